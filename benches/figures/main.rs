@@ -1,0 +1,20 @@
+//! Measures the figures of `docs/performance.md` on the release binary.
+//!
+//! `cargo bench` measures them all, and `cargo bench -- NAME...` those named.
+
+mod support;
+
+type Figure = (&'static str, fn());
+
+const FIGURES: &[Figure] = &[];
+
+fn main() {
+    let wanted: Vec<String> =
+        std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    for (name, measure) in FIGURES {
+        if wanted.is_empty() || wanted.iter().any(|word| word == name) {
+            println!("== {name}");
+            measure();
+        }
+    }
+}

@@ -1,0 +1,200 @@
+//! The options that several subcommands share.
+
+use std::path::{Path, PathBuf};
+
+use clap::builder::{PossibleValue, PossibleValuesParser};
+use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, ValueEnum};
+
+use super::{Refusal, Result, files};
+use crate::device::Reader;
+use crate::language::{self, LANGUAGES, Language, OptionSpec, Options, Takes};
+use crate::machine::Word;
+use crate::source::Address;
+
+/// Which language a file is in, and how it is compiled.
+#[derive(Args)]
+pub struct Compiling {
+    /// The language, where the file's extension does not say
+    #[arg(long, value_name = "NAME", value_parser = language_names(), ignore_case = true)]
+    pub lang: Option<String>,
+    /// The start address of a tape or an assembly program
+    #[arg(long, value_name = "OCTAL", value_parser = octal)]
+    start: Option<u32>,
+    #[command(flatten)]
+    own: OwnOptions,
+}
+
+fn language_names() -> PossibleValuesParser {
+    let abouts = LANGUAGES.iter().map(|language| language.about());
+    PossibleValuesParser::new(abouts.map(|about| PossibleValue::new(about.name).help(about.title)))
+}
+
+fn octal(digits: &str) -> std::result::Result<u32, &'static str> {
+    if digits.is_empty() || !digits.bytes().all(|digit| matches!(digit, b'0'..=b'7')) {
+        return Err("it must be octal: digits 0 to 7 only");
+    }
+    u32::from_str_radix(digits, 8).map_err(|_| "it has too many digits")
+}
+
+impl Compiling {
+    pub fn language(&self, path: &Path) -> Result<&'static dyn Language> {
+        let found = match &self.lang {
+            Some(name) => language::named(name),
+            None => language::for_file(&path.to_string_lossy()),
+        };
+        found.ok_or_else(|| {
+            let known = LANGUAGES.iter().filter_map(|language| language.about().extensions.first());
+            let known: Vec<String> = known.map(|extension| format!(".{extension}")).collect();
+            Refusal(format!(
+                "cannot tell the language of {}: name it with --lang, or end the file's name in one of {}",
+                files::name(path),
+                known.join(" ")
+            ))
+        })
+    }
+
+    /// Refuses an option that none of `languages` has.
+    pub fn check_against(&self, languages: &[&dyn Language]) -> Result<()> {
+        let abouts = || languages.iter().map(|language| language.about());
+        let known = |name| abouts().flat_map(|about| about.options).any(|spec| spec.name == name);
+        let strange = self.own.0.iter().map(|(name, _)| *name).find(|&name| !known(name));
+        let no_start = self.start.is_some() && abouts().all(|about| about.highest_start.is_none());
+        match (strange.or(no_start.then_some("start")), abouts().next()) {
+            (Some(name), Some(about)) => {
+                Err(Refusal(format!("{} has no option --{name}", about.title)))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Those of the given options that `language` has.
+    pub fn options(&self, language: &dyn Language) -> Result<Options> {
+        let about = language.about();
+        let mut options = Options::default();
+        if let Some((start, highest)) = self.start.zip(about.highest_start) {
+            if start > highest {
+                return Err(Refusal(format!(
+                    "--start {start:o} is above the last address, {highest:o}"
+                )));
+            }
+            options.start = Some(Address(start));
+        }
+        for (name, spelling) in &self.own.0 {
+            if let Some(spec) = about.options.iter().find(|spec| spec.name == *name) {
+                options.set(spec, spelling).map_err(Refusal)?;
+            }
+        }
+        Ok(options)
+    }
+}
+
+/// The options that the languages declare, each with its spelling.
+struct OwnOptions(Vec<(&'static str, String)>);
+
+fn declared() -> Vec<&'static OptionSpec> {
+    let mut specs: Vec<_> =
+        LANGUAGES.iter().flat_map(|language| language.about().options).collect();
+    specs.sort_by_key(|spec| spec.name);
+    specs.dedup_by_key(|spec| spec.name);
+    specs
+}
+
+impl Args for OwnOptions {
+    fn augment_args(command: Command) -> Command {
+        command.args(declared().into_iter().map(|spec| {
+            let arg = Arg::new(spec.name).long(spec.name).help(spec.help).action(ArgAction::Set);
+            match spec.takes {
+                Takes::Nothing => arg.num_args(0).default_missing_value(""),
+                Takes::Choice(words) => arg.value_name(words.join("|")),
+                Takes::Number { .. } => arg.value_name("N"),
+            }
+            .help_heading("Options of one language")
+        }))
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        Self::augment_args(command)
+    }
+}
+
+impl FromArgMatches for OwnOptions {
+    fn from_arg_matches(matches: &ArgMatches) -> std::result::Result<Self, clap::Error> {
+        let given =
+            |spec: &OptionSpec| Some((spec.name, matches.get_one::<String>(spec.name)?.clone()));
+        Ok(Self(declared().into_iter().filter_map(given).collect()))
+    }
+
+    fn update_from_arg_matches(
+        &mut self,
+        matches: &ArgMatches,
+    ) -> std::result::Result<(), clap::Error> {
+        Self::from_arg_matches(matches).map(|given| *self = given)
+    }
+}
+
+/// How the machine is set up before it starts.
+#[derive(Args, Default)]
+pub struct Setting {
+    /// The console switches; with A,B,... they take the next value at each CONT
+    #[arg(long, value_name = "OCTAL", value_parser = octal, value_delimiter = ',')]
+    switches: Vec<u32>,
+    /// Mount FILE in the high-speed paper tape reader
+    #[arg(long, value_name = "FILE")]
+    pub reader: Option<PathBuf>,
+    /// Where punched output goes; - is standard output
+    #[arg(long, value_name = "FILE")]
+    pub punch: Option<PathBuf>,
+    /// The machine's and teletype's own pace, ten times that, or flat out
+    #[arg(long, value_enum)]
+    pub speed: Option<Speed>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Speed {
+    Real,
+    #[value(name = "10x")]
+    TenTimes,
+    Max,
+}
+
+impl Setting {
+    /// Each setting of the switches in turn, for a machine that has `bits` of them.
+    pub fn switches(&self, bits: u32) -> Result<Vec<Word>> {
+        let highest = (1 << bits) - 1;
+        let fit = |&value: &u32| match u64::from(value) {
+            value if value <= highest => Ok(Word(value)),
+            _ if bits == 0 => {
+                Err(Refusal("this machine has no switches for --switches to set".into()))
+            }
+            _ => Err(Refusal(format!("--switches {value:o} is above this machine's {highest:o}"))),
+        };
+        self.switches.iter().map(fit).collect()
+    }
+
+    pub fn reader(&self) -> Result<Reader> {
+        let tape = self.reader.as_deref().map(files::read).transpose()?;
+        Ok(tape.map(Reader::with_tape).unwrap_or_default())
+    }
+}
+
+/// How a run without the IDE is conducted.
+#[derive(Args, Default)]
+pub struct Running {
+    #[command(flatten)]
+    pub setting: Setting,
+    /// Press CONT after a halt, up to N times
+    #[arg(long, value_name = "N", default_value_t = 0, hide_default_value = true)]
+    pub cont: u64,
+    /// Stop after N machine instructions
+    #[arg(long, value_name = "N")]
+    pub limit: Option<u64>,
+    /// Bytes in and out exactly as the machine sees them
+    #[arg(long)]
+    pub raw: bool,
+    /// Print the instructions obeyed, the machine's time and this computer's
+    #[arg(long)]
+    pub stats: bool,
+    /// When the run ends, write the registers and the store to FILE
+    #[arg(long, value_name = "FILE")]
+    pub dump: Option<PathBuf>,
+}

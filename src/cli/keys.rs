@@ -1,0 +1,173 @@
+//! Standard input as the keyboard, whether it is a pipe or a person.
+
+use std::io::{self, IsTerminal, Read};
+use std::sync::mpsc::{Receiver, RecvTimeoutError, sync_channel};
+use std::time::Duration;
+
+use encoding_rs::{Decoder, Encoding};
+
+use super::terminal::{self, RawMode};
+use super::{Refusal, Result};
+use crate::device::{Keyboard, LINE_FEED, Supply};
+use crate::machine::Intake;
+
+const CONTROL_C: u8 = 0x03;
+const CONTROL_Q: u8 = 0x11;
+/// The most that a translator is given, in bytes.
+const TEXT_LIMIT: usize = 1 << 30;
+
+/// The keys that do not stand for themselves on a raw terminal.
+#[derive(Clone, Copy)]
+pub struct Manner {
+    pub intake: Intake,
+    pub erase_key: char,
+    pub takes_control_c: bool,
+}
+
+/// Whether the person at the terminal is still with us.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Presence {
+    Here,
+    Left,
+}
+
+/// What the start of a piped stream said of its encoding.
+enum Stream {
+    Unread,
+    Bytes,
+    Marked(Decoder),
+}
+
+pub struct Keys {
+    /// Started at the first need, so that a program which reads nothing takes nothing from a pipe.
+    chunks: Option<Receiver<Vec<u8>>>,
+    stream: Stream,
+    raw_mode: Option<RawMode>,
+    manner: Manner,
+    greeted: bool,
+}
+
+impl Keys {
+    pub const fn new() -> Self {
+        let manner = Manner { intake: Intake::Lines, erase_key: '\x7F', takes_control_c: false };
+        Self { chunks: None, stream: Stream::Unread, raw_mode: None, manner, greeted: false }
+    }
+
+    /// Makes a terminal raw for a system that echoes for itself, and ordinary for any other.
+    pub fn suit(&mut self, manner: Manner, keyboard: &mut Keyboard) -> Result<()> {
+        self.manner = manner;
+        if manner.intake != Intake::Keys || !io::stdin().is_terminal() {
+            self.raw_mode = None;
+        } else if self.raw_mode.is_none() {
+            if !std::mem::replace(&mut self.greeted, true) {
+                terminal::on_termination(|signal| terminal::exit_by(signal))?;
+                let key = if manner.takes_control_c { "Ctrl-Q" } else { "Ctrl-C" };
+                terminal::say(&format!("retro8: {key} leaves.\n"));
+            }
+            self.raw_mode = Some(RawMode::enter()?);
+        }
+        if keyboard.supply != Supply::Ended {
+            keyboard.supply = if self.raw_mode.is_some() { Supply::Live } else { Supply::Piped };
+        }
+        Ok(())
+    }
+
+    /// Lets `pause` go by, or less if a key is struck. A pipe is left alone until it is wanted.
+    pub fn pause(&mut self, pause: Duration, keyboard: &mut Keyboard) -> Presence {
+        if keyboard.supply != Supply::Live {
+            std::thread::sleep(pause);
+            return Presence::Here;
+        }
+        match self.chunks().recv_timeout(pause) {
+            Ok(chunk) => self.strike(&chunk, keyboard),
+            Err(RecvTimeoutError::Timeout) => Presence::Here,
+            Err(RecvTimeoutError::Disconnected) => Presence::Left,
+        }
+    }
+
+    /// Sleeps until there is more to type, or the input ends.
+    pub fn wait(&mut self, keyboard: &mut Keyboard) -> Presence {
+        match (self.chunks().recv(), keyboard.supply) {
+            (Ok(chunk), Supply::Live) => return self.strike(&chunk, keyboard),
+            (Ok(chunk), _) if keyboard.raw => keyboard.feed(&chunk),
+            (Ok(chunk), _) => keyboard.feed(&self.unmark(chunk)),
+            (Err(_), _) => keyboard.supply = Supply::Ended,
+        }
+        Presence::Here
+    }
+
+    /// All the rest of standard input.
+    pub fn read_to_end(&mut self) -> Result<Vec<u8>> {
+        if io::stdin().is_terminal() {
+            terminal::say(
+                "retro8: type the text to translate, then Ctrl-D on a line of its own.\n",
+            );
+        }
+        let mut bytes = Vec::new();
+        match io::stdin().take(TEXT_LIMIT as u64 + 1).read_to_end(&mut bytes) {
+            Ok(size) if size <= TEXT_LIMIT => Ok(bytes),
+            Ok(_) => Err(Refusal("cannot read standard input: it is larger than 1 GiB".into())),
+            Err(error) => Err(Refusal(format!("cannot read standard input: {error}"))),
+        }
+    }
+
+    /// A line typed on an ordinary terminal, if there is one and it is not empty.
+    pub fn ask(&mut self, question: &str) -> Option<String> {
+        self.raw_mode = None;
+        if !io::stdin().is_terminal() {
+            return None;
+        }
+        self.chunks().try_iter().for_each(drop);
+        terminal::say(question);
+        let answer = String::from_utf8_lossy(&self.chunks().recv().ok()?).trim().to_owned();
+        (!answer.is_empty()).then_some(answer)
+    }
+
+    fn chunks(&mut self) -> &Receiver<Vec<u8>> {
+        self.chunks.get_or_insert_with(|| {
+            let (sender, receiver) = sync_channel(1);
+            std::thread::spawn(move || {
+                let mut buffer = vec![0; 1 << 16];
+                while let Ok(size @ 1..) = io::stdin().read(&mut buffer)
+                    && sender.send(buffer[..size].to_vec()).is_ok()
+                {}
+            });
+            receiver
+        })
+    }
+
+    /// A stream that opens with a byte-order mark is decoded; any other is passed as it is.
+    fn unmark(&mut self, chunk: Vec<u8>) -> Vec<u8> {
+        if matches!(self.stream, Stream::Unread) {
+            let marked = Encoding::for_bom(&chunk).map(|(encoding, _)| encoding.new_decoder());
+            self.stream = marked.map_or(Stream::Bytes, Stream::Marked);
+        }
+        let Stream::Marked(decoder) = &mut self.stream else { return chunk };
+        let mut text = String::with_capacity(chunk.len() * 3 + 16);
+        let _ = decoder.decode_to_string(&chunk, &mut text, false);
+        text.into_bytes()
+    }
+
+    fn strike(&self, chunk: &[u8], keyboard: &mut Keyboard) -> Presence {
+        if chunk.contains(&CONTROL_Q) || chunk.contains(&CONTROL_C) && !self.manner.takes_control_c
+        {
+            return Presence::Left;
+        }
+        if keyboard.raw {
+            keyboard.feed(chunk);
+            return Presence::Here;
+        }
+        let is_arrow_or_function_key = matches!(chunk, [0x1B, b'[' | b'O', ..]);
+        if !is_arrow_or_function_key {
+            for key in String::from_utf8_lossy(chunk).replace("\r\n", "\r").chars() {
+                keyboard.strike(match key {
+                    '\r' => '\n',
+                    '\n' if chunk.len() == 1 && self.manner.takes_control_c => LINE_FEED,
+                    '\x08' | '\x7F' => self.manner.erase_key,
+                    other => other,
+                });
+            }
+        }
+        Presence::Here
+    }
+}

@@ -1,0 +1,80 @@
+//! The command line: arguments, real files, the real terminal and signals. One file a subcommand.
+
+mod arguments;
+mod build;
+mod check;
+mod files;
+mod keys;
+mod load;
+mod operator;
+mod paper;
+mod run;
+mod samples;
+mod terminal;
+mod tty;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::language::Outcome;
+use crate::source::printable;
+
+const EXAMPLES: &str = "\
+Examples:
+  retro8                              choose a sample and open it in the IDE
+  retro8 prog.ac                      edit and run prog.ac; Ctrl-R runs, F1 helps
+  retro8 run prog.ac                  run it on this terminal, or in a pipe
+  retro8 build prog.ac --emit asm     see the code that the compiler plants
+  retro8 tty --lang autocode          type a program on-line, as in 1968
+  retro8 samples primes > primes.ac   take a copy of a sample
+
+Exit status: 0 done; 1 faults in the source; 2 wrong usage or a bad file;
+3 a run-time fault; 4 the limit was reached, or input ended too soon.";
+
+/// A terminal IDE that recreates an on-line teletype session of 1968
+#[derive(Parser)]
+#[command(version, after_help = EXAMPLES, args_conflicts_with_subcommands = true)]
+struct CommandLine {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Compile and run: standard input is the keyboard, standard output the paper
+    Run(run::Arguments),
+    /// Compile only, and report every fault
+    Check(check::Arguments),
+    /// Write one product of the compilation
+    Build(build::Arguments),
+    /// The bare on-line session: one teletype, no panes
+    Tty(tty::Arguments),
+    /// List the built-in samples, or print one
+    Samples(samples::Arguments),
+}
+
+/// Wrong usage, or a file that cannot be read, written or understood.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct Refusal(String);
+
+type Result<T = Outcome> = std::result::Result<T, Refusal>;
+
+pub fn main() -> ExitCode {
+    let result = match CommandLine::parse().command {
+        Command::Run(arguments) => run::main(&arguments),
+        Command::Check(arguments) => check::main(&arguments),
+        Command::Build(arguments) => build::main(&arguments),
+        Command::Tty(arguments) => tty::main(&arguments),
+        Command::Samples(arguments) => samples::main(&arguments),
+    };
+    ExitCode::from(result.unwrap_or_else(|refusal| refusal.report()) as u8)
+}
+
+impl Refusal {
+    fn report(&self) -> Outcome {
+        terminal::say(&format!("retro8: {}\n", printable(&self.0)));
+        Outcome::Refused
+    }
+}

@@ -1,0 +1,264 @@
+//! Conducts runs and dialogues on standard input and output: the pace, CONT, and the reports.
+
+use std::io::{self, IsTerminal};
+use std::path::Path;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use super::arguments::{Running, Speed};
+use super::keys::{Keys, Manner, Presence};
+use super::paper::Paper;
+use super::{Result, files};
+use crate::device::{Devices, Supply, Time};
+use crate::language::{Desk, Dialogue, Outcome, Surface, Turn};
+use crate::machine::{Halt, Intake, RunFault, Stop, Until, Want, Word};
+use crate::session::{Document, Run, outcome};
+use crate::source::{Text, printable};
+use crate::workspace::Workspace;
+
+/// Orders between looks at the keyboard and the paper.
+const SLICE: u64 = 1 << 20;
+/// Machine time between those looks, when the pace is the machine's own.
+const PACED_SLICE: Time = Time::milliseconds(20);
+
+pub struct Operator<'a> {
+    running: &'a Running,
+    devices: Devices,
+    keys: Keys,
+    paper: Paper,
+    /// The present setting of the switches, and those still to come.
+    switches: Word,
+    later_switches: std::vec::IntoIter<Word>,
+}
+
+impl<'a> Operator<'a> {
+    /// `source` is the file being compiled, which nothing may be written over.
+    pub fn new(running: &'a Running, switches: Vec<Word>, source: Option<&Path>) -> Result<Self> {
+        let setting = &running.setting;
+        for input in source.into_iter().chain(setting.reader.as_deref()) {
+            files::keep_apart(input, setting.punch.iter().chain(&running.dump).map(AsRef::as_ref))?;
+        }
+        let mut devices = Devices { reader: setting.reader()?, ..Devices::default() };
+        devices.keyboard.raw = running.raw;
+        let paper = Paper::new(running.raw, setting.punch.as_deref())?;
+        let mut later_switches = switches.into_iter();
+        let switches = later_switches.next().unwrap_or_default();
+        Ok(Self { running, devices, keys: Keys::new(), paper, switches, later_switches })
+    }
+
+    /// Runs to the end and reports it. There is no last stop if the person left first.
+    pub fn conduct(&mut self, run: &mut Run) -> Result<(Outcome, Option<Stop>)> {
+        let takes_control_c = run.program.takes_control_c();
+        let manner = Manner { intake: run.machine.intake(), erase_key: '\x7F', takes_control_c };
+        self.keys.suit(manner, &mut self.devices.keyboard)?;
+        run.set_switches(self.switches, &mut self.devices);
+        let began = Instant::now();
+        let mut faulty_text = false;
+        let stop = self.run_to_end(run, &mut faulty_text);
+        run.machine.finish(&mut self.devices);
+        let host_time = began.elapsed();
+        if let Some(path) = &self.running.dump {
+            self.paper
+                .collect(&mut self.devices.output)
+                .and(files::write(path, dump(run).as_bytes()))?;
+        }
+        let stop = stop?;
+        self.paper.collect(&mut self.devices.output)?;
+        if let Some(stop) = &stop {
+            self.report(run, stop);
+        }
+        if self.running.stats {
+            let clock = run.machine.clock();
+            self.paper.say(&format!(
+                "instructions {}\nmachine-time {:.6}\nhost-time {:.6}\n",
+                clock.orders,
+                clock.time.duration().as_secs_f64(),
+                host_time.as_secs_f64()
+            ));
+        }
+        let ended = stop.as_ref().map_or(Outcome::CutShort, outcome);
+        Ok((if faulty_text { Outcome::SourceFaults } else { ended }, stop))
+    }
+
+    fn run_to_end(&mut self, run: &mut Run, faulty_text: &mut bool) -> Result<Option<Stop>> {
+        let limit = self
+            .running
+            .limit
+            .map_or(u64::MAX, |limit| limit.saturating_add(run.machine.clock().orders));
+        let mut presses = self.running.cont;
+        loop {
+            let (before, began) = (run.machine.clock(), Instant::now());
+            let mut until = Until::orders(limit.min(before.orders.saturating_add(SLICE)));
+            if self.host_time(PACED_SLICE) > Duration::ZERO {
+                until.time = before.time + PACED_SLICE;
+            }
+            let stop = run.advance(&mut self.devices, &until);
+            self.paper.collect(&mut self.devices.output)?;
+            for fault in run.machine.take_faults() {
+                *faulty_text |= fault.fault.is_error();
+                self.report_fault(run, &fault);
+            }
+            let clock = run.machine.clock();
+            let presence = match &stop {
+                Stop::SliceUsed | Stop::Idle | Stop::Breakpoint if clock.orders < limit => {
+                    self.pause_until(began + self.host_time(clock.time - before.time))
+                }
+                Stop::Waiting(Want::Key) if self.devices.keyboard.supply != Supply::Ended => {
+                    self.keys.wait(&mut self.devices.keyboard)
+                }
+                Stop::Waiting(Want::Text) if self.devices.text.is_none() => {
+                    let text = files::text_of(files::STANDARD_INPUT, &self.keys.read_to_end()?)?;
+                    self.devices.text = Some(Arc::new(Text::new(text)));
+                    Presence::Here
+                }
+                Stop::Halted(_) if presses > 0 => {
+                    presses -= 1;
+                    self.report(run, &stop);
+                    self.switches = self.later_switches.next().unwrap_or(self.switches);
+                    run.set_switches(self.switches, &mut self.devices);
+                    Presence::Here
+                }
+                _ => return Ok(Some(stop)),
+            };
+            if presence == Presence::Left {
+                return Ok(None);
+            }
+        }
+    }
+
+    /// Holds the dialogue, and conducts each run that it starts.
+    pub fn converse(&mut self, dialogue: &mut dyn Dialogue) -> Result {
+        loop {
+            let manner = Manner {
+                intake: dialogue.intake(),
+                erase_key: dialogue.erase_key(),
+                takes_control_c: false,
+            };
+            self.keys.suit(manner, &mut self.devices.keyboard)?;
+            let (turn, presence) = self.at_desk(|desk| dialogue.turn(desk))?;
+            let presence = match turn {
+                _ if presence == Presence::Left => presence,
+                Turn::Busy => presence,
+                Turn::Listening if self.devices.keyboard.supply == Supply::Ended => Presence::Left,
+                Turn::Listening => self.keys.wait(&mut self.devices.keyboard),
+                Turn::Finished(outcome) => return Ok(outcome),
+                Turn::Run(launch) => {
+                    let mut run = Run::from(launch);
+                    let (outcome, stop) = self.conduct(&mut run)?;
+                    let (goes_on, presence) =
+                        self.at_desk(|desk| dialogue.resume(run.machine, stop.as_ref(), desk))?;
+                    if !goes_on {
+                        return Ok(outcome);
+                    }
+                    presence
+                }
+            };
+            if presence == Presence::Left {
+                return Ok(Outcome::CutShort);
+            }
+        }
+    }
+
+    /// Gives the dialogue the desk, then puts out what it printed and what it remarked.
+    fn at_desk<T>(&mut self, act: impl FnOnce(&mut Desk) -> T) -> Result<(T, Presence)> {
+        let surface = if io::stdin().is_terminal() { Surface::Terminal } else { Surface::Pipe };
+        let mut remarks = Vec::new();
+        let (devices, switches) = (&mut self.devices, self.switches);
+        let result = act(&mut Desk {
+            devices,
+            switches,
+            files: &Workspace::default(),
+            surface,
+            remarks: &mut remarks,
+        });
+        let printed = self.paper.collect(&mut self.devices.output)? as u64;
+        remarks.iter().for_each(|remark| self.paper.remark(remark));
+        let printing = self.host_time(Time(Time::CHARACTER.0.saturating_mul(printed)));
+        Ok((result, self.pause_until(Instant::now() + printing)))
+    }
+
+    /// Asks a person at a terminal; there is no answer from a pipe.
+    pub fn ask(&mut self, question: &str) -> Result<Option<String>> {
+        let manner = Manner { intake: Intake::Lines, erase_key: '\x7F', takes_control_c: false };
+        self.keys.suit(manner, &mut self.devices.keyboard)?;
+        Ok(self.keys.ask(question))
+    }
+
+    pub fn finish(&mut self) -> Result<()> {
+        self.paper.collect(&mut self.devices.output)?;
+        self.paper.finish();
+        Ok(())
+    }
+
+    /// How long `time` lasts here, at the chosen speed.
+    fn host_time(&self, time: Time) -> Duration {
+        match self.running.setting.speed {
+            Some(Speed::Real) => time.duration(),
+            Some(Speed::TenTimes) => time.duration() / 10,
+            Some(Speed::Max) | None => Duration::ZERO,
+        }
+    }
+
+    fn pause_until(&mut self, moment: Instant) -> Presence {
+        loop {
+            let left = moment.saturating_duration_since(Instant::now());
+            let presence = self.keys.pause(left, &mut self.devices.keyboard);
+            if left.is_zero() || presence == Presence::Left {
+                return presence;
+            }
+        }
+    }
+
+    fn report(&mut self, run: &Run, stop: &Stop) {
+        let no_tape = !self.devices.reader.is_loaded();
+        match stop {
+            Stop::Finished(None) => {}
+            Stop::Finished(Some(Halt(words))) | Stop::Halted(Halt(words)) => {
+                self.paper.remark(words)
+            }
+            Stop::Fault(fault) => self.report_fault(run, fault),
+            Stop::Waiting(Want::Tape) if no_tape => {
+                self.paper.remark(
+                    "the program waits for the tape reader; mount a tape with --reader FILE",
+                );
+            }
+            Stop::Waiting(Want::Tape) => {
+                self.paper.remark("the program waits for more tape, but the tape has ended")
+            }
+            Stop::Waiting(_) => {
+                self.paper.remark("the program waits for input, but the input has ended")
+            }
+            Stop::SliceUsed | Stop::Idle | Stop::Breakpoint => {
+                let line = run.statement().map(|span| run.source.text.line_of(span.start));
+                let place = line.map(|line| format!(", at line {line}")).unwrap_or_default();
+                let limit = self.running.limit.unwrap_or_default();
+                self.paper.remark(&format!("stopped at the limit of {limit} instructions{place}"));
+                if let Some(hint) = run.program.stuck_hint(&*run.machine) {
+                    self.paper.remark(&format!("hint: {hint}"));
+                }
+            }
+        }
+    }
+
+    fn report_fault(&mut self, run: &Run, fault: &RunFault) {
+        let report = run.locate(fault);
+        let words = match (report.document, &self.devices.text) {
+            (Some(Document::Source), _) => report.fault.render(&run.source.name, &run.source.text),
+            (Some(Document::Input), Some(text)) => report.fault.render(files::STANDARD_INPUT, text),
+            _ => format!("{}: {}\n", printable(&run.source.name), report.fault.headline()),
+        };
+        self.paper.say(&words);
+    }
+}
+
+/// The registers, then each word of store that is not zero.
+fn dump(run: &Run) -> String {
+    let (machine, shape) = (&run.machine, run.machine.shape());
+    let registers =
+        machine.registers().into_iter().map(|(name, value)| format!("{name} {value}\n"));
+    let store = (0..shape.words)
+        .map(crate::source::Address)
+        .map(|address| (address, machine.read(address)));
+    let set = store.filter(|&(_, word)| word != Word(0));
+    registers.chain(set.map(|(address, word)| shape.row(address, word) + "\n")).collect()
+}

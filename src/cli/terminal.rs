@@ -1,0 +1,69 @@
+//! The real terminal's modes, and the one path that puts them back.
+
+use std::io::{self, IsTerminal, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use crossterm::terminal::{disable_raw_mode, enable_raw_mode};
+
+use super::{Refusal, Result};
+
+static RAW: AtomicBool = AtomicBool::new(false);
+
+/// Keeps the terminal raw for as long as it lives, through errors and panics too.
+pub struct RawMode(());
+
+impl RawMode {
+    pub fn enter() -> Result<Self> {
+        enable_raw_mode().map_err(|error| Refusal(format!("cannot use this terminal: {error}")))?;
+        RAW.store(true, Ordering::Relaxed);
+        Ok(Self(()))
+    }
+}
+
+impl Drop for RawMode {
+    fn drop(&mut self) {
+        restore();
+    }
+}
+
+pub fn restore() {
+    if RAW.swap(false, Ordering::Relaxed) {
+        // The terminal may have hung up, and then there is nothing to restore.
+        let _ = disable_raw_mode();
+    }
+}
+
+pub fn is_raw() -> bool {
+    RAW.load(Ordering::Relaxed)
+}
+
+/// Writes to standard error. Nobody is left to tell if that fails.
+pub fn say(words: &str) {
+    let mut error = io::stderr();
+    let _ = if is_raw() && error.is_terminal() {
+        error.write_all(words.replace('\n', "\r\n").as_bytes())
+    } else {
+        error.write_all(words.as_bytes())
+    };
+}
+
+/// Calls `act` on another thread, with the signal's number, whenever the process is told to end.
+#[cfg(unix)]
+pub fn on_termination(mut act: impl FnMut(i32) + Send + 'static) -> Result<()> {
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+    let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM])
+        .map_err(|error| Refusal(format!("cannot watch for signals: {error}")))?;
+    std::thread::spawn(move || signals.forever().for_each(&mut act));
+    Ok(())
+}
+
+#[cfg(not(unix))]
+pub fn on_termination(_act: impl FnMut(i32) + Send + 'static) -> Result<()> {
+    Ok(())
+}
+
+/// Ends the process as a shell expects of one that `signal` ended.
+pub fn exit_by(signal: i32) -> ! {
+    restore();
+    std::process::exit(128 + signal)
+}

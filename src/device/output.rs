@@ -1,0 +1,56 @@
+//! What a machine prints and punches, in the order in which it did so.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Channel {
+    /// Teletype codes: perhaps with parity, and a return and a line feed to end a line.
+    Printer,
+    /// Plain UTF-8 text for the same paper, with `\n` to end a line.
+    Text,
+    /// Frames for the high-speed punch, or the text of punched cards.
+    Punch,
+}
+
+/// The caller collects it after every slice, so it holds one slice's worth.
+#[derive(Clone, Debug, Default)]
+pub struct Output {
+    bytes: Vec<u8>,
+    /// Each run's channel, and where in `bytes` it starts.
+    runs: Vec<(Channel, usize)>,
+}
+
+impl Output {
+    pub fn print(&mut self, code: u8) {
+        self.put(Channel::Printer, &[code]);
+    }
+
+    pub fn write(&mut self, text: &str) {
+        self.put(Channel::Text, text.as_bytes());
+    }
+
+    pub fn punch(&mut self, frame: u8) {
+        self.put(Channel::Punch, &[frame]);
+    }
+
+    #[inline]
+    pub fn put(&mut self, channel: Channel, bytes: &[u8]) {
+        if self.runs.last().is_none_or(|&(last, _)| last != channel) {
+            self.runs.push((channel, self.bytes.len()));
+        }
+        self.bytes.extend_from_slice(bytes);
+    }
+
+    /// Whether a machine whose orders can write a great deal should end its slice early.
+    pub const fn is_full(&self) -> bool {
+        self.bytes.len() >= 1 << 20
+    }
+
+    /// Hands over each run of one channel in turn, and forgets them.
+    pub fn collect(&mut self, mut take: impl FnMut(Channel, &[u8])) {
+        let ends = self.runs.iter().skip(1).map(|&(_, start)| start).chain([self.bytes.len()]);
+        for (&(channel, start), end) in self.runs.iter().zip(ends) {
+            take(channel, &self.bytes[start..end]);
+        }
+        self.bytes.clear();
+        self.runs.clear();
+    }
+}

@@ -1,0 +1,95 @@
+//! An on-line session at the teletype, as a state machine: characters in, characters out.
+
+use std::io;
+use std::sync::Arc;
+
+use super::{Program, Source};
+use crate::device::Devices;
+use crate::machine::{Intake, Machine, Stop, Word};
+
+pub trait Dialogue: Send {
+    /// [`Intake::Keys`] if it echoes for itself, else [`Intake::Lines`].
+    fn intake(&self) -> Intake {
+        Intake::Keys
+    }
+
+    /// The key that Backspace stands for.
+    fn erase_key(&self) -> char {
+        '\x7F'
+    }
+
+    /// Takes what it can use from `desk.devices.keyboard` and prints its answer. A turn should do
+    /// no more than one line's work, so that printing paces it and Stop can act between turns.
+    fn turn(&mut self, desk: &mut Desk) -> Turn;
+
+    /// The run begun by [`Turn::Run`] is over; `stop` is `None` if the operator ended it.
+    /// Whatever stopped it has been reported. Further turns follow only if this says `true`.
+    fn resume(
+        &mut self,
+        _machine: Box<dyn Machine>,
+        _stop: Option<&Stop>,
+        _desk: &mut Desk,
+    ) -> bool {
+        false
+    }
+
+    /// The source as the dialogue now has it, if it takes down or corrects one.
+    fn source(&self) -> Option<String> {
+        None
+    }
+}
+
+pub enum Turn {
+    /// It has more to do without another key.
+    Busy,
+    /// It has used all that was typed, and wants more.
+    Listening,
+    Run(Launch),
+    Finished(Outcome),
+}
+
+/// A program for the teletype to be handed to. It reads on from the same keyboard and tape.
+pub struct Launch {
+    pub program: Arc<dyn Program>,
+    pub machine: Box<dyn Machine>,
+    /// What the program's source map refers to.
+    pub source: Source,
+}
+
+/// How a run or a dialogue ended, as the exit status tells it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Outcome {
+    Done = 0,
+    SourceFaults = 1,
+    /// Wrong usage, or a file that cannot be read, written or understood.
+    Refused = 2,
+    RunFault = 3,
+    /// The limit was reached, or input ended too soon.
+    CutShort = 4,
+}
+
+/// All that a dialogue can reach.
+pub struct Desk<'a> {
+    pub devices: &'a mut Devices,
+    /// The first row of the console's switches, as they stand now.
+    pub switches: Word,
+    pub files: &'a dyn Files,
+    pub surface: Surface,
+    /// Plain-words help, which is not for the paper: standard error, or the IDE's message line.
+    pub remarks: &'a mut Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Surface {
+    /// Someone is watching, so prompts are wanted.
+    Terminal,
+    Pipe,
+}
+
+/// The files that a dialogue may name. In class these are only the seat's own.
+pub trait Files {
+    fn read(&self, name: &str) -> io::Result<Vec<u8>>;
+
+    /// Replaces the whole file, or leaves it as it was.
+    fn write(&self, name: &str, bytes: &[u8]) -> io::Result<()>;
+}

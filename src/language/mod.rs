@@ -1,0 +1,130 @@
+//! The [`Language`] trait, the table of languages, and a folder for each.
+
+mod about;
+mod dialogue;
+mod options;
+mod products;
+mod program;
+#[cfg(test)]
+pub mod testing;
+mod view;
+
+use std::sync::Arc;
+
+pub use about::{About, Kind, Medium, Sample};
+pub use dialogue::{Desk, Dialogue, Files, Launch, Outcome, Surface, Turn};
+pub use options::{OptionSpec, Options, Takes};
+pub use program::Program;
+pub use view::{Call, Ink, Picture, Region, Value, Variable};
+
+use crate::source::{Definition, Fault, Text};
+
+/// Every language, in the order in which people are shown them.
+pub static LANGUAGES: &[&dyn Language] = &[];
+
+/// The language that `--lang` calls `name`.
+pub fn named(name: &str) -> Option<&'static dyn Language> {
+    LANGUAGES.iter().copied().find(|language| language.about().name.eq_ignore_ascii_case(name))
+}
+
+/// The language that a file's extension picks.
+pub fn for_file(name: &str) -> Option<&'static dyn Language> {
+    let (_, extension) = name.rsplit_once('.')?;
+    LANGUAGES.iter().copied().find(|language| {
+        language.about().extensions.iter().any(|known| known.eq_ignore_ascii_case(extension))
+    })
+}
+
+/// Every built-in sample, with its language.
+pub fn samples() -> impl Iterator<Item = (&'static dyn Language, &'static Sample)> {
+    LANGUAGES
+        .iter()
+        .flat_map(|&language| language.about().samples.iter().map(move |s| (language, s)))
+}
+
+/// Turns text into a program. It finds every fault that it can, and never panics.
+pub trait Language: Sync {
+    fn about(&self) -> &'static About;
+
+    fn compile(&self, text: &Arc<Text>, options: &Options) -> Compilation;
+
+    /// For a language whose [`Medium`] is tape, in place of [`Self::compile`].
+    ///
+    /// It gives a text to stand where the source would, and the spans of the compilation are in
+    /// that text. An error says why these frames are no tape.
+    fn read_tape(
+        &self,
+        _frames: &[u8],
+        _options: &Options,
+    ) -> Result<(Arc<Text>, Compilation), String> {
+        Err(format!("{} is not read from binary tape", self.about().title))
+    }
+
+    /// What each frame means, if these frames are a binary tape for this language's machine.
+    fn explain_tape(&self, _frames: &[u8]) -> Option<Vec<String>> {
+        None
+    }
+
+    /// The on-line session, working on `text` if there is one.
+    fn dialogue(&self, _text: Option<Source>, _options: &Options) -> Option<Box<dyn Dialogue>> {
+        None
+    }
+}
+
+/// A text, and the name of its file.
+#[derive(Clone, Debug)]
+pub struct Source {
+    pub name: String,
+    pub text: Arc<Text>,
+}
+
+/// A result together with all its faults.
+#[derive(Clone, Default)]
+pub struct Compilation {
+    pub product: Product,
+    /// Errors and warnings, in the order in which they are reported.
+    pub faults: Vec<Fault>,
+    /// Given even where there are faults, so that the editor can still go to them.
+    pub definitions: Vec<Definition>,
+}
+
+#[derive(Clone, Default)]
+pub enum Product {
+    #[default]
+    Nothing,
+    /// It cannot run, but its faults do not stop these kinds being emitted.
+    Partial(Arc<dyn Program>, &'static [Kind]),
+    /// It can run. If there are errors too, the run meets and reports them again.
+    Runnable(Arc<dyn Program>),
+}
+
+impl Compilation {
+    /// The usual result: `program` is made, and can run, only if no fault is an error.
+    pub fn of<P: Program + 'static>(
+        faults: Vec<Fault>,
+        definitions: Vec<Definition>,
+        program: impl FnOnce() -> P,
+    ) -> Self {
+        let product = if faults.iter().any(Fault::is_error) {
+            Product::Nothing
+        } else {
+            Product::Runnable(Arc::new(program()))
+        };
+        Self { product, faults, definitions }
+    }
+
+    pub const fn runnable(&self) -> Option<&Arc<dyn Program>> {
+        match &self.product {
+            Product::Runnable(program) => Some(program),
+            Product::Nothing | Product::Partial(..) => None,
+        }
+    }
+
+    /// The program, if it is fit to emit `kind`.
+    pub fn emitter(&self, kind: Kind) -> Option<&Arc<dyn Program>> {
+        match &self.product {
+            Product::Partial(program, kinds) if kinds.contains(&kind) => Some(program),
+            _ => self.runnable(),
+        }
+    }
+}

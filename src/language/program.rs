@@ -1,0 +1,85 @@
+//! A compiled program: what it loads, what it emits, and how a machine running it is read.
+
+use super::{Call, Kind, Picture, Region, Variable};
+use crate::machine::{Machine, Stop, Word};
+use crate::source::{Address, SourceMap, Span};
+
+/// The methods that take a machine are given one that this program loaded, in any state at all: its
+/// store may have been overwritten. They must neither panic nor loop.
+pub trait Program: Send + Sync {
+    fn map(&self) -> &SourceMap;
+
+    /// Its size, for the Faults pane: `214 words, 3277 free`.
+    fn summary(&self) -> String;
+
+    /// A fresh machine, ready to obey the first order.
+    fn load(&self) -> Box<dyn Machine>;
+
+    /// One of the kinds that its language lists. An error says why this program has none.
+    fn emit(&self, kind: Kind) -> Result<Vec<u8>, String>;
+
+    /// What someone who emits `kind` should know about it.
+    fn caution(&self, _kind: Kind) -> Option<String> {
+        None
+    }
+
+    /// Says what a stop means to this language, such as which halt is a fault.
+    fn judge(&self, _machine: &dyn Machine, stop: Stop) -> Stop {
+        stop
+    }
+
+    /// Whether Control-C on a bare terminal is the program's, as it is FOCAL's, and does not leave.
+    fn takes_control_c(&self) -> bool {
+        false
+    }
+
+    /// A likely cause, when `--limit` has ended the run.
+    fn stuck_hint(&self, _machine: &dyn Machine) -> Option<String> {
+        None
+    }
+
+    /// An address in the statement being obeyed, also while the machine is in a run-time routine.
+    fn position(&self, machine: &dyn Machine) -> Address {
+        machine.next_order()
+    }
+
+    /// The variables in scope, the most local first.
+    fn variables(&self, _machine: &dyn Machine) -> Vec<Variable> {
+        Vec::new()
+    }
+
+    /// The word that gives `variable` the value typed for it.
+    fn parse_value(
+        &self,
+        machine: &dyn Machine,
+        _variable: &Variable,
+        typed: &str,
+    ) -> Result<Word, String> {
+        super::view::parse_word(typed, machine.shape().bits)
+    }
+
+    /// The calls now open, innermost first. A hundred or so are enough.
+    fn calls(&self, _machine: &dyn Machine) -> Vec<Call> {
+        Vec::new()
+    }
+
+    /// Grows with each call opened. Stepping over a call asks at every statement, so keep it quick.
+    fn depth(&self, machine: &dyn Machine) -> usize {
+        self.calls(machine).len()
+    }
+
+    /// How the store is shared out, in address order.
+    fn regions(&self, _machine: &dyn Machine) -> Vec<Region> {
+        Vec::new()
+    }
+
+    /// A drawing of the machine's state, such as a tree or lists, at most `width` columns wide.
+    fn picture(&self, _machine: &dyn Machine, _width: usize) -> Option<Picture> {
+        None
+    }
+
+    /// The part of a translator's input that it has reached.
+    fn input_place(&self, _machine: &dyn Machine) -> Option<Span> {
+        None
+    }
+}

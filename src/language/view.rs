@@ -1,0 +1,90 @@
+//! A running program in its own language's terms, for the Inspector.
+
+use std::ops::Range;
+
+use crate::machine::Word;
+use crate::source::Address;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Variable {
+    /// Each element of an array is a variable of its own, such as `A[3]`.
+    pub name: String,
+    pub value: Value,
+    /// Where `Machine::read` and `Machine::write` find it, so that it can be watched and changed.
+    pub address: Option<Address>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Value {
+    /// A word of the machine, shown signed, in octal and as an ASCII character.
+    Word(Word),
+    /// Anything else, as the language would write it.
+    Text(String),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Call {
+    /// The routine, perhaps with its arguments.
+    pub name: String,
+    /// An address in the statement that called it.
+    pub from: Option<Address>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Region {
+    /// A region called `free` is drawn empty.
+    pub name: &'static str,
+    pub addresses: Range<Address>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Picture {
+    /// One word, for its tab in the Inspector.
+    pub title: &'static str,
+    /// Box-drawing characters and arrows may be used; a terminal without them is given ASCII.
+    pub lines: Vec<Vec<(Ink, String)>>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Ink {
+    #[default]
+    Plain,
+    Faint,
+    Name,
+    Value,
+    /// What the eye should go to first.
+    Marked,
+}
+
+/// Reads `-5`, `0o17` or `'A'` as a word of `bits`.
+pub fn parse_word(typed: &str, bits: u32) -> Result<Word, String> {
+    let typed = typed.trim();
+    let number = match (typed.as_bytes(), typed.strip_prefix("0o")) {
+        ([b'\'', code] | [b'\'', code, b'\''], _) => Some(i128::from(*code)),
+        (_, Some(digits)) => i128::from_str_radix(digits, 8).ok(),
+        _ => typed.parse().ok(),
+    };
+    let size = 1_i128 << bits;
+    match number {
+        Some(number) if (-size / 2..size).contains(&number) => {
+            Ok(Word(number.rem_euclid(size) as u64))
+        }
+        Some(_) => Err(format!("{typed} does not fit in {bits} bits")),
+        None => {
+            Err("type a number such as -5, octal such as 0o17, or a character such as 'A'".into())
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_word_is_typed_in_decimal_in_octal_or_as_a_character() {
+        assert_eq!(parse_word("-1", 12), Ok(Word(0o7777)));
+        assert_eq!(parse_word(" 0o17", 12), Ok(Word(15)));
+        assert_eq!(parse_word("'A'", 12), Ok(Word(65)));
+        assert_eq!(parse_word("4096", 12), Err("4096 does not fit in 12 bits".into()));
+    }
+}

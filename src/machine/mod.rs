@@ -1,0 +1,135 @@
+//! The [`Machine`] trait, and a folder for each machine.
+
+mod panel;
+mod stop;
+
+use std::any::Any;
+
+pub use panel::{Control, Effect, LampRow, Lamps, Panel, PanelKey, SwitchRow, Switches};
+pub use stop::{AddressSet, Clock, Halt, Origin, RunFault, Stop, Until, Want};
+
+use crate::device::Devices;
+use crate::source::Address;
+
+/// The contents of a register or a word of store, as wide as any machine's.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Word(pub u64);
+
+impl Word {
+    /// As many octal digits as a word of `bits` needs.
+    pub fn octal(self, bits: u32) -> String {
+        format!("{:01$o}", self.0, bits.div_ceil(3) as usize)
+    }
+
+    /// The value in two's complement.
+    pub const fn signed(self, bits: u32) -> i64 {
+        let spare = u64::BITS - bits;
+        (self.0 << spare).cast_signed() >> spare
+    }
+}
+
+/// The size of a store, and how its addresses and words are written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shape {
+    /// 0 for a machine that has no store worth showing.
+    pub words: u32,
+    pub bits: u32,
+    /// The fewest octal digits in an address.
+    pub address_digits: usize,
+}
+
+impl Shape {
+    pub fn address(self, address: Address) -> String {
+        format!("{:01$o}", address.0, self.address_digits)
+    }
+
+    /// `ADDRESS OCTAL`, as in `--emit words` and `--dump`.
+    pub fn row(self, address: Address, word: Word) -> String {
+        format!("{} {}", self.address(address), word.octal(self.bits))
+    }
+}
+
+/// One order, disassembled.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Order {
+    /// Its word in octal; empty on a machine whose orders have no words.
+    pub octal: String,
+    pub text: String,
+}
+
+/// How a machine takes its input, which decides how the caller's keyboard behaves.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Intake {
+    /// Key by key from `Devices::keyboard`. Any echo is the machine's own.
+    Keys,
+    /// From `Devices::keyboard`, without echo: the caller lets a line be seen and mended first.
+    Lines,
+    /// All at once from `Devices::text`.
+    Text,
+}
+
+/// A deterministic computer whose state is a plain value.
+///
+/// What it does must not depend on where its slices end: stepping back replays it in other slices.
+pub trait Machine: Any + Send {
+    /// Obeys orders until `until` is reached or something stops it sooner.
+    ///
+    /// It looks for a breakpoint on arriving at an order, never before the first of a call, and a
+    /// breakpoint takes precedence over the end of the slice. An order that must wait for input is
+    /// not counted, and is tried again by the next call. After [`Stop::Halted`] it goes on from the
+    /// next order.
+    fn run(&mut self, devices: &mut Devices, until: &Until) -> Stop;
+
+    fn clock(&self) -> Clock;
+
+    /// The address of the order that it will obey next.
+    fn next_order(&self) -> Address;
+
+    fn snapshot(&self) -> Box<dyn Machine>;
+
+    /// Roughly the bytes that a snapshot holds for itself alone.
+    fn footprint(&self) -> usize;
+
+    fn intake(&self) -> Intake;
+
+    /// The console as it now stands. It always has the same rows.
+    fn panel(&self) -> Panel;
+
+    /// The console during each memory cycle of the last order, from which lamps take their glow.
+    fn cycles(&self) -> Vec<Panel> {
+        vec![self.panel()]
+    }
+
+    /// Moves a switch or presses a key of the console.
+    fn operate(&mut self, _control: Control, _devices: &mut Devices) -> Effect {
+        Effect::Nothing
+    }
+
+    /// The registers as `--dump` writes them: each name, and its value in octal.
+    fn registers(&self) -> Vec<(&'static str, String)>;
+
+    fn shape(&self) -> Shape;
+
+    /// The word at `address`; 0 outside the store.
+    fn read(&self, address: Address) -> Word;
+
+    /// Changes the word at `address`, if there is one and it can hold `word`.
+    fn write(&mut self, address: Address, word: Word);
+
+    fn disassemble(&self, address: Address) -> Order;
+
+    /// Puts out any unfinished line, when the run is over for whatever reason.
+    fn finish(&mut self, _devices: &mut Devices) {}
+
+    /// Hands over faults that were met since the last call and did not stop the run.
+    fn take_faults(&mut self) -> Vec<RunFault> {
+        Vec::new()
+    }
+}
+
+impl dyn Machine {
+    /// The machine as its own type, for the language that loaded it.
+    pub fn downcast<M: Machine>(&self) -> Option<&M> {
+        (self as &dyn Any).downcast_ref()
+    }
+}

@@ -1,0 +1,137 @@
+//! How far a machine is to run, and why it stopped.
+
+use crate::device::Time;
+use crate::source::{Address, Fault, Span};
+
+/// How much a machine has done since it was loaded.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Clock {
+    pub orders: u64,
+    pub time: Time,
+}
+
+/// The end of a slice. Both bounds are readings of the [`Clock`], not amounts.
+#[derive(Clone, Copy, Debug)]
+pub struct Until<'a> {
+    /// Met exactly.
+    pub orders: u64,
+    /// Met at the end of the first order that reaches it.
+    pub time: Time,
+    pub breakpoints: Option<&'a AddressSet>,
+}
+
+impl Until<'_> {
+    pub const fn orders(orders: u64) -> Self {
+        Self { orders, time: Time::NEVER, breakpoints: None }
+    }
+
+    pub fn is_reached(&self, clock: Clock) -> bool {
+        clock.orders >= self.orders || clock.time >= self.time
+    }
+
+    /// How many orders may follow `clock` without passing either bound, if none outlasts `longest`.
+    pub fn allowance(&self, clock: Clock, longest: Time) -> u64 {
+        let by_time = (self.time - clock.time).0.div_ceil(longest.0);
+        by_time.min(self.orders.saturating_sub(clock.orders))
+    }
+
+    #[inline]
+    pub fn breaks_at(&self, address: Address) -> bool {
+        self.breakpoints.is_some_and(|set| set.contains(address))
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct AddressSet(Vec<bool>);
+
+impl AddressSet {
+    #[inline]
+    pub fn contains(&self, address: Address) -> bool {
+        self.0.get(address.index()).is_some_and(|&member| member)
+    }
+
+    pub const fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+}
+
+impl FromIterator<Address> for AddressSet {
+    fn from_iter<I: IntoIterator<Item = Address>>(addresses: I) -> Self {
+        let mut members = Vec::new();
+        for address in addresses {
+            members.resize(members.len().max(address.index() + 1), false);
+            members[address.index()] = true;
+        }
+        Self(members)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Stop {
+    /// [`Until`] is reached, or the output needs collecting.
+    SliceUsed,
+    /// As `SliceUsed`, but the program is only marking time until a key or a tape comes.
+    Idle,
+    Breakpoint,
+    /// Nothing more can happen until this comes. If it never will, the run is over.
+    Waiting(Want),
+    /// The program has reached its end, and CONT has nothing to go on with.
+    Finished(Option<Halt>),
+    /// A halt that CONT goes on from.
+    Halted(Halt),
+    Fault(Box<RunFault>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Want {
+    Key,
+    Tape,
+    /// `Devices::text` is not there yet, or a translator has read all of it and needs more.
+    Text,
+}
+
+/// What the operator is told of a halt, such as `HALTED AT 0203, AC 0000`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Halt(pub String);
+
+/// Where a [`RunFault`] points.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    /// At the statement that was being obeyed.
+    Statement,
+    /// At the statement that holds this order.
+    Order(Address),
+    /// At this part of the program's source.
+    Source(Span),
+    /// At this part of a translator's input.
+    Input(Span),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct RunFault {
+    pub origin: Origin,
+    /// Its span is filled in from `origin` by whoever has the source map.
+    pub fault: Fault,
+    /// The text being translated is at fault, not the run: status 1 rather than 3.
+    pub blames_text: bool,
+}
+
+impl RunFault {
+    pub fn new(origin: Origin, name: impl Into<String>, message: impl Into<String>) -> Self {
+        Self { origin, fault: Fault::new(Span::default(), name, message), blames_text: false }
+    }
+
+    pub fn with_hint(self, hint: impl Into<String>) -> Self {
+        Self { fault: self.fault.with_hint(hint), ..self }
+    }
+
+    pub fn blaming_text(self) -> Self {
+        Self { blames_text: true, ..self }
+    }
+}
+
+impl From<RunFault> for Stop {
+    fn from(fault: RunFault) -> Self {
+        Self::Fault(Box::new(fault))
+    }
+}

@@ -1,0 +1,13 @@
+//! retro8: an on-line teletype session of 1968. `docs/architecture.md` says how the layers fit.
+
+mod cli;
+mod device;
+mod language;
+mod machine;
+mod session;
+mod source;
+mod workspace;
+
+fn main() -> std::process::ExitCode {
+    cli::main()
+}

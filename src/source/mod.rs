@@ -1,0 +1,15 @@
+//! Text as the compilers see it: decoding, places, faults and source maps.
+
+mod decode;
+mod fault;
+mod map;
+mod scanner;
+mod text;
+mod words;
+
+pub use decode::{DecodeError, Form, SIZE_LIMIT, decode};
+pub use fault::{Fault, Severity};
+pub use map::{Address, Definition, SourceMap, Statement};
+pub use scanner::Scanner;
+pub use text::{Place, Span, Text};
+pub use words::{count, nearest, printable, printable_char};

@@ -1,0 +1,4 @@
+//! Tests of the real binary. They are one crate, so that it is linked once.
+
+mod command_line;
+mod support;
