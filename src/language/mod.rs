@@ -3,6 +3,8 @@
 mod about;
 mod dialogue;
 mod options;
+mod pal;
+mod pdp8_tape;
 mod products;
 mod program;
 #[cfg(test)]
@@ -20,7 +22,7 @@ pub use view::{Call, Ink, Picture, Region, Value, Variable};
 use crate::source::{Definition, Fault, Text};
 
 /// Every language, in the order in which people are shown them.
-pub static LANGUAGES: &[&dyn Language] = &[];
+pub static LANGUAGES: &[&dyn Language] = &[&pal::Pal, &pdp8_tape::Pdp8Tape];
 
 /// The language that `--lang` calls `name`.
 pub fn named(name: &str) -> Option<&'static dyn Language> {

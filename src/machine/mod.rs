@@ -1,6 +1,7 @@
 //! The [`Machine`] trait, and a folder for each machine.
 
 mod panel;
+pub mod pdp8;
 mod stop;
 
 use std::any::Any;

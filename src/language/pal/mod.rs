@@ -1,0 +1,62 @@
+//! PAL, the PDP-8's assembly language: PAL III, with the parts of PAL8 and MACRO-8 that sources use.
+
+mod assembler;
+mod expression;
+mod faults;
+mod layout;
+mod program;
+mod pseudo_orders;
+mod scanner;
+mod symbols;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+pub use assembler::{Assembly, OffPage, Symbol, assemble};
+pub use layout::{Planted, Role};
+
+use super::pdp8_tape::{self, USUAL_START};
+use super::{About, Compilation, Kind, Language, Medium, OptionSpec, Options, Takes};
+use crate::machine::pdp8::SHAPE;
+use crate::source::Text;
+
+pub struct Pal;
+
+const NO_LINKS: OptionSpec = OptionSpec {
+    name: "no-links",
+    takes: Takes::Nothing,
+    help: "Make an off-page reference the fault IR, as PAL III did",
+};
+
+static ABOUT: About = About {
+    name: "pal",
+    title: "PAL (PDP-8 assembly language)",
+    extensions: &["pal", "pa"],
+    medium: Medium::Text,
+    kinds: &[Kind::Listing, Kind::Words, Kind::Tape, Kind::Simh, Kind::Xref],
+    options: &[NO_LINKS],
+    switches: SHAPE.bits,
+    highest_start: Some(SHAPE.words - 1),
+    syntax: include_str!("pal.sublime-syntax"),
+    page: include_str!("../../../docs/pal.md"),
+    samples: &[],
+};
+
+impl Language for Pal {
+    fn about(&self) -> &'static About {
+        &ABOUT
+    }
+
+    fn compile(&self, text: &Arc<Text>, options: &Options) -> Compilation {
+        let off_page = if options.flag(&NO_LINKS) { OffPage::Fault } else { OffPage::Link };
+        let mut assembly = assemble(text, off_page);
+        let (faults, definitions) = (std::mem::take(&mut assembly.faults), assembly.definitions());
+        let start = options.start.unwrap_or(USUAL_START);
+        Compilation::of(faults, definitions, || program::PalProgram::new(text, assembly, start))
+    }
+
+    fn explain_tape(&self, frames: &[u8]) -> Option<Vec<String>> {
+        pdp8_tape::explain(frames)
+    }
+}

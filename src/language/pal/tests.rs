@@ -1,0 +1,1 @@
+//! PAL, assembled and run.

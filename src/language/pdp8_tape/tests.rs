@@ -1,0 +1,1 @@
+//! Tapes, loaded and punched.

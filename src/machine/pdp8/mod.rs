@@ -1,0 +1,155 @@
+//! The PDP-8: the orders of an 8/E with eight fields, at the pace of the machine of 1965.
+
+mod decode;
+mod disassemble;
+mod guard;
+mod input_output;
+mod panel;
+mod processor;
+mod punch;
+mod reader;
+mod run;
+mod store;
+mod teletype;
+#[cfg(test)]
+mod tests;
+mod waiting;
+mod word;
+
+pub use disassemble::{MEMORY_REFERENCE, MNEMONICS, disassemble};
+pub use guard::{Breach, Guard};
+pub use word::{INDIRECT, Instruction, MASK, Opcode, PAGE, THIS_PAGE, WITHIN_PAGE, join, split};
+
+use super::{Clock, Control, Effect, Intake, Machine, Order, Panel, Shape, Stop, Until, Word};
+use crate::device::{Devices, KeyCode};
+use crate::source::Address;
+
+pub const SHAPE: Shape = Shape { words: 0o100000, bits: 12, address_digits: 4 };
+
+#[derive(Clone)]
+pub struct Pdp8 {
+    registers: processor::Registers,
+    fields: store::Fields,
+    interrupt: input_output::Interrupt,
+    store: store::Store,
+    teletype: teletype::Teletype,
+    reader: reader::Reader,
+    punch: punch::Punch,
+    console: panel::Console,
+    vigil: waiting::Vigil,
+    guard: Option<guard::Sentry>,
+    clock: Clock,
+}
+
+impl Pdp8 {
+    /// A machine with these words in an otherwise empty store, ready to obey the order at `start`.
+    pub fn new(words: impl IntoIterator<Item = (Address, Word)>, start: Address) -> Self {
+        let (field, program_counter) = split(start);
+        let mut machine = Self {
+            registers: processor::Registers { program_counter, ..Default::default() },
+            fields: store::Fields { instruction: field, data: field, ..Default::default() },
+            interrupt: input_output::Interrupt::default(),
+            store: store::Store::default(),
+            teletype: teletype::Teletype::default(),
+            reader: reader::Reader::default(),
+            punch: punch::Punch::default(),
+            console: panel::Console::default(),
+            vigil: waiting::Vigil::default(),
+            guard: None,
+            clock: Clock::default(),
+        };
+        words.into_iter().for_each(|(address, word)| machine.write(address, word));
+        machine
+    }
+
+    /// The keyboard sends [`KeyCode::Capitals`] unless this says otherwise.
+    pub const fn with_key_code(mut self, spelling: KeyCode) -> Self {
+        self.teletype.spelling = spelling;
+        self
+    }
+
+    pub fn with_guard(self, guard: Guard) -> Self {
+        Self { guard: Some(guard::Sentry::new(guard)), ..self }
+    }
+
+    /// The last order obeyed within [`Guard::program`].
+    pub fn last_in_program(&self) -> Option<Address> {
+        self.guard.as_ref()?.last_in_program()
+    }
+
+    pub const fn accumulator(&self) -> u16 {
+        self.registers.accumulator()
+    }
+}
+
+impl Machine for Pdp8 {
+    fn run(&mut self, devices: &mut Devices, until: &Until) -> Stop {
+        self.run_slice(devices, until)
+    }
+
+    fn clock(&self) -> Clock {
+        self.clock
+    }
+
+    fn next_order(&self) -> Address {
+        join(self.fields.instruction, self.registers.program_counter)
+    }
+
+    fn snapshot(&self) -> Box<dyn Machine> {
+        Box::new(self.clone())
+    }
+
+    fn footprint(&self) -> usize {
+        size_of::<Self>() + self.store.footprint()
+    }
+
+    fn intake(&self) -> Intake {
+        Intake::Keys
+    }
+
+    fn panel(&self) -> Panel {
+        self.panel_at_rest()
+    }
+
+    fn cycles(&self) -> Vec<Panel> {
+        self.panel_by_cycle()
+    }
+
+    fn operate(&mut self, control: Control, _devices: &mut Devices) -> Effect {
+        self.work_console(control)
+    }
+
+    fn registers(&self) -> Vec<(&'static str, String)> {
+        let octal = |word: u16| format!("{word:04o}");
+        vec![
+            ("PC", octal(self.registers.program_counter)),
+            ("AC", octal(self.accumulator())),
+            ("L", self.registers.link().to_string()),
+            ("MQ", octal(self.registers.multiplier_quotient)),
+            ("IF", self.fields.instruction.to_string()),
+            ("DF", self.fields.data.to_string()),
+            ("ION", u8::from(self.interrupt.on).to_string()),
+            ("SR", octal(self.console.switch_register)),
+        ]
+    }
+
+    fn shape(&self) -> Shape {
+        SHAPE
+    }
+
+    fn read(&self, address: Address) -> Word {
+        Word(self.store.read(address).into())
+    }
+
+    fn write(&mut self, address: Address, word: Word) {
+        if address.0 < SHAPE.words && word.0 <= MASK.into() {
+            self.store.write(address, word.0 as u16);
+            self.vigil.disturb();
+        }
+    }
+
+    fn disassemble(&self, address: Address) -> Order {
+        let text = disassemble(address, self.store.read(address));
+        Order { octal: self.read(address).octal(SHAPE.bits), text }
+    }
+}

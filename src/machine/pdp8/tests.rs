@@ -1,0 +1,1 @@
+//! The PDP-8, given words and keys.
