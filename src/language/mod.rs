@@ -1,6 +1,7 @@
 //! The [`Language`] trait, the table of languages, and a folder for each.
 
 mod about;
+mod autocode;
 mod dialogue;
 mod options;
 mod pal;
@@ -22,7 +23,7 @@ pub use view::{Call, Ink, Picture, Region, Value, Variable};
 use crate::source::{Definition, Fault, Text};
 
 /// Every language, in the order in which people are shown them.
-pub static LANGUAGES: &[&dyn Language] = &[&pal::Pal, &pdp8_tape::Pdp8Tape];
+pub static LANGUAGES: &[&dyn Language] = &[&autocode::Autocode, &pal::Pal, &pdp8_tape::Pdp8Tape];
 
 /// The language that `--lang` calls `name`.
 pub fn named(name: &str) -> Option<&'static dyn Language> {

@@ -1,0 +1,244 @@
+//! The compiler proper. It takes a statement at a time, so that it can also work on line.
+
+use std::fmt;
+use std::ops::Range;
+
+use super::faults::Parsed;
+use super::names::{Belated, Names};
+use super::order::{Name, Order, Scope};
+use super::parser::{CallSite, Effect, LABELS, Parser, Planted, in_range, main_coding_too_late};
+use super::scanner::{Labelled, Line, Number};
+use super::traps::{Globals, Traps};
+use super::{Settings, Version};
+use crate::source::{Definition, Fault, Span};
+
+/// The object program, before it is given its addresses.
+#[derive(Default)]
+pub struct Object {
+    pub orders: Vec<Order>,
+    /// Each statement that planted code, and the indices of its orders.
+    pub statements: Vec<(Span, Range<usize>)>,
+    pub calls: Vec<CallSite>,
+    /// The indices of the `HLT`s that end the run: those of headings and of `$`.
+    pub endings: Vec<usize>,
+    /// The program map, but for its length.
+    pub landmarks: Vec<Landmark>,
+    pub globals: Globals,
+}
+
+impl Object {
+    /// The statement that planted the order with this index.
+    pub fn statement_of(&self, order: usize) -> Span {
+        let before = self.statements.partition_point(|(_, orders)| orders.end <= order);
+        self.statements.get(before).map(|&(span, _)| span).unwrap_or_default()
+    }
+}
+
+/// A statement that the program map shows.
+#[derive(Clone, Copy, Debug)]
+pub struct Landmark {
+    pub span: Span,
+    effect: Effect,
+}
+
+impl Landmark {
+    /// Its line of the map, given the number of its line of `text`.
+    pub fn row(self, line: usize, text: &str) -> String {
+        let numbered = |what: &dyn fmt::Display| format!("{line:5} {what}\n");
+        match self.effect {
+            Effect::Heading(routine, _) => numbered(&routine),
+            Effect::End => numbered(&"END"),
+            Effect::Dollar => numbered(&"END OF PROGRAM"),
+            _ => format!("{}\n", text.get(self.span.start..self.span.end).unwrap_or_default()),
+        }
+    }
+}
+
+/// What came of one statement.
+pub struct Step {
+    /// The statement, without the labels that stand.
+    pub span: Span,
+    pub fault: Option<Fault>,
+    /// Faults 11 and 12 of a scope that it closed.
+    pub belated: Vec<Belated>,
+    pub landmark: Option<Landmark>,
+    /// It is `$`, in its place or out of it.
+    pub is_last: bool,
+}
+
+pub struct Compiler {
+    settings: Settings,
+    scope: Scope,
+    main_is_closed: bool,
+    /// The last statement was a comment on the same line.
+    after_comment: bool,
+    names: Names,
+    traps: Traps,
+    planted: Planted,
+    object: Object,
+}
+
+/// All that compiling a whole text gives.
+pub struct Compiled {
+    pub object: Object,
+    pub faults: Vec<Fault>,
+    pub definitions: Vec<Definition>,
+}
+
+pub fn compile(text: &str, settings: Settings) -> Compiled {
+    let mut compiler = Compiler::new(settings);
+    let (mut line, mut next_line, mut faults) = (Line::default(), 0, Vec::new());
+    loop {
+        match compiler.step(&mut line, text) {
+            None if next_line < text.len() => next_line = line.read(text, next_line),
+            None => line = Line::dollar(text.strip_suffix('\n').unwrap_or(text).len()),
+            Some(step) => {
+                faults.extend(step.fault);
+                faults.extend(step.belated.into_iter().map(|belated| belated.fault));
+                if step.is_last {
+                    break;
+                }
+            }
+        }
+    }
+    faults.extend(compiler.finish().into_iter().map(|belated| belated.fault));
+    faults.extend(compiler.take_warnings());
+    compiler.object.globals = compiler.traps.globals();
+    Compiled { object: compiler.object, faults, definitions: compiler.names.into_definitions() }
+}
+
+impl Compiler {
+    pub fn new(settings: Settings) -> Self {
+        Self {
+            settings,
+            scope: Scope::Main,
+            main_is_closed: false,
+            after_comment: false,
+            names: Names::default(),
+            traps: Traps::default(),
+            planted: Planted::default(),
+            object: Object::default(),
+        }
+    }
+
+    /// Compiles the next statement of `line`, which was read from `text`.
+    pub fn step(&mut self, line: &mut Line, text: &str) -> Option<Step> {
+        let after_comment = std::mem::take(&mut self.after_comment);
+        let Labelled { mut labels, statement } = line.next_statement()?;
+        let is_last = statement.sees("$");
+        let span = match statement {
+            _ if statement.is_at_end() => Span::at(labels.whole().end),
+            _ if is_last => statement.here(),
+            _ => statement.whole(),
+        };
+        let mut step = Step { span, fault: None, belated: Vec::new(), landmark: None, is_last };
+        while let Some(label) = labels.label() {
+            if let Err(fault) = self.set_label(label) {
+                return Some(Step { span: label.span.to(span), fault: Some(*fault), ..step });
+            }
+        }
+        if statement.is_at_end() {
+            return Some(step);
+        }
+        let mut parser = Parser {
+            scanner: statement,
+            text,
+            settings: self.settings,
+            scope: self.scope,
+            names: &self.names,
+            main_is_closed: self.main_is_closed,
+            planted: &mut self.planted,
+            example: "",
+            nesting: 0,
+            held: 0,
+        };
+        match parser.statement() {
+            Ok(effect) => self.accept(effect, &mut step, text),
+            Err(mut fault) => {
+                self.planted = Planted::default();
+                // What the statement was meant to do is not known, so nothing is said of its flow.
+                self.traps.statement(Effect::MachineCode, span, self.scope, &[]);
+                if after_comment {
+                    fault.hint = Some("a ; ends a comment, so what follows is a statement".into());
+                }
+                step.fault = Some(*fault);
+            }
+        }
+        Some(step)
+    }
+
+    fn set_label(&mut self, label: Number) -> Parsed {
+        if self.main_is_closed && self.scope == Scope::Main {
+            return Err(main_coding_too_late(label.span));
+        }
+        let name = Name::Label(self.scope, in_range(label, LABELS, "label")?);
+        self.names.check_unset(name, label.span)?;
+        self.names.set(name, label.span);
+        self.traps.label();
+        self.object.orders.push(Order::Set(name));
+        Ok(())
+    }
+
+    /// Whether `label` has been set since the last word was planted.
+    pub fn stands_here(&self, label: Number) -> bool {
+        let labels = self.object.orders.iter().rev().map_while(|order| match order {
+            Order::Set(name) => Some(*name),
+            _ => None,
+        });
+        let wanted = u16::try_from(label.value).map(|number| Name::Label(self.scope, number));
+        wanted.is_ok_and(|wanted| { labels }.any(|name| name == wanted))
+    }
+
+    fn accept(&mut self, effect: Effect, step: &mut Step, text: &str) {
+        let (span, first) = (step.span, self.object.orders.len());
+        let (object, planted) = (&mut self.object, &mut self.planted);
+        let is_title = effect == Effect::Comment
+            && text
+                .get(..span.start)
+                .is_some_and(|before| before.bytes().all(|b| b == b' ' || b == b'\t'));
+        if !planted.orders.is_empty() {
+            object.orders.append(&mut planted.orders);
+            object.statements.push((span, first..object.orders.len()));
+        }
+        let placed = |call: CallSite| CallSite { order: first + call.order, ..call };
+        object.calls.extend(planted.calls.drain(..).map(placed));
+        for (name, mention) in planted.mentions.drain(..) {
+            self.names.mention(name, mention, span);
+        }
+        self.traps.warnings.append(&mut planted.warnings);
+        self.traps.statement(effect, span, self.scope, &planted.elements);
+        planted.elements.clear();
+
+        match effect {
+            Effect::Comment => self.after_comment = true,
+            Effect::Switch(name, span) => self.names.set(name, span),
+            Effect::Heading(routine, span) => {
+                object.endings.push(first);
+                self.names.set(Name::Routine(routine), span);
+                if self.settings.version == Version::R6 {
+                    self.main_is_closed = true;
+                    step.belated = self.names.not_set(Some(Scope::Main));
+                }
+                self.scope = routine;
+            }
+            Effect::End => step.belated = self.names.not_set(Some(std::mem::take(&mut self.scope))),
+            Effect::Dollar => object.endings.push(first),
+            _ => {}
+        }
+        if is_title || matches!(effect, Effect::Heading(..) | Effect::End | Effect::Dollar) {
+            step.landmark = Some(Landmark { span, effect });
+            object.landmarks.extend(step.landmark);
+        }
+    }
+
+    /// The faults that can only be known once the whole program has been seen.
+    pub fn finish(&mut self) -> Vec<Belated> {
+        self.traps.finish(&self.object.calls);
+        let scopes = [Some(self.scope), Some(Scope::Main), None];
+        scopes.into_iter().flat_map(|scope| self.names.not_set(scope)).collect()
+    }
+
+    pub fn take_warnings(&mut self) -> Vec<Fault> {
+        std::mem::take(&mut self.traps.warnings)
+    }
+}

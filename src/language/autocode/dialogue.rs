@@ -1,0 +1,303 @@
+//! Compiler R5.6 at the teletype: each line is compiled as it comes, and a fault is retyped.
+
+use std::sync::Arc;
+
+use super::compiler::{self, Compiled, Compiler, Step};
+use super::names::Belated;
+use super::program::{AutocodeProgram, length_row};
+use super::scanner::{Labelled, Line, is_continued};
+use super::{Settings, layout};
+use crate::device::Devices;
+use crate::language::{Desk, Dialogue, Launch, Outcome, Program, Source, Turn};
+use crate::source::{Fault, SIZE_LIMIT, Span, Text};
+
+const CONTROL_D: char = '\x04';
+/// Switch 0 asks for a syntax check; any of the others, for the reader and the program map.
+const SYNTAX_CHECK: u64 = 0o4000;
+
+pub struct OnLine {
+    settings: Settings,
+    compiler: Compiler,
+    stage: Stage,
+    /// The source that is being fed through, and how much of it has been read.
+    given: Option<(Source, usize)>,
+    /// The source so far, with its corrections in place.
+    accepted: String,
+    /// How much of that has been compiled; the rest is a line that is being continued.
+    compiled: usize,
+    lines_read: usize,
+    /// Where lines begin in `accepted`, and their numbers. A retyped line has none of its own.
+    numbering: Vec<(usize, usize)>,
+    /// The line that is being typed.
+    typing: String,
+    /// The switches as they stood when the line was begun.
+    switches: u64,
+}
+
+enum Stage {
+    Banner,
+    Reading,
+    /// It holds the faulty statement and the rest of its line, until they are replaced.
+    Retyping(String),
+}
+
+/// What an attempt to get a line came to.
+enum Fetched {
+    Line(String),
+    EndOfFile,
+    Not(Turn),
+}
+
+impl OnLine {
+    pub fn new(source: Option<Source>, settings: Settings) -> Self {
+        Self {
+            settings,
+            compiler: Compiler::new(settings),
+            stage: Stage::Banner,
+            given: source.map(|source| (source, 0)),
+            accepted: String::new(),
+            compiled: 0,
+            lines_read: 0,
+            numbering: Vec::new(),
+            typing: String::new(),
+            switches: 0,
+        }
+    }
+
+    const fn is_syntax_check(&self) -> bool {
+        self.switches & SYNTAX_CHECK != 0
+    }
+
+    const fn prints_map(&self) -> bool {
+        self.given.is_some() || self.switches & !SYNTAX_CHECK != 0
+    }
+
+    fn fetch(&mut self, desk: &mut Desk) -> Fetched {
+        self.switches = desk.switches.0;
+        if matches!(self.stage, Stage::Retyping(_)) {
+            return self.fetch_typed(desk.devices);
+        }
+        if let Some((source, read)) = &mut self.given {
+            let line = source.text.as_str()[*read..].split_inclusive('\n').next();
+            *read += line.map_or(0, str::len);
+            return line.map_or(Fetched::EndOfFile, |line| Fetched::Line(line.into()));
+        }
+        let is_under_way = self.lines_read > 0;
+        // Once typing has begun, switches that are set with no tape mounted are meant for `S`.
+        if !self.prints_map()
+            || !self.typing.is_empty()
+            || is_under_way && !desk.devices.reader.is_loaded()
+        {
+            return self.fetch_typed(desk.devices);
+        }
+        let line = tape_line(desk.devices);
+        if !line.is_empty() {
+            return Fetched::Line(line);
+        }
+        let (why, outcome) = if desk.devices.reader.is_loaded() {
+            ("the tape has ended before $", Outcome::CutShort)
+        } else {
+            (
+                "switches 1 to 11 ask for the source on tape: mount one, or put them down",
+                Outcome::Refused,
+            )
+        };
+        desk.remarks.push(why.into());
+        Fetched::Not(Turn::Finished(outcome))
+    }
+
+    fn fetch_typed(&mut self, devices: &mut Devices) -> Fetched {
+        while let Some(key) = devices.keyboard.take_char() {
+            let echo = if key == CONTROL_D {
+                self.typing.pop()
+            } else {
+                self.typing.push(key);
+                Some(key)
+            };
+            devices.output.write(&String::from_iter(echo));
+            if key == '\n' || self.typing.len() > SIZE_LIMIT {
+                return Fetched::Line(Text::new(std::mem::take(&mut self.typing)).as_str().into());
+            }
+        }
+        Fetched::Not(Turn::Listening)
+    }
+
+    fn take_line(&mut self, row: &str, desk: &mut Desk) -> Turn {
+        if self.accepted.len() + row.len() > SIZE_LIMIT {
+            desk.remarks.push("the source is larger than 16 MiB".into());
+            return Turn::Finished(Outcome::Refused);
+        }
+        if matches!(self.stage, Stage::Retyping(_)) {
+            let is_begun = self.compiled < self.accepted.len();
+            let row = if is_begun { row } else { self.without_standing_labels(row) };
+            self.accepted.push_str(row);
+        } else {
+            self.lines_read += 1;
+            self.numbering.push((self.accepted.len(), self.lines_read));
+            self.accepted.push_str(row);
+        }
+        if row.ends_with('\n') && is_continued(row) {
+            return Turn::Busy;
+        }
+        self.compile_line(desk)
+    }
+
+    fn compile_line(&mut self, desk: &mut Desk) -> Turn {
+        let mut line = Line::default();
+        self.compiled = line.read(&self.accepted, self.compiled);
+        self.stage = Stage::Reading;
+        self.compile(line, desk)
+    }
+
+    /// A retyped line may repeat the labels that already stand at its place.
+    fn without_standing_labels<'a>(&self, row: &'a str) -> &'a str {
+        let (mut line, mut rest) = (Line::default(), 0);
+        line.read(row, 0);
+        if let Some(Labelled { mut labels, .. }) = line.next_statement() {
+            let mut start = 0;
+            while labels.label().is_some_and(|label| self.compiler.stands_here(label)) {
+                rest = labels.span_from(std::mem::replace(&mut start, labels.position())).end;
+            }
+        }
+        row[rest..].trim_start_matches(' ')
+    }
+
+    fn compile(&mut self, mut line: Line, desk: &mut Desk) -> Turn {
+        while let Some(mut step) = self.compiler.step(&mut line, &self.accepted) {
+            self.remark_on_warnings(desk);
+            if let Some(fault) = &step.fault {
+                self.report(fault, step.span, desk);
+                if !self.is_syntax_check() {
+                    return self.invite_retyping(step.span, desk);
+                }
+            }
+            if step.is_last {
+                return self.finish(&step, desk);
+            }
+            self.report_belated(std::mem::take(&mut step.belated), desk);
+            self.print_landmark(&step, desk);
+        }
+        Turn::Busy
+    }
+
+    fn invite_retyping(&mut self, statement: Span, desk: &mut Desk) -> Turn {
+        self.stage = Stage::Retyping(self.accepted.split_off(statement.start));
+        self.numbering.truncate(self.lines_up_to(statement.start));
+        let is_end_of_file = statement.start == statement.end;
+        if is_end_of_file && !self.accepted.ends_with('\n') {
+            self.accepted.push('\n');
+        }
+        self.compiled = self.accepted.len();
+        desk.devices.output.write("RETYPE: ");
+        Turn::Busy
+    }
+
+    /// The whole text is compiled afresh, so that what runs is just what a file of it would give.
+    fn finish(&mut self, dollar: &Step, desk: &mut Desk) -> Turn {
+        let belated = self.compiler.finish();
+        self.report_belated(belated, desk);
+        self.remark_on_warnings(desk);
+        let (text, settings) = (Arc::new(Text::new(self.whole_text())), self.settings);
+        let Compiled { object, faults, .. } = compiler::compile(text.as_str(), settings);
+        let (layout, belated) = layout::lay_out(&object, settings, &faults);
+        let fault_stands = !belated.is_empty() || faults.iter().any(Fault::is_error);
+        self.report_belated(belated, desk);
+        self.print_landmark(dollar, desk);
+        if fault_stands {
+            return Turn::Finished(Outcome::SourceFaults);
+        }
+        if self.prints_map() {
+            desk.devices.output.write(&length_row(&layout));
+        }
+        if self.is_syntax_check() {
+            return Turn::Finished(Outcome::Done);
+        }
+        let program = Arc::new(AutocodeProgram::new(&text, settings, object, layout));
+        let name = self.given.as_ref().map_or("teletype", |(source, _)| &source.name).to_owned();
+        Turn::Run(Launch { machine: program.load(), program, source: Source { name, text } })
+    }
+
+    fn whole_text(&self) -> String {
+        let Some((source, read)) = &self.given else { return self.accepted.clone() };
+        let unread = &source.text.as_str()[*read..];
+        match &self.stage {
+            Stage::Retyping(faulty) => [&self.accepted[..self.compiled], faulty, unread].concat(),
+            _ => [&self.accepted, unread].concat(),
+        }
+    }
+
+    fn lines_up_to(&self, offset: usize) -> usize {
+        self.numbering.partition_point(|&(start, _)| start <= offset)
+    }
+
+    fn line_of(&self, span: Span) -> usize {
+        self.numbering[..self.lines_up_to(span.start)].last().map_or(1, |&(_, number)| number)
+    }
+
+    fn report(&self, fault: &Fault, statement: Span, desk: &mut Desk) {
+        let typed =
+            self.accepted.get(statement.start..statement.end).filter(|typed| !typed.is_empty());
+        let line = self.line_of(statement);
+        desk.devices.output.write(&format!("{line:5} {} {}\n", fault.name, typed.unwrap_or("$")));
+        desk.remarks.push(self.in_plain_words(fault, statement));
+    }
+
+    fn report_belated(&self, faults: Vec<Belated>, desk: &mut Desk) {
+        for Belated { fault, statement } in faults {
+            self.report(&fault, statement, desk);
+        }
+    }
+
+    fn remark_on_warnings(&mut self, desk: &mut Desk) {
+        for warning in self.compiler.take_warnings() {
+            desk.remarks.push(self.in_plain_words(&warning, warning.span));
+        }
+    }
+
+    fn in_plain_words(&self, fault: &Fault, place: Span) -> String {
+        let hint = fault.hint.as_ref().map(|hint| format!("; {hint}")).unwrap_or_default();
+        let kind = if fault.is_error() { "" } else { "warning: " };
+        format!("line {}: {kind}{}{hint}", self.line_of(place), fault.message)
+    }
+
+    fn print_landmark(&self, step: &Step, desk: &mut Desk) {
+        if let Some(landmark) = step.landmark.filter(|_| self.prints_map()) {
+            desk.devices.output.write(&landmark.row(self.line_of(step.span), &self.accepted));
+        }
+    }
+}
+
+/// The next line in the reader, without parity, blanks, rub-outs or returns; empty at the end.
+fn tape_line(devices: &mut Devices) -> String {
+    let mut line = String::new();
+    while !line.ends_with('\n')
+        && let Some(frame) = devices.reader.read()
+    {
+        line.extend(Some(char::from(frame & 0o177)).filter(|code| !"\0\r\x7F".contains(*code)));
+    }
+    line
+}
+
+impl Dialogue for OnLine {
+    fn erase_key(&self) -> char {
+        CONTROL_D
+    }
+
+    fn turn(&mut self, desk: &mut Desk) -> Turn {
+        if matches!(self.stage, Stage::Banner) {
+            desk.devices.output.write(&format!("PDP-8 AUTOCODE /{:?}\n", self.settings.version));
+            self.stage = Stage::Reading;
+            return Turn::Busy;
+        }
+        match self.fetch(desk) {
+            Fetched::Line(row) => self.take_line(&row, desk),
+            Fetched::EndOfFile if self.compiled < self.accepted.len() => self.compile_line(desk),
+            Fetched::EndOfFile => self.compile(Line::dollar(self.accepted.len()), desk),
+            Fetched::Not(turn) => turn,
+        }
+    }
+
+    fn source(&self) -> Option<String> {
+        Some(self.whole_text())
+    }
+}

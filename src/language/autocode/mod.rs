@@ -1,0 +1,126 @@
+//! PDP-8 Autocode, after B.S. Read, "An Autocode for the PDP-8" (1968).
+//!
+//! [`compiler`] plants symbolic orders a statement at a time, [`layout`] gives them addresses after
+//! the Operating System of [`system`], and [`program`] loads, emits and explains the result.
+
+mod compiler;
+mod dialogue;
+mod expression;
+mod faults;
+mod inspect;
+mod keyword;
+mod layout;
+mod names;
+mod order;
+mod parser;
+mod program;
+mod scanner;
+mod statement;
+mod stops;
+mod system;
+mod tape;
+#[cfg(test)]
+mod tests;
+mod traps;
+
+use std::sync::Arc;
+
+use super::about::sample;
+use super::{
+    About, Compilation, Dialogue, Kind, Language, Medium, OptionSpec, Options, Source, Takes,
+    pdp8_tape,
+};
+use crate::machine::pdp8::SHAPE;
+use crate::source::Text;
+
+pub struct Autocode;
+
+const COMPILER: OptionSpec = OptionSpec {
+    name: "compiler",
+    takes: Takes::Choice(&["r5", "r6"]),
+    help: "The full language (r5), or the subset that compiles to tape in one pass (r6)",
+};
+
+const CHECKED: OptionSpec = OptionSpec {
+    name: "checked",
+    takes: Takes::Nothing,
+    help: "Make a sum that overflows a fault, and every comparison right",
+};
+
+static ABOUT: About = About {
+    name: "autocode",
+    title: "PDP-8 Autocode",
+    extensions: &["ac"],
+    medium: Medium::Text,
+    kinds: &[
+        Kind::Asm,
+        Kind::Pal,
+        Kind::Listing,
+        Kind::Words,
+        Kind::Tape,
+        Kind::Simh,
+        Kind::Map,
+        Kind::Xref,
+    ],
+    options: &[COMPILER, CHECKED],
+    switches: SHAPE.bits,
+    highest_start: None,
+    syntax: include_str!("autocode.sublime-syntax"),
+    page: include_str!("../../../docs/autocode.md"),
+    samples: &[
+        sample!("primes.ac", "The prime numbers below 500, by trial division"),
+        sample!("e.ac", "The digits of e, to 150 places"),
+        sample!("hanoi.ac", "The Towers of Hanoi, by recursion"),
+        sample!("guess.ac", "A game: find the number that the machine has chosen"),
+        sample!("lights.ac", "A wave that you steer with the switch register"),
+        sample!("convert.ac", "Copies a paper tape, in capitals and with line numbers", input),
+        sample!("calendar.ac", "A month's calendar, with a switch and functions"),
+        sample!("order.ac", "Sorts the numbers you type, with reference variables"),
+        sample!("faulty.ac", "Five faults for you to correct"),
+    ],
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Version {
+    R5,
+    R6,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Settings {
+    version: Version,
+    checked: bool,
+}
+
+impl From<&Options> for Settings {
+    fn from(options: &Options) -> Self {
+        let version = if options.choice(&COMPILER) == "r6" { Version::R6 } else { Version::R5 };
+        Self { version, checked: options.flag(&CHECKED) }
+    }
+}
+
+impl Language for Autocode {
+    fn about(&self) -> &'static About {
+        &ABOUT
+    }
+
+    fn compile(&self, text: &Arc<Text>, options: &Options) -> Compilation {
+        let settings = Settings::from(options);
+        let compiler::Compiled { object, mut faults, definitions } =
+            compiler::compile(text.as_str(), settings);
+        let (layout, belated) = layout::lay_out(&object, settings, &faults);
+        faults.extend(belated.into_iter().map(|belated| belated.fault));
+        faults.sort_by_key(|fault| fault.span.start);
+        Compilation::of(faults, definitions, || {
+            program::AutocodeProgram::new(text, settings, object, layout)
+        })
+    }
+
+    fn explain_tape(&self, frames: &[u8]) -> Option<Vec<String>> {
+        pdp8_tape::explain(frames)
+    }
+
+    fn dialogue(&self, text: Option<Source>, options: &Options) -> Option<Box<dyn Dialogue>> {
+        Some(Box::new(dialogue::OnLine::new(text, options.into())))
+    }
+}

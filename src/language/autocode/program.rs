@@ -1,0 +1,189 @@
+//! A compiled program: what it loads and emits, and what its machine's halts mean.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::compiler::{self, Object};
+use super::inspect::Stack;
+use super::layout::{self, Layout};
+use super::order::Order;
+use super::parser::CallSite;
+use super::system::{FAULT_HALT, LOADERS, STP, System, WK};
+use super::{Settings, Version, stops, tape};
+use crate::device::KeyCode;
+use crate::language::products::{self, Image};
+use crate::language::{Call, Kind, Program, Region, Variable, pdp8_tape};
+use crate::machine::pdp8::{Guard, MASK, Pdp8, SHAPE};
+use crate::machine::{Machine, Origin, RunFault, Stop, Word};
+use crate::source::{Address, SourceMap, Span, Statement, Text, count};
+
+pub struct AutocodeProgram {
+    text: Arc<Text>,
+    settings: Settings,
+    system: &'static System,
+    object: Object,
+    layout: Layout,
+    map: SourceMap,
+    /// By return address.
+    sites: BTreeMap<Address, CallSite>,
+}
+
+/// The last line of the program map.
+pub fn length_row(layout: &Layout) -> String {
+    format!("LENGTH {}\n", layout.ax0.saturating_sub(1))
+}
+
+impl AutocodeProgram {
+    pub fn new(text: &Arc<Text>, settings: Settings, object: Object, layout: Layout) -> Self {
+        let statement = |(span, orders): &(Span, Range<usize>)| {
+            let words = layout.words_of(orders.clone());
+            // Machine code may set an origin, and so break off.
+            let run = words.chunk_by(|one, next| one.address.0 + 1 == next.address.0).next()?;
+            let start = run.first()?.address;
+            Some(Statement { span: *span, code: start..Address(start.0 + run.len() as u32) })
+        };
+        let map = SourceMap::new(object.statements.iter().filter_map(statement).collect());
+        let site = |site: &CallSite| Some((Address(layout.address_of(site.order)?.0 + 1), *site));
+        let sites = object.calls.iter().filter_map(site).collect();
+        let system = System::of(settings);
+        Self { text: Arc::clone(text), settings, system, object, layout, map, sites }
+    }
+
+    fn image(&self) -> Image {
+        let mut image = self.system.image(self.layout.ax0);
+        let words =
+            self.layout.words.iter().map(|placed| (placed.address, Word(placed.word.into())));
+        image.words.extend(words.chain([(Address(self.layout.ax0.into()), Word(0))]));
+        image
+    }
+
+    fn listing(&self) -> String {
+        let mut rows = Vec::new();
+        for (span, orders) in &self.object.statements {
+            for placed in self.layout.words_of(orders.clone()) {
+                let order = match &self.object.orders[placed.order] {
+                    Order::MachineCode(..) => String::new(),
+                    order => order.to_string(),
+                };
+                let row = SHAPE.row(placed.address, Word(placed.word.into()));
+                rows.push((self.text.line_of(span.start), format!("{row}  {order}")));
+            }
+        }
+        products::listing(&self.text, rows)
+    }
+
+    fn program_map(&self) -> String {
+        let rows = self.object.landmarks.iter().map(|landmark| {
+            landmark.row(self.text.line_of(landmark.span.start), self.text.as_str())
+        });
+        rows.chain([length_row(&self.layout)]).collect()
+    }
+
+    const fn stack<'a>(&'a self, machine: &'a dyn Machine) -> Stack<'a> {
+        Stack { machine, sites: &self.sites }
+    }
+
+    /// A fault belongs to the statement whose code ran last, even if that was its last order.
+    fn blame(machine: &dyn Machine, fault: RunFault) -> Stop {
+        let origin = last_in_program(machine).map_or(Origin::Statement, Origin::Order);
+        RunFault { origin, ..fault }.into()
+    }
+}
+
+fn last_in_program(machine: &dyn Machine) -> Option<Address> {
+    machine.downcast::<Pdp8>()?.last_in_program()
+}
+
+impl Program for AutocodeProgram {
+    fn map(&self) -> &SourceMap {
+        &self.map
+    }
+
+    fn summary(&self) -> String {
+        let free = LOADERS.saturating_sub(self.layout.ax0);
+        format!("{}, {free} free", count(self.layout.words.len(), "word"))
+    }
+
+    fn load(&self) -> Box<dyn Machine> {
+        let (Image { words, start }, ax0) = (self.image(), self.layout.ax0);
+        let guard = Guard {
+            program: self.system.origin..ax0,
+            word: STP.0 as u16,
+            bounds: ax0.saturating_sub(1)..=LOADERS - 1,
+            fault: stops::stack,
+        };
+        Box::new(Pdp8::new(words, start).with_key_code(KeyCode::BothCases).with_guard(guard))
+    }
+
+    fn emit(&self, kind: Kind) -> Result<Vec<u8>, String> {
+        let text = match kind {
+            Kind::Asm => layout::symbolic(&self.object),
+            Kind::Pal => self.system.source.clone() + &layout::symbolic(&self.object),
+            Kind::Listing => self.listing(),
+            Kind::Map => self.program_map(),
+            Kind::Xref => {
+                let compiled = compiler::compile(self.text.as_str(), self.settings);
+                products::xref(&self.text, &compiled.definitions)
+            }
+            Kind::Tape if self.settings.version == Version::R6 => {
+                return Ok(tape::linking(self.system, &self.object, &self.layout));
+            }
+            Kind::Tape | Kind::Words | Kind::Simh => return pdp8_tape::emit(&self.image(), kind),
+        };
+        Ok(text.into())
+    }
+
+    fn judge(&self, machine: &dyn Machine, stop: Stop) -> Stop {
+        let halt = Address(machine.next_order().0.wrapping_sub(1) & u32::from(MASK));
+        let is_ending = |&order: &usize| self.layout.address_of(order) == Some(halt);
+        match stop {
+            Stop::Fault(fault) => Self::blame(machine, *fault),
+            Stop::Halted(_) if halt == FAULT_HALT => {
+                Self::blame(machine, stops::numbered(machine.read(WK).0 as u16, self.system.origin))
+            }
+            Stop::Halted(_) if self.object.endings.iter().any(is_ending) => Stop::Finished(None),
+            other => other,
+        }
+    }
+
+    fn stuck_hint(&self, machine: &dyn Machine) -> Option<String> {
+        machine.downcast::<Pdp8>()?.hopeless_loop().map(String::from)
+    }
+
+    fn position(&self, machine: &dyn Machine) -> Address {
+        let next = machine.next_order();
+        match self.map.statement_at(next) {
+            Some(_) => next,
+            None => last_in_program(machine).unwrap_or(next),
+        }
+    }
+
+    fn variables(&self, machine: &dyn Machine) -> Vec<Variable> {
+        self.stack(machine).variables(self.object.globals)
+    }
+
+    fn calls(&self, machine: &dyn Machine) -> Vec<Call> {
+        self.stack(machine).calls()
+    }
+
+    fn depth(&self, machine: &dyn Machine) -> usize {
+        self.stack(machine).depth()
+    }
+
+    fn regions(&self, machine: &dyn Machine) -> Vec<Region> {
+        let ends = [
+            ("Operating System", self.system.origin.into()),
+            ("program", self.layout.ax0.into()),
+            ("stack", self.stack(machine).top()),
+            ("free", LOADERS.into()),
+            ("loaders", u32::from(MASK) + 1),
+        ];
+        let mut reached = Address(0);
+        let regions = ends.into_iter().map(|(name, end)| {
+            let end = reached.max(Address(end));
+            Region { name, addresses: std::mem::replace(&mut reached, end)..end }
+        });
+        regions.filter(|region| !region.addresses.is_empty()).collect()
+    }
+}

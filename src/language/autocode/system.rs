@@ -1,0 +1,73 @@
+//! The Operating System, which is assembled once however many programs are compiled.
+
+use std::sync::LazyLock;
+
+use super::Settings;
+use super::order::Fixed;
+use crate::language::pal::{Assembly, OffPage, assemble};
+use crate::language::products::Image;
+use crate::machine::Word;
+use crate::machine::pdp8::MASK;
+use crate::source::{Address, Text};
+
+const PLAIN: &str = include_str!("system.pal");
+const CHECKS: &str = include_str!("checked.pal");
+
+/// Where a fault leaves its number, and the `HLT` that follows.
+pub const WK: Address = Address(0);
+pub const FAULT_HALT: Address = Address(1);
+pub const AX: Address = Address(0o14);
+pub const AY: Address = Address(0o15);
+pub const STP: Address = Address(0o17);
+/// The last page belongs to the loaders.
+pub const LOADERS: u16 = 0o7600;
+
+pub struct System {
+    /// Its PAL III, up to where the program begins.
+    pub source: String,
+    /// The first address of the program.
+    pub origin: u16,
+    /// As it is for a program whose AX0 is 0.
+    image: Image,
+    fixed_words: Vec<u16>,
+}
+
+impl System {
+    pub fn of(settings: Settings) -> &'static Self {
+        static UNCHECKED: LazyLock<System> = LazyLock::new(|| System::assemble(""));
+        static CHECKED: LazyLock<System> = LazyLock::new(|| System::assemble(CHECKS));
+        if settings.checked { &CHECKED } else { &UNCHECKED }
+    }
+
+    /// Each fixed order stands in for the program, to learn its word.
+    fn assemble(checks: &str) -> Self {
+        let source = format!("{PLAIN}{checks}BEGIN,\nDECIMAL\n");
+        let trial = format!("{source}IFNDEF CMP <CMP=0>\nAX0=0\n{}\n", Fixed::TEXTS.join("\n"));
+        let assembly = assemble(&Text::new(trial), OffPage::Fault);
+        debug_assert_eq!(assembly.faults, []);
+        let (origin, mut image) = (value_of("BEGIN", &assembly), assembly.image());
+        let fixed = image.words.split_off(&Address(origin.into()));
+        let fixed_words = fixed.into_values().map(|word| word.0 as u16).collect();
+        Self { source, origin, image, fixed_words }
+    }
+
+    pub fn word(&self, order: Fixed) -> u16 {
+        self.fixed_words[order as usize]
+    }
+
+    /// Its words, for a program whose X0 is at `ax0`.
+    pub fn image(&self, ax0: u16) -> Image {
+        let mut image = self.image.clone();
+        for pointer in [AX, AY, STP] {
+            let moved = |word: &mut Word| *word = Word(((word.0 as u16 + ax0) & MASK).into());
+            image.words.entry(pointer).and_modify(moved);
+        }
+        image
+    }
+}
+
+/// 0 if there is no such name.
+pub fn value_of(name: &str, assembly: &Assembly) -> u16 {
+    let symbol = assembly.symbols.iter().find(|symbol| symbol.definition.name == name);
+    symbol.map_or(0, |symbol| symbol.value)
+}
