@@ -114,11 +114,14 @@ pub struct RunFault {
     pub fault: Fault,
     /// The text being translated is at fault, not the run: status 1 rather than 3.
     pub blames_text: bool,
+    /// The input ended too soon: status 4 rather than 3.
+    pub input_ended: bool,
 }
 
 impl RunFault {
     pub fn new(origin: Origin, name: impl Into<String>, message: impl Into<String>) -> Self {
-        Self { origin, fault: Fault::new(Span::default(), name, message), blames_text: false }
+        let fault = Fault::new(Span::default(), name, message);
+        Self { origin, fault, blames_text: false, input_ended: false }
     }
 
     pub fn with_hint(self, hint: impl Into<String>) -> Self {
@@ -127,6 +130,10 @@ impl RunFault {
 
     pub fn blaming_text(self) -> Self {
         Self { blames_text: true, ..self }
+    }
+
+    pub fn for_want_of_input(self) -> Self {
+        Self { input_ended: true, ..self }
     }
 }
 

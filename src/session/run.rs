@@ -77,6 +77,7 @@ pub fn outcome(stop: &Stop) -> Outcome {
     match stop {
         Stop::Finished(_) | Stop::Halted(_) => Outcome::Done,
         Stop::Fault(fault) if fault.blames_text => Outcome::SourceFaults,
+        Stop::Fault(fault) if fault.input_ended => Outcome::CutShort,
         Stop::Fault(_) => Outcome::RunFault,
         Stop::SliceUsed | Stop::Idle | Stop::Breakpoint | Stop::Waiting(_) => Outcome::CutShort,
     }
