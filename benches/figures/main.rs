@@ -3,10 +3,11 @@
 //! `cargo bench` measures them all, and `cargo bench -- NAME...` those named.
 
 mod support;
+mod titan;
 
 type Figure = (&'static str, fn());
 
-const FIGURES: &[Figure] = &[];
+const FIGURES: &[Figure] = &[("titan", titan::measure)];
 
 fn main() {
     let wanted: Vec<String> =

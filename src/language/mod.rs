@@ -10,6 +10,7 @@ mod products;
 mod program;
 #[cfg(test)]
 pub mod testing;
+mod titan;
 mod view;
 
 use std::sync::Arc;
@@ -23,7 +24,8 @@ pub use view::{Call, Ink, Picture, Region, Value, Variable};
 use crate::source::{Definition, Fault, Text};
 
 /// Every language, in the order in which people are shown them.
-pub static LANGUAGES: &[&dyn Language] = &[&autocode::Autocode, &pal::Pal, &pdp8_tape::Pdp8Tape];
+pub static LANGUAGES: &[&dyn Language] =
+    &[&autocode::Autocode, &pal::Pal, &pdp8_tape::Pdp8Tape, &titan::TitanAutocode];
 
 /// The language that `--lang` calls `name`.
 pub fn named(name: &str) -> Option<&'static dyn Language> {

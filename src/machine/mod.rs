@@ -3,6 +3,7 @@
 mod panel;
 pub mod pdp8;
 mod stop;
+pub mod titan;
 
 use std::any::Any;
 

@@ -1,0 +1,165 @@
+//! Titan, the Cambridge Atlas 2, as an Autocode program saw it: the orders that the compiler
+//! plants, the extracodes, and the Autocode package.
+
+pub mod allocation;
+mod disassemble;
+mod fault;
+mod floating;
+mod input;
+mod magnetic_tape;
+mod order;
+mod output;
+mod package;
+mod panel;
+mod processor;
+mod supervisor;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+pub use floating::{Floating, decimal, value_of};
+pub use order::{BLine, Function, Halfword, Order, halfwords};
+pub use package::{Entry, read_number};
+pub use supervisor::END_OF_BLOCK;
+
+use super::{Clock, Control, Effect, Intake, Machine, Panel, Shape, Stop, Until, Word};
+use crate::device::{Devices, Time};
+use crate::source::Address;
+use allocation::{LINE_NUMBER, LineNumber};
+
+const ORDER_TIME: Time = Time(5_000);
+const WORD_BITS: u32 = 48;
+/// The Inspector reaches the B-lines from here on, past all that an order can address.
+const B_STORE: u32 = 1 << 21;
+
+/// An assembled program. The arrays end where it starts.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Binary {
+    pub origin: Address,
+    pub words: Vec<Word>,
+    pub start: Address,
+}
+
+#[derive(Clone)]
+pub struct Titan {
+    processor: processor::Processor,
+    input: input::Input,
+    output: output::Output,
+    tape: magnetic_tape::MagneticTape,
+    package: package::Package,
+    orders: u64,
+    /// How the job ended, once it has.
+    ending: Option<Stop>,
+}
+
+impl Titan {
+    /// A job: its program, the titles that head its output, and the data that came with it.
+    pub fn new(binary: &Binary, titles: Arc<str>, data: Arc<[u8]>) -> Self {
+        let mut processor = processor::Processor::new(binary.origin, &binary.words);
+        processor.jump(binary.start.into());
+        Self {
+            package: package::Package::bring_down(titles, &mut processor),
+            processor,
+            input: input::Input::new(data),
+            output: output::Output::new(),
+            tape: magnetic_tape::MagneticTape::default(),
+            orders: 0,
+            ending: None,
+        }
+    }
+
+    /// Where [`Machine::read`] and [`Machine::write`] find a B-line, as a second halfword.
+    pub const fn address_of(line: BLine) -> Address {
+        Address(B_STORE + line.number() as u32)
+    }
+
+    /// The first order of the instruction being obeyed, if one has been reached.
+    pub const fn head(&self) -> Option<Address> {
+        self.processor.head
+    }
+
+    pub fn line_number(&self) -> Option<LineNumber> {
+        self.head().map(|_| LineNumber::unpack(self.processor.line(LINE_NUMBER)))
+    }
+
+    /// Where each open subroutine will return, outermost first.
+    pub fn links(&self) -> &[Halfword] {
+        &self.package.links
+    }
+
+    fn line_at(address: Address) -> Option<BLine> {
+        let number = address.0.checked_sub(B_STORE)? as usize;
+        (number < BLine::COUNT).then(|| BLine::new(number))
+    }
+}
+
+impl Machine for Titan {
+    fn run(&mut self, devices: &mut Devices, until: &Until) -> Stop {
+        let allowance = until.allowance(self.clock(), ORDER_TIME);
+        match (&self.ending, until.breakpoints) {
+            (Some(ending), _) => ending.clone(),
+            (None, Some(set)) => self.obey(allowance, |address| set.contains(address), devices),
+            (None, None) => self.obey(allowance, |_| false, devices),
+        }
+    }
+
+    fn clock(&self) -> Clock {
+        Clock { orders: self.orders, time: Time(self.orders.saturating_mul(ORDER_TIME.0)) }
+    }
+
+    fn next_order(&self) -> Address {
+        self.processor.control()
+    }
+
+    fn snapshot(&self) -> Box<dyn Machine> {
+        Box::new(self.clone())
+    }
+
+    fn footprint(&self) -> usize {
+        size_of::<Self>() + size_of_val(self.processor.store.as_slice()) + self.tape.footprint()
+    }
+
+    fn intake(&self) -> Intake {
+        Intake::Lines
+    }
+
+    fn panel(&self) -> Panel {
+        panel::panel(self)
+    }
+
+    fn operate(&mut self, control: Control, _devices: &mut Devices) -> Effect {
+        match control {
+            Control::Key { index, .. } => panel::effect(index),
+            Control::Switches { .. } => Effect::Nothing,
+        }
+    }
+
+    fn registers(&self) -> Vec<(&'static str, String)> {
+        panel::registers(self)
+    }
+
+    fn shape(&self) -> Shape {
+        Shape { words: self.processor.store.len() as u32, bits: WORD_BITS, address_digits: 6 }
+    }
+
+    fn read(&self, address: Address) -> Word {
+        match Self::line_at(address) {
+            Some(line) => Word(self.processor.line(line).bits()),
+            None => self.processor.read(address),
+        }
+    }
+
+    fn write(&mut self, address: Address, word: Word) {
+        match Self::line_at(address) {
+            Some(line) => self.processor.set(line, Halfword::second_of(word)),
+            None if word.0 >> WORD_BITS == 0 => self.processor.write(address, word),
+            None => {}
+        }
+    }
+
+    fn disassemble(&self, address: Address) -> super::Order {
+        let octal = self.read(address).octal(WORD_BITS);
+        super::Order { octal, text: disassemble::disassemble(self, address) }
+    }
+}

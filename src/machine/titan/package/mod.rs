@@ -1,0 +1,227 @@
+//! The Autocode package: the closed subroutines that every object program calls.
+//!
+//! Only its specification survives, so its routines are native code behind their entry addresses.
+
+mod entry;
+mod library;
+mod number;
+mod post_mortem;
+pub mod print;
+
+use std::f64::consts::PI;
+use std::sync::Arc;
+
+pub use entry::Entry;
+pub use number::read_number;
+
+use super::allocation::{
+    self, Home, ILLEGAL_CHARACTER, LINK, NAMED_INDICES, NUMBERS_READ, RESULT, STROKE_JUMP,
+    UNSET_INDEX,
+};
+use super::fault::{Fault, Interruption};
+use super::output::Stream;
+use super::processor::Processor;
+use super::{BLine, Floating, Halfword, Titan};
+use crate::device::Devices;
+use crate::source::Address;
+use number::{Mode, Numeral, Reading};
+use print::Layout;
+
+const MOST_LINKS: usize = 32;
+/// B67 holds this, the parameter (200), when a stroke is to be a fault.
+const NO_STROKE_JUMP: Halfword = Halfword::from_integer(allocation::PACKAGE as i64 + 200);
+
+/// The package's long-term working space.
+#[derive(Clone)]
+pub struct Package {
+    titles: Arc<str>,
+    pub links: Vec<Halfword>,
+    traps: [Option<Halfword>; Fault::TRAPS],
+    layouts: [Option<Layout>; Stream::COUNT],
+    /// What INPUT had read of a number when it had to wait.
+    numeral: Option<Numeral>,
+    numbers_read: u64,
+    seed: u32,
+    /// The orders that a long routine is still reckoned to need.
+    work: u64,
+}
+
+impl Package {
+    /// Brings the package down: its constants, and the value of H.
+    pub fn bring_down(titles: Arc<str>, processor: &mut Processor) -> Self {
+        let constants = [
+            (Home::Floating(allocation::ZERO), 0.0),
+            (Home::Floating(allocation::RADIANS), PI / 180.0),
+            (Home::Floating(allocation::DEGREES), 180.0 / PI),
+            (Home::of_letter(b'H'), PI),
+        ];
+        for (home, value) in constants {
+            if let (Home::Floating(address), Some(number)) = (home, Floating::nearest(value)) {
+                processor.write(address, number.word());
+            }
+        }
+        for number in 1..NAMED_INDICES.end {
+            processor.set(BLine::new(number), UNSET_INDEX);
+        }
+        Self {
+            titles,
+            links: Vec::new(),
+            traps: [None; Fault::TRAPS],
+            layouts: [None; Stream::COUNT],
+            numeral: None,
+            numbers_read: 0,
+            seed: 1,
+            work: 0,
+        }
+    }
+
+    /// Where TRAP has said that `fault` is to jump.
+    pub fn trap_for(&self, fault: Fault) -> Option<Halfword> {
+        self.traps[fault.trap()?]
+    }
+}
+
+impl Titan {
+    /// Obeys a routine and leaves by the link in B90, which the routine may have changed.
+    pub(super) fn enter(
+        &mut self,
+        entry: Entry,
+        devices: &mut Devices,
+    ) -> Result<(), Interruption> {
+        match entry {
+            Entry::Initialize => {
+                self.output.put(Stream::PAPER, self.package.titles.as_bytes(), devices);
+                self.processor.set(STROKE_JUMP, NO_STROKE_JUMP);
+            }
+            Entry::Stop => return Err(Interruption::Stop),
+            Entry::Working => self.package.work = self.package.work.saturating_sub(1),
+
+            Entry::Subroutine if self.package.links.len() == MOST_LINKS => {
+                return Err(Fault::SubroutinesTooDeep.into());
+            }
+            Entry::Subroutine => {
+                let past_jump = self.processor.line(LINK).integer() + 1;
+                self.package.links.push(Halfword::from_integer(past_jump));
+            }
+            Entry::Return | Entry::DropLink => {
+                let link = self.package.links.pop().ok_or(Fault::ReturnWithoutLink)?;
+                if entry == Entry::Return {
+                    self.processor.set(LINK, link);
+                }
+            }
+            Entry::Trap => *self.trap(1)? = Some(self.processor.line(allocation::argument(0))),
+            Entry::Untrap => *self.trap(0)? = None,
+
+            Entry::InputFloating => self.input_number(Mode::Floating, devices)?,
+            Entry::InputIndex => self.input_number(Mode::Index, devices)?,
+            Entry::Char => {
+                let code = u32::from(self.input.character(devices)?);
+                self.processor.set(RESULT, Halfword::from_integer(code.into()));
+            }
+            Entry::Row => {
+                let row = self.input.row(devices)?;
+                self.processor.set(RESULT, Halfword::from_integer(row.into()));
+            }
+
+            Entry::PrintFixedFloating => self.print_fixed(Mode::Floating, devices)?,
+            Entry::PrintFixedIndex => self.print_fixed(Mode::Index, devices)?,
+            Entry::PrintFloating => self.print_figures(Mode::Floating, devices)?,
+            Entry::PrintIndex => self.print_figures(Mode::Index, devices)?,
+            Entry::Layout => self.set_layout(devices)?,
+            Entry::AdvanceLayout => self.advance_layout(devices),
+            Entry::Punch => match self.argument(0) {
+                tracks @ (5 | 7 | 8) => {
+                    devices.output.punch((self.argument(1) & ((1 << tracks) - 1)) as u8);
+                }
+                _ => return Err(Fault::PunchTrackNumber.into()),
+            },
+
+            Entry::File => self.open_file()?,
+            Entry::NewFile => {
+                self.open_file()?;
+                self.tape.erase_from(self.argument(1));
+            }
+            Entry::Position => self.position_file()?,
+            Entry::Read => self.read_file()?,
+            Entry::Write => self.write_file()?,
+            Entry::Sort => self.sort()?,
+            Entry::Equations => self.solve_equations()?,
+            Entry::Power => self.power()?,
+            Entry::Random => self.random()?,
+        }
+        // A long routine marks time afterwards, so that the clock and a limit count its work.
+        let busy = self.package.work > 0;
+        let next = if busy { Entry::Working.address().into() } else { self.processor.line(LINK) };
+        self.processor.jump(next);
+        Ok(())
+    }
+
+    /// An index argument, counting from 0.
+    const fn argument(&self, number: usize) -> i64 {
+        self.processor.line(allocation::argument(number)).integer()
+    }
+
+    fn trap(&mut self, argument: usize) -> Result<&mut Option<Halfword>, Fault> {
+        let number = usize::try_from(self.argument(argument)).ok();
+        number.and_then(|number| self.package.traps.get_mut(number)).ok_or(Fault::TrapNumber)
+    }
+
+    /// INPUT. However it ends, the jump on a stroke is forgotten.
+    fn input_number(&mut self, mode: Mode, devices: &mut Devices) -> Result<(), Interruption> {
+        let reading = self.next_reading(mode, devices);
+        if reading == Err(Interruption::Waiting) {
+            return Err(Interruption::Waiting);
+        }
+        self.package.numeral = None;
+        let stroke_jump = self.processor.line(STROKE_JUMP);
+        self.processor.set(STROKE_JUMP, NO_STROKE_JUMP);
+        let character = match reading? {
+            Reading::Number(value) => return Ok(self.deliver(mode, value)?),
+            Reading::Stroke if stroke_jump != NO_STROKE_JUMP => {
+                self.processor.set(LINK, stroke_jump);
+                return Ok(());
+            }
+            Reading::Stroke => '/',
+            Reading::Illegal(character) => character,
+        };
+        self.processor.set(ILLEGAL_CHARACTER, Halfword::from_integer(u32::from(character).into()));
+        Err(Fault::IllegalCharacter { character, numbers: self.package.numbers_read }.into())
+    }
+
+    fn next_reading(&mut self, mode: Mode, devices: &mut Devices) -> Result<Reading, Interruption> {
+        let numeral = self.package.numeral.get_or_insert_with(|| Numeral::new(mode));
+        loop {
+            let character = match self.input.character(devices) {
+                Err(ended @ Interruption::Fault(_)) => {
+                    return numeral.value().map(Reading::Number).ok_or(ended);
+                }
+                other => other?,
+            };
+            if let Some(reading) = numeral.take(character) {
+                if character == '/' && matches!(reading, Reading::Number(_)) {
+                    self.input.hand_back_stroke();
+                }
+                return Ok(reading);
+            }
+        }
+    }
+
+    fn deliver(&mut self, mode: Mode, value: f64) -> Result<(), Fault> {
+        match mode {
+            Mode::Floating => self.processor.load(value)?,
+            Mode::Index => {
+                let index = Halfword::from_value(value).ok_or(Fault::IntegerTooLarge)?;
+                self.processor.set(RESULT, index);
+            }
+        }
+        self.package.numbers_read += 1;
+        let count = Halfword::from_integer(self.package.numbers_read.cast_signed());
+        self.processor.set(NUMBERS_READ, count);
+        Ok(())
+    }
+
+    /// The order that entered the routine now being obeyed.
+    const fn caller(&self) -> Address {
+        Address(self.processor.line(LINK).address().0.saturating_sub(1))
+    }
+}
