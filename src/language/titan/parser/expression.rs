@@ -290,7 +290,11 @@ impl Parser<'_> {
                         "arrays are floating: A to H, U to Z or a *name; put ; before a comment",
                     ));
             }
-            _ => {
+            (_, next) => {
+                if next == Mark::RoundBra && self.names.is_array(name) {
+                    let message = "this multiplies the simple variable, and is no array element";
+                    self.warn(span, message, "a subscript goes in square brackets: A[I]");
+                }
                 self.names.note_use(name, span);
                 markers.variable = Some(name);
                 home.into()

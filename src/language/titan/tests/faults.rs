@@ -153,6 +153,7 @@ fn the_traps_of_the_language_draw_hints() {
         ("D = A*BC", "does not multiply"),
         ("*total = 1; D = *totl", "did you mean *total?"),
         ("D = 1E6", "1&3"),
+        ("D = U(2)", "square brackets"),
         ("GOTO 1", "-> 7"),
         ("COUNT = 1", ".COUNT"),
         ("LIBRARY 1 (D)", "LIBRARY 1 (first : count)"),
