@@ -2,12 +2,13 @@
 //!
 //! `cargo bench` measures them all, and `cargo bench -- NAME...` those named.
 
+mod ddp516;
 mod support;
 mod titan;
 
 type Figure = (&'static str, fn());
 
-const FIGURES: &[Figure] = &[("titan", titan::measure)];
+const FIGURES: &[Figure] = &[("ddp516", ddp516::measure), ("titan", titan::measure)];
 
 fn main() {
     let wanted: Vec<String> =

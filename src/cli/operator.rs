@@ -100,6 +100,10 @@ impl<'a> Operator<'a> {
             }
             let clock = run.machine.clock();
             let presence = match &stop {
+                Stop::Idle | Stop::Waiting(_) if presses > 0 && run.machine.rouse() => {
+                    presses -= 1;
+                    Presence::Here
+                }
                 Stop::SliceUsed | Stop::Idle | Stop::Breakpoint if clock.orders < limit => {
                     self.pause_until(began + self.host_time(clock.time - before.time))
                 }

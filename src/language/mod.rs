@@ -2,10 +2,12 @@
 
 mod about;
 mod autocode;
+mod ddp516_tape;
 mod dialogue;
 mod options;
 mod pal;
 mod pdp8_tape;
+mod pl516;
 mod products;
 mod program;
 #[cfg(test)]
@@ -24,8 +26,14 @@ pub use view::{Call, Ink, Picture, Region, Value, Variable};
 use crate::source::{Definition, Fault, Text};
 
 /// Every language, in the order in which people are shown them.
-pub static LANGUAGES: &[&dyn Language] =
-    &[&autocode::Autocode, &pal::Pal, &pdp8_tape::Pdp8Tape, &titan::TitanAutocode];
+pub static LANGUAGES: &[&dyn Language] = &[
+    &autocode::Autocode,
+    &pal::Pal,
+    &pdp8_tape::Pdp8Tape,
+    &pl516::Pl516,
+    &ddp516_tape::Ddp516Tape,
+    &titan::TitanAutocode,
+];
 
 /// The language that `--lang` calls `name`.
 pub fn named(name: &str) -> Option<&'static dyn Language> {

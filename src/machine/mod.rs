@@ -1,5 +1,6 @@
 //! The [`Machine`] trait, and a folder for each machine.
 
+pub mod ddp516;
 mod panel;
 pub mod pdp8;
 mod stop;
@@ -105,6 +106,11 @@ pub trait Machine: Any + Send {
     /// Moves a switch or presses a key of the console.
     fn operate(&mut self, _control: Control, _devices: &mut Devices) -> Effect {
         Effect::Nothing
+    }
+
+    /// Presses CONT, if the program is marking time and that would interrupt it. Says whether it did.
+    fn rouse(&mut self) -> bool {
+        false
     }
 
     /// The registers as `--dump` writes them: each name, and its value in octal.

@@ -1,0 +1,60 @@
+//! A tape in the reader, and the operator who knows where to start it.
+
+use std::sync::Arc;
+
+use crate::device::Reader;
+use crate::language::{Kind, Program};
+use crate::machine::ddp516::Ddp516;
+use crate::machine::ddp516::loader::{self, CHECKSUM_HALT};
+use crate::machine::{Halt, Machine, Origin, RunFault, Stop};
+use crate::source::{Address, SourceMap, Text, count};
+
+pub struct Tape {
+    tape: Reader,
+    start: Option<u16>,
+    listing: Arc<Text>,
+    map: SourceMap,
+}
+
+impl Tape {
+    pub fn new(frames: &[u8], start: Option<u16>, listing: Arc<Text>, map: SourceMap) -> Self {
+        Self { tape: Reader::with_tape(frames), start, listing, map }
+    }
+}
+
+impl Program for Tape {
+    fn map(&self) -> &SourceMap {
+        &self.map
+    }
+
+    fn summary(&self) -> String {
+        count(self.tape.frames().len(), "frame")
+    }
+
+    fn load(&self) -> Box<dyn Machine> {
+        Box::new(Ddp516::loading(self.tape.clone(), self.start))
+    }
+
+    fn emit(&self, _kind: Kind) -> Result<Vec<u8>, String> {
+        Ok(self.listing.as_str().into())
+    }
+
+    fn judge(&self, machine: &dyn Machine, stop: Stop) -> Stop {
+        let is_first = machine.downcast::<Ddp516>().is_some_and(|machine| machine.halts() == 1);
+        let (Stop::Halted(Halt(words)), true) = (&stop, is_first) else { return stop };
+        let halt = Address(CHECKSUM_HALT.into());
+        if !loader::is_ours(self.tape.frames()) {
+            let hint = "if the tape has now loaded, give its start address with --start";
+            Stop::Halted(Halt(format!("{words}; {hint}")))
+        } else if machine.next_order().0 == halt.0 + 1 {
+            RunFault::new(Origin::Order(halt), "", "the tape is damaged: its checksum is wrong")
+                .into()
+        } else {
+            stop
+        }
+    }
+
+    fn stuck_hint(&self, machine: &dyn Machine) -> Option<String> {
+        machine.downcast::<Ddp516>()?.why_stuck().map(str::to_owned)
+    }
+}

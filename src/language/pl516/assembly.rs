@@ -1,0 +1,83 @@
+//! The object code as DAP would have it, with the program's own names.
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+use std::fmt::Write;
+
+use super::code::{Planted, Role};
+use super::names::Meaning;
+use super::parser::Object;
+use crate::machine::ddp516::disassemble_with;
+use crate::machine::ddp516::order::named_address;
+use crate::source::Text;
+
+/// `--emit asm`.
+pub fn source(object: &Object) -> String {
+    let namer = Namer::new(object);
+    let (mut source, mut next) = (String::new(), None);
+    for (&address, planted) in &namer.words {
+        if next != Some(address) {
+            let _ = writeln!(source, "{:8}ORG '{address:o}", "");
+        }
+        let label = namer.names.get(&address).map_or("", String::as_str);
+        let _ = writeln!(source, "{label:7} {}", namer.text(planted));
+        next = Some(address + if let Role::Undefined(words) = planted.role { words } else { 1 });
+    }
+    let _ = writeln!(source, "{:8}END '{:o}", "", object.start);
+    source
+}
+
+/// For `--emit listing`: each word, with the line that first laid it or set it aside.
+pub fn rows(object: &Object, text: &Text) -> Vec<(usize, String)> {
+    let namer = Namer::new(object);
+    let (mut rows, mut listed) = (Vec::new(), HashSet::new());
+    for first in object.planted.iter().filter(|planted| listed.insert(planted.address)) {
+        let planted = namer.words.get(&first.address).copied().unwrap_or(first);
+        let octal = match planted.role {
+            Role::Undefined(_) => String::new(),
+            _ => format!("{:06o}", planted.word),
+        };
+        let row = format!("{:05o} {octal:6} {}", planted.address, namer.text(planted));
+        rows.push((text.line_of(first.offset), row));
+    }
+    rows
+}
+
+struct Namer<'a> {
+    words: BTreeMap<u16, &'a Planted>,
+    names: HashMap<u16, String>,
+}
+
+impl<'a> Namer<'a> {
+    fn new(object: &'a Object) -> Self {
+        let words = object.planted.iter().map(|planted| (planted.address, planted)).collect();
+        let named = object.names.declared().filter_map(|name| {
+            let address = match name.meaning {
+                Meaning::Label(None, address) => address,
+                other => other.home().map(|home| home.address),
+            };
+            Some((address?, name.spelling.clone()))
+        });
+        Self { words, names: named.collect() }
+    }
+
+    fn text(&self, planted: &Planted) -> String {
+        match planted.role {
+            Role::Order => disassemble_with(planted.word, &self.operand(planted)),
+            Role::Literal => format!("DEC {}", planted.word.cast_signed()),
+            Role::Data | Role::Working => format!("OCT {:o}", planted.word),
+            Role::Undefined(words) => format!("BSS {words}"),
+        }
+    }
+
+    fn operand(&self, order: &Planted) -> String {
+        let address = named_address(order.word, order.address);
+        match (self.names.get(&address), self.words.get(&address)) {
+            (Some(name), _) => name.clone(),
+            (None, Some(Planted { role: Role::Literal, word, .. })) => {
+                format!("={}", word.cast_signed())
+            }
+            (None, _) if address == 0 => "0".to_owned(),
+            (None, _) => format!("'{address:o}"),
+        }
+    }
+}

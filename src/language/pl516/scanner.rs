@@ -1,0 +1,167 @@
+//! Reads basic symbols one at a time, as the parser asks for them.
+
+use super::symbol::{
+    self, EQUALS, GREATER, Key, LESS, MINUS, Misspelling, Operator, PLUS, Relation, Symbol,
+};
+use crate::source::{Scanner, Span};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Token {
+    pub symbol: Symbol,
+    pub span: Span,
+}
+
+/// Like the scanner inside it, it looks ahead by being copied.
+#[derive(Clone, Copy)]
+pub struct Symbols<'a>(Scanner<'a>);
+
+impl<'a> Symbols<'a> {
+    pub fn starting_at(text: &'a str, offset: usize) -> Self {
+        Self(Scanner::within(text, Span::new(offset, text.len())))
+    }
+
+    pub fn next_token(&mut self) -> Token {
+        self.skip_layout();
+        let start = self.0.offset();
+        let symbol = self.symbol();
+        Token { symbol, span: self.0.span_from(start) }
+    }
+
+    /// A string between two of any one character, as `.STRING` has it.
+    pub fn delimited(&mut self) -> Token {
+        self.0.take_while(char::is_whitespace);
+        let start = self.0.offset();
+        let delimiter = self.0.advance();
+        let symbol = delimiter.map_or(Symbol::EndOfText, |delimiter| self.quotation(delimiter));
+        Token { symbol, span: self.0.span_from(start) }
+    }
+
+    fn skip_layout(&mut self) {
+        self.0.take_while(char::is_whitespace);
+        while self.0.peek() == Some('&') {
+            self.0.take_while(|next| next != '\n');
+            self.0.take_while(char::is_whitespace);
+        }
+    }
+
+    fn symbol(&mut self) -> Symbol {
+        let Some(first) = self.0.peek() else { return Symbol::EndOfText };
+        if first.is_ascii_alphabetic() {
+            return Symbol::Name(Key::new(self.letters()));
+        } else if first.is_ascii_digit() {
+            return self.number(10);
+        }
+        self.0.advance();
+        match first {
+            '.' => self.word(),
+            '\'' => self.number(8),
+            '$' => self.characters(),
+            '"' => self.quotation('"'),
+            ':' if self.0.eat("=:") => Symbol::Exchange,
+            ':' if self.0.eat("=") => Symbol::Becomes,
+            '<' if self.0.eat(">") => Symbol::Relation(Relation::NotEqual),
+            '<' if self.0.eat("=") => Symbol::Relation(Relation::LessOrEqual),
+            '>' if self.0.eat("=") => Symbol::Relation(Relation::GreaterOrEqual),
+            '≠' => Symbol::Relation(Relation::NotEqual),
+            '≤' => Symbol::Relation(Relation::LessOrEqual),
+            '≥' => Symbol::Relation(Relation::GreaterOrEqual),
+            '←' | '_' => Symbol::Becomes,
+            ':' => Symbol::Colon,
+            '<' => LESS,
+            '>' => GREATER,
+            '=' => EQUALS,
+            '+' => PLUS,
+            '-' => MINUS,
+            '/' => Symbol::Binary(Operator::Divide),
+            '*' => Symbol::Star,
+            '@' => Symbol::Accumulator,
+            '#' => Symbol::XRegister,
+            '%' => Symbol::Percent,
+            ',' => Symbol::Comma,
+            ';' => Symbol::Semicolon,
+            '(' => Symbol::Open,
+            ')' => Symbol::Close,
+            '[' => Symbol::OpenSquare,
+            ']' => Symbol::CloseSquare,
+            _ if code(first).is_some() => Symbol::Other,
+            _ => Symbol::Wrong(Misspelling::NoSuchCharacter),
+        }
+    }
+
+    fn letters(&mut self) -> &'a str {
+        self.0.take_while(|next| next.is_ascii_alphanumeric())
+    }
+
+    fn word(&mut self) -> Symbol {
+        let spelling = self.letters();
+        if spelling.eq_ignore_ascii_case("octalsymbol") {
+            self.number(8)
+        } else if spelling.eq_ignore_ascii_case("charsymbol") {
+            self.0.eat(" ");
+            self.characters()
+        } else {
+            symbol::word(spelling)
+        }
+    }
+
+    /// Blanks before and between the digits are passed over.
+    fn number(&mut self, radix: u32) -> Symbol {
+        let (mut value, mut digits, mut highest) = (0_u32, 0, 0);
+        loop {
+            let mut ahead = self.0;
+            ahead.take_while(|next| next == ' ' || next == '\t');
+            let Some(digit) = ahead.advance().and_then(|next| next.to_digit(10)) else { break };
+            self.0 = ahead;
+            value = value.saturating_mul(radix).saturating_add(digit);
+            (digits, highest) = (digits + 1, highest.max(digit));
+        }
+        if digits == 0_usize || highest >= radix {
+            return Symbol::Wrong(Misspelling::NotOctal);
+        }
+        u16::try_from(value).map_or(Symbol::Wrong(Misspelling::NumberTooLarge), Symbol::Number)
+    }
+
+    /// After `$`: two characters, or another `$` and one.
+    fn characters(&mut self) -> Symbol {
+        let (Some(first), Some(second)) = (self.0.advance(), self.0.advance()) else {
+            return Symbol::Wrong(Misspelling::UnclosedString);
+        };
+        match (if first == '$' { Some(0) } else { code(first) }, code(second)) {
+            (Some(high), Some(low)) => Symbol::Characters(u16::from_be_bytes([high, low])),
+            _ => Symbol::Wrong(Misspelling::NoSuchCharacter),
+        }
+    }
+
+    fn quotation(&mut self, delimiter: char) -> Symbol {
+        let inside = self.0.take_while(|next| !next.eq_ignore_ascii_case(&delimiter));
+        if self.0.advance().is_none() {
+            Symbol::Wrong(Misspelling::UnclosedString)
+        } else if inside.chars().any(|next| code(next).is_none()) {
+            Symbol::Wrong(Misspelling::NoSuchCharacter)
+        } else {
+            Symbol::Quotation
+        }
+    }
+}
+
+/// The teletype's code for a character, if it has one.
+pub fn code(character: char) -> Option<u8> {
+    let ascii = match character.to_ascii_uppercase() {
+        '\n' => b'\r',
+        '\t' => b' ',
+        '↑' => b'^',
+        '←' => b'_',
+        graphic @ ' '..='_' => graphic as u8,
+        _ => return None,
+    };
+    Some(ascii | 0o200)
+}
+
+/// The characters between the delimiters of `quotation`, two to a word.
+pub fn pack(quotation: &str, filler: char) -> Vec<u16> {
+    let mut inside = quotation.chars();
+    inside.next();
+    inside.next_back();
+    let codes: Vec<u8> = inside.chain([filler]).filter_map(code).collect();
+    codes.as_chunks().0.iter().copied().map(u16::from_be_bytes).collect()
+}

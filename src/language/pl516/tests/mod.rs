@@ -1,0 +1,3 @@
+mod failures;
+mod object_code;
+mod running;

@@ -1,0 +1,57 @@
+//! How a burst of orders is counted and timed.
+
+/// Why the order at P was left undone.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Undone {
+    /// It is a halt, a control order, or input or output.
+    NotOurs,
+    EndlessIndirection,
+}
+
+/// What a burst did.
+#[derive(Clone, Copy, Debug)]
+pub struct Tally {
+    pub orders: u64,
+    pub half_cycles: u64,
+    pub undone: Option<Undone>,
+}
+
+/// The half-cycles left and the orders obeyed, in one word, so that one addition moves both.
+#[derive(Clone, Copy)]
+pub struct Meter(i64);
+
+impl Meter {
+    const ORDER_BITS: u32 = 24;
+    /// The most half-cycles that it can be given.
+    pub const CAPACITY: u64 = 1 << 20;
+
+    pub const fn new(half_cycles: u32) -> Self {
+        Self((half_cycles as i64) << Self::ORDER_BITS)
+    }
+
+    #[inline(always)]
+    pub const fn count_order(&mut self) {
+        self.0 += 1;
+    }
+
+    #[inline(always)]
+    pub const fn spend(&mut self, half_cycles: i64) {
+        self.0 -= half_cycles << Self::ORDER_BITS;
+    }
+
+    #[inline(always)]
+    pub const fn is_spent(self) -> bool {
+        self.0 < 1 << Self::ORDER_BITS
+    }
+
+    #[inline(always)]
+    pub const fn left(self) -> i64 {
+        self.0 >> Self::ORDER_BITS
+    }
+
+    /// What has been done, if it was `given` so many half-cycles.
+    pub const fn tally(self, given: u32, undone: Option<Undone>) -> Tally {
+        let orders = self.0.cast_unsigned() % (1 << Self::ORDER_BITS);
+        Tally { orders, half_cycles: self.left().abs_diff(given as i64), undone }
+    }
+}

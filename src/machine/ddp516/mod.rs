@@ -1,0 +1,193 @@
+//! The Honeywell DDP-516, with 32K words, high-speed arithmetic and extended addressing.
+//!
+//! It follows Honeywell's "DDP-516 Programmers Reference Manual" (130071585A).
+
+mod bus;
+mod disassemble;
+mod generic;
+pub mod loader;
+mod meter;
+pub mod order;
+mod panel;
+mod processor;
+mod punch;
+mod reader;
+mod registers;
+mod sequence;
+mod shift;
+mod teletype;
+#[cfg(test)]
+mod tests;
+
+pub use disassemble::{disassemble, disassemble_with};
+pub use panel::SENSE_KEYS;
+
+use self::bus::Bus;
+use self::order::EXTENDED_ADDRESS;
+use self::panel::Console;
+use self::processor::{STORE_WORDS, Store};
+use self::registers::Registers;
+use super::{Clock, Control, Effect, Intake, Machine, Order, Panel, Shape, Stop, Until, Word};
+use crate::device::{Devices, Reader};
+use crate::source::Address;
+
+pub const SHAPE: Shape = Shape { words: STORE_WORDS as u32, bits: 16, address_digits: 5 };
+
+#[derive(Clone)]
+pub struct Ddp516 {
+    registers: Registers,
+    store: Box<Store>,
+    bus: Bus,
+    console: Console,
+    clock: Clock,
+    /// START was pressed while it ran, which asks for one interrupt.
+    start_pressed: bool,
+    /// The input or output order that it is now trying again and again.
+    wait_loop: Option<u16>,
+    /// Where the operator will start it when its tape has loaded and halted.
+    restart: Option<u16>,
+    halts: u64,
+}
+
+impl Ddp516 {
+    /// A machine that holds `words`, each an address and its contents, and nothing else.
+    pub fn new(words: impl IntoIterator<Item = (u16, u16)>, start: u16) -> Self {
+        let mut machine = Self {
+            registers: Registers::default(),
+            store: Box::new([0; STORE_WORDS]),
+            bus: Bus::default(),
+            console: Console::default(),
+            clock: Clock::default(),
+            start_pressed: false,
+            wait_loop: None,
+            restart: None,
+            halts: 0,
+        };
+        machine.enter(words, start);
+        machine
+    }
+
+    /// A machine about to read `tape` with the key-in loader.
+    pub fn loading(tape: Reader, restart: Option<u16>) -> Self {
+        let words = (loader::KEY_IN_START..).zip(loader::KEY_IN_LOADER.map(|(word, _)| word));
+        let mut machine = Self::new(words, loader::KEY_IN_START);
+        machine.bus.reader.first_tape = tape;
+        Self { restart: restart.map(|address| address & EXTENDED_ADDRESS), ..machine }
+    }
+
+    /// Adds `words` to the store, and makes ready to obey them from `start` in the ordinary modes.
+    pub fn enter(&mut self, words: impl IntoIterator<Item = (u16, u16)>, start: u16) {
+        words.into_iter().for_each(|(address, word)| self.deposit(address, word));
+        let Registers { a, b, x, c, sense, .. } = self.registers;
+        let p = start & EXTENDED_ADDRESS;
+        self.registers = Registers { a, b, x, c, sense, p, ..Registers::default() };
+    }
+
+    /// Clears all but the store, X and the switches.
+    pub fn master_clear(&mut self) {
+        let Registers { x, sense, .. } = self.registers;
+        self.registers = Registers { x, sense, ..Registers::default() };
+        self.bus.master_clear();
+        (self.start_pressed, self.wait_loop, self.console.buffer) = (false, None, None);
+    }
+
+    pub const fn accumulator(&self) -> u16 {
+        self.registers.a
+    }
+
+    /// How many times it has halted.
+    pub const fn halts(&self) -> u64 {
+        self.halts
+    }
+
+    /// Why it may be going round and round.
+    pub fn why_stuck(&self) -> Option<&'static str> {
+        if self.awaits_interrupt() {
+            return Some("it is waiting for an interrupt; --cont presses START, which gives one");
+        }
+        let order = self.word(self.wait_loop?);
+        Some(match self.bus.next_event(self.clock.time) {
+            Some(_) => "it is waiting for a slow device; one printed character lasts 70,000 orders",
+            None => bus::why_never_ready(order),
+        })
+    }
+
+    fn word(&self, address: u16) -> u16 {
+        self.store[usize::from(address & EXTENDED_ADDRESS)]
+    }
+
+    /// Writes as the panel does, to the key-in loader's words too.
+    fn deposit(&mut self, address: u16, word: u16) {
+        self.store[usize::from(address & EXTENDED_ADDRESS)] = word;
+        if address == 0 {
+            self.registers.x = word;
+        }
+    }
+}
+
+impl Machine for Ddp516 {
+    fn run(&mut self, devices: &mut Devices, until: &Until) -> Stop {
+        let before = self.clock;
+        let stop = self.run_until(devices, until);
+        self.console.buffer.take_if(|_| self.clock != before);
+        stop
+    }
+
+    fn clock(&self) -> Clock {
+        self.clock
+    }
+
+    fn next_order(&self) -> Address {
+        Address(self.registers.p.into())
+    }
+
+    fn snapshot(&self) -> Box<dyn Machine> {
+        Box::new(self.clone())
+    }
+
+    fn footprint(&self) -> usize {
+        size_of::<Self>() + size_of::<Store>()
+    }
+
+    fn intake(&self) -> Intake {
+        Intake::Keys
+    }
+
+    fn panel(&self) -> Panel {
+        self.describe_panel()
+    }
+
+    fn operate(&mut self, control: Control, _devices: &mut Devices) -> Effect {
+        self.work_panel(control)
+    }
+
+    fn rouse(&mut self) -> bool {
+        self.start_pressed |= self.awaits_interrupt();
+        self.awaits_interrupt()
+    }
+
+    fn registers(&self) -> Vec<(&'static str, String)> {
+        let Registers { a, b, x, p, c, .. } = self.registers;
+        let values = [("A", a), ("B", b), ("X", x), ("P", p), ("C", c.into())];
+        values.map(|(name, value)| (name, format!("{value:06o}"))).into()
+    }
+
+    fn shape(&self) -> Shape {
+        SHAPE
+    }
+
+    fn read(&self, address: Address) -> Word {
+        self.store.get(address.index()).map_or(Word(0), |&word| Word(word.into()))
+    }
+
+    fn write(&mut self, address: Address, word: Word) {
+        if let (..STORE_WORDS, Ok(word)) = (address.index(), u16::try_from(word.0)) {
+            self.deposit(address.0 as u16, word);
+        }
+    }
+
+    fn disassemble(&self, address: Address) -> Order {
+        let word = self.read(address);
+        Order { octal: word.octal(SHAPE.bits), text: disassemble(word.0 as u16, address.0 as u16) }
+    }
+}

@@ -1,0 +1,219 @@
+//! What happens between the processor's bursts: interrupts, halts, input and output, and waiting.
+
+use super::Ddp516;
+use super::bus::Answer;
+use super::meter::{Meter, Tally, Undone};
+use super::order::{self, ENB, Form, GROUP, NOP, OCP, OTK, jumps_to};
+use super::processor::{self, Store};
+use super::registers::{Addressing, Interrupts};
+use crate::device::{Devices, Reader, Supply, Time};
+use crate::machine::{Halt, Origin, RunFault, Stop, Until, Want};
+use crate::source::Address;
+
+const HALF_CYCLE: u64 = 480;
+/// The half-cycles of one turn of a wait loop: an input or output order, and a JMP.
+const TURN: u64 = 6;
+/// A burst's most half-cycles. It is also how long the machine marks time before it says so.
+const LONGEST_BURST: u64 = Meter::CAPACITY;
+
+/// Either the run goes on, or it stops.
+type Progress = Result<(), Stop>;
+
+impl Ddp516 {
+    pub(super) fn run_until(&mut self, devices: &mut Devices, until: &Until) -> Stop {
+        while !until.is_reached(self.clock) && !devices.output.is_full() {
+            let progress = self.advance(devices, until);
+            if matches!(progress, Ok(()) | Err(Stop::Idle)) && self.is_at_breakpoint(until) {
+                return Stop::Breakpoint;
+            }
+            if let Err(stop) = progress {
+                return stop;
+            }
+        }
+        Stop::SliceUsed
+    }
+
+    /// Whether it is in an empty loop that only an interrupt can end.
+    pub(super) fn awaits_interrupt(&self) -> bool {
+        self.registers.interrupts == Interrupts::Enabled
+            && is_empty_loop(&self.store, self.registers.p)
+    }
+
+    /// Going round a wait loop is not arriving at it, or nobody could step past one.
+    fn is_at_breakpoint(&self, until: &Until) -> bool {
+        let p = self.registers.p;
+        let waiting = self.wait_loop.is_some_and(|first| p == first || p == first + 1);
+        !waiting && until.breaks_at(Address(p.into()))
+    }
+
+    /// Obeys at least one order, or says why it cannot.
+    fn advance(&mut self, devices: &mut Devices, until: &Until) -> Progress {
+        match self.registers.interrupts {
+            Interrupts::Inhibited => self.obey(devices, until, Watch::Nothing),
+            Interrupts::Enabling => {
+                let (word, before) = (self.word(self.registers.p), self.clock.orders);
+                let progress =
+                    self.obey(devices, &Until { orders: before + 1, ..*until }, Watch::Nothing);
+                let still = self.registers.interrupts == Interrupts::Enabling;
+                if still && self.clock.orders > before && word & (GROUP | ENB) != ENB {
+                    self.registers.interrupts = Interrupts::Enabled;
+                }
+                progress
+            }
+            Interrupts::Enabled => self.advance_enabled(devices, until),
+        }
+    }
+
+    fn advance_enabled(&mut self, devices: &mut Devices, until: &Until) -> Progress {
+        let now = self.clock.time;
+        let want = self.bus.listen(now, devices);
+        if self.start_pressed || self.bus.is_interrupting(now, devices) {
+            (self.start_pressed, self.wait_loop) = (false, None);
+            let tally = processor::interrupt(&mut self.registers, &mut self.store);
+            return self.account(tally);
+        }
+        match (self.bus.next_event(now), want) {
+            (_, Some(want)) if must_fetch(want, devices) => Err(Stop::Waiting(want)),
+            (Some(event), _) => {
+                self.obey(devices, &Until { time: until.time.min(event), ..*until }, Watch::Nothing)
+            }
+            (None, _) if !self.awaits_interrupt() => self.obey(devices, until, Watch::EmptyLoop),
+            (None, Some(want)) => Err(Stop::Waiting(want)),
+            (None, None) => self.obey(devices, until, Watch::Nothing).and(Err(Stop::Idle)),
+        }
+    }
+
+    fn obey(&mut self, devices: &mut Devices, until: &Until, watch: Watch) -> Progress {
+        let word = self.word(self.registers.p);
+        if order::form(word) == Form::InputOutput {
+            return self.input_output(word, devices, until);
+        }
+        if word & GROUP != 0 {
+            return self.burst(until, watch);
+        }
+        let address = self.registers.p;
+        self.registers.p = self.registers.ahead(1);
+        if word & 1 == 0 {
+            self.tick(1, 3);
+            return self.halt(address);
+        }
+        let half_cycles = self.registers.control(word);
+        self.tick(1, half_cycles);
+        Ok(())
+    }
+
+    fn burst(&mut self, until: &Until, watch: Watch) -> Progress {
+        // No order takes less than two half-cycles, so this meets both bounds.
+        let by_orders = (until.orders - self.clock.orders).saturating_mul(2);
+        let by_time = (until.time - self.clock.time).0.div_ceil(HALF_CYCLE);
+        let half_cycles = by_orders.min(by_time).min(LONGEST_BURST) as u32;
+        let watching = until.breakpoints.is_some() || watch == Watch::EmptyLoop;
+        let stops_at = |store: &Store, p: u16| {
+            until.breaks_at(Address(p.into()))
+                || watch == Watch::EmptyLoop && is_empty_loop(store, p)
+        };
+        let stops_at = watching.then_some(stops_at);
+        let tally = processor::burst(&mut self.registers, &mut self.store, half_cycles, stops_at);
+        self.account(tally)
+    }
+
+    fn account(&mut self, tally: Tally) -> Progress {
+        self.tick(tally.orders, tally.half_cycles);
+        if tally.undone != Some(Undone::EndlessIndirection) {
+            return Ok(());
+        }
+        let p = self.registers.p;
+        let message = format!("the order at {p:o} has an indirect address that never ends");
+        let fault = RunFault::new(Origin::Order(Address(p.into())), "", message);
+        Err(fault
+            .with_hint(
+                "a word with its top bit set points on to another, and these go round in a ring",
+            )
+            .into())
+    }
+
+    fn halt(&mut self, address: u16) -> Progress {
+        self.halts += 1;
+        self.start_pressed = false;
+        if let Some(start) = self.restart.take() {
+            self.master_clear();
+            self.bus.reader.first_tape = Reader::default();
+            self.registers.p = start;
+            return Ok(());
+        }
+        Err(Stop::Halted(Halt(format!("HALTED AT {address:o}"))))
+    }
+
+    fn input_output(&mut self, word: u16, devices: &mut Devices, until: &Until) -> Progress {
+        let (now, first, second) = (self.clock.time, self.registers.p, self.registers.ahead(1));
+        let in_loop = jumps_to(self.word(second), second, first);
+        let answer = if word == OTK {
+            self.registers.output_keys();
+            Answer::Done
+        } else {
+            self.bus.obey(word, &mut self.registers.a, now, devices)
+        };
+        let event = self.bus.next_event(now);
+        if let Answer::Starved(want) = answer {
+            let may_be_interrupted = self.registers.interrupts != Interrupts::Inhibited
+                && (event.is_some() || self.registers.interrupts == Interrupts::Enabling);
+            if must_fetch(want, devices) || in_loop && !may_be_interrupted {
+                return Err(Stop::Waiting(want));
+            }
+        }
+        if word == OCP | 0o101 {
+            self.change_tapes(devices);
+        }
+        self.registers.p = if answer == Answer::Skip { self.registers.ahead(2) } else { second };
+        self.tick(1, 4);
+        let waits = in_loop && matches!(answer, Answer::NotYet | Answer::Starved(_));
+        self.wait_loop = waits.then_some(first);
+        if waits { self.mark_time(event, until) } else { Ok(()) }
+    }
+
+    /// Counts, without obeying them, the turns of a wait loop that will end before `event`.
+    fn mark_time(&mut self, event: Option<Time>, until: &Until) -> Progress {
+        if self.registers.addressing == Addressing::Leaving {
+            return Ok(());
+        }
+        let left = until.time.min(event.unwrap_or(Time::NEVER)) - self.clock.time;
+        let by_orders = (until.orders - self.clock.orders) / 2;
+        let turns = (left.0 / HALF_CYCLE).min(LONGEST_BURST) / TURN;
+        let turns = turns.min(by_orders);
+        self.tick(2 * turns, TURN * turns);
+        if event.is_none() && turns > 0 { Err(Stop::Idle) } else { Ok(()) }
+    }
+
+    /// A tape that starts itself gives way to the operator's, once only its trailer is left.
+    fn change_tapes(&mut self, devices: &Devices) {
+        let tape = &mut self.bus.reader.first_tape;
+        let is_read = || tape.frames().iter().skip(tape.position()).all(|&frame| frame == 0);
+        if self.restart.is_none() && devices.reader.is_loaded() && is_read() {
+            *tape = Reader::default();
+        }
+    }
+
+    fn tick(&mut self, orders: u64, half_cycles: u64) {
+        self.clock.orders += orders;
+        self.clock.time += Time(half_cycles * HALF_CYCLE);
+    }
+}
+
+/// What a burst looks out for, besides breakpoints.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Watch {
+    Nothing,
+    EmptyLoop,
+}
+
+/// A pipe is read only when the machine stops to ask.
+fn must_fetch(want: Want, devices: &Devices) -> bool {
+    want == Want::Key && devices.keyboard.supply == Supply::Piped
+}
+
+/// Whether `p` is in `JMP *`, or in `NOP; JMP *-1`.
+fn is_empty_loop(store: &Store, p: u16) -> bool {
+    let word = |address: u16| store.get(usize::from(address)).copied().unwrap_or_default();
+    let is_pair = |first: u16| word(first) == NOP && jumps_to(word(first + 1), first + 1, first);
+    jumps_to(word(p), p, p) || is_pair(p) || is_pair(p.saturating_sub(1))
+}

@@ -1,0 +1,72 @@
+//! Device 4, the ASR-33. It is half duplex: what is typed is printed without the program's help.
+
+use crate::device::{Devices, KeyCode, Time};
+
+const X_OFF: u8 = 0o023;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Mode {
+    #[default]
+    Input,
+    Output,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Teletype {
+    pub mode: Mode,
+    /// When the character now being printed will be done.
+    pub busy_until: Time,
+    /// A key that has been typed, and that the program has yet to take.
+    key: Option<u8>,
+    last_character: u8,
+}
+
+impl Teletype {
+    pub fn is_ready(&self, now: Time) -> bool {
+        match self.mode {
+            Mode::Input => self.key.is_some(),
+            Mode::Output => !self.is_busy(now),
+        }
+    }
+
+    pub fn is_busy(&self, now: Time) -> bool {
+        now < self.busy_until
+    }
+
+    pub const fn holds_x_off(&self) -> bool {
+        self.last_character & 0o177 == X_OFF
+    }
+
+    pub fn has_room_for_key(&self, now: Time) -> bool {
+        self.mode == Mode::Input && self.key.is_none() && !self.is_busy(now)
+    }
+
+    /// Types the next key if there is room. Keys wait until they are asked for, so none is lost.
+    pub fn invite_key(&mut self, now: Time, devices: &mut Devices) {
+        if self.has_room_for_key(now)
+            && let Some(key) = devices.keyboard.take_code(KeyCode::Capitals)
+        {
+            self.key = Some(key);
+            self.strike(key, now, devices);
+        }
+    }
+
+    pub fn take_key(&mut self) -> Option<u8> {
+        self.key.take_if(|_| self.mode == Mode::Input)
+    }
+
+    /// Prints `code` if it can, and says whether it did.
+    pub fn print(&mut self, code: u8, now: Time, devices: &mut Devices) -> bool {
+        let ready = self.mode == Mode::Output && !self.is_busy(now);
+        if ready {
+            self.strike(code, now, devices);
+        }
+        ready
+    }
+
+    fn strike(&mut self, code: u8, now: Time, devices: &mut Devices) {
+        devices.output.print(code);
+        self.last_character = code;
+        self.busy_until = now + Time::CHARACTER;
+    }
+}
