@@ -80,6 +80,6 @@ impl Watch for Sentry {
     #[inline(always)]
     fn stops(&mut self, obeyed: u16, _next: u16, code: &Field) -> bool {
         self.note(obeyed);
-        !self.allows(code[usize::from(self.word & MASK)].get())
+        !self.allows(code.at(self.word.into()).word())
     }
 }

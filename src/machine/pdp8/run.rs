@@ -3,7 +3,7 @@
 //! Keys go in before an order; flags rise and the interrupt is taken at the end of one. A sprint or
 //! a leap never passes a moment at which any of that could happen, so slices make no difference.
 
-use super::decode::{Action, DECODED};
+use super::decode::{Action, Decoded, LINK, skips};
 use super::guard::Sentry;
 use super::input_output::{ION, KSF, PSF, RSF, SLOW_IOT, TSF, is_slow};
 use super::processor::{Effort, Watch, sprint};
@@ -50,10 +50,10 @@ impl Pdp8 {
             if std::mem::take(&mut self.console.halted) && self.interrupt_is_due() {
                 self.take_interrupt();
             }
-            if let Some(want) = self.attend(devices) {
+            let (here, order) = (self.next_order(), self.instruction());
+            if self.may_need_attention(order, devices) && let Some(want) = self.attend(devices) {
                 return Stop::Waiting(want);
             }
-            let (here, order) = (self.next_order(), self.instruction());
             let guarded = self.guard.map(|sentry| sentry.value(&self.store));
             self.advance(order, devices, until);
             // ION is never part of a sprint, and lets one more order go by.
@@ -80,8 +80,18 @@ impl Pdp8 {
         Instruction(self.store.read(self.next_order()))
     }
 
+    #[inline]
+    fn may_need_attention(&self, order: Instruction, devices: &Devices) -> bool {
+        matches!(order.0, KSF | RSF)
+            || self.reader.fetching
+            || self.vigil.invites_key
+            || self.vigil.gives_up.is_some()
+            || devices.keyboard.next() == Next::Struck
+    }
+
     /// Starts the reader and types a key, if it is time to. If the machine must wait instead,
     /// nothing is changed, so that the next call can take up the same moment.
+    #[inline(never)]
     fn attend(&mut self, devices: &mut Devices) -> Option<Want> {
         let (keyboard, now) = (&mut devices.keyboard, self.clock.time);
         if self.reader.start(&devices.reader, now) {
@@ -156,15 +166,14 @@ impl Pdp8 {
     /// Obeys `order`, and as many after it as need no attention.
     fn advance(&mut self, order: Instruction, devices: &mut Devices, until: &Until) {
         let here = self.registers.program_counter;
-        let room = self.room(until);
         if let Some(field) = self.fields.buffer
             && matches!(order.opcode(), Opcode::Jms | Opcode::Jmp)
         {
             self.note_obeyed(here);
             self.enter_field(field, order);
-        } else if DECODED[usize::from(order.0)].action != Action::Other {
-            self.sprint(room, until.breakpoints);
-        } else if !self.leap(room, until) {
+        } else if Decoded::at(here, order).action != Action::Other {
+            self.sprint(self.room(until), until.breakpoints);
+        } else if !(matches!(order.0, RSF | PSF | KSF | TSF) && self.leap(until)) {
             self.note_obeyed(here);
             self.registers.advance();
             self.count(1, if is_slow(order) { SLOW_IOT } else { CYCLE });
@@ -211,9 +220,11 @@ impl Pdp8 {
     }
 
     /// Goes round a flag test and its `JMP .-1` by arithmetic. Says whether there was room to.
-    fn leap(&mut self, room: Clock, until: &Until) -> bool {
+    #[inline(never)]
+    fn leap(&mut self, until: &Until) -> bool {
         let (field, here) = (self.fields.instruction, self.registers.program_counter);
         let Some(test) = self.flag_loop(here) else { return false };
+        let room = self.room(until);
         let turns = (room.orders / 2).min(room.time.0 / TURN.0);
         let watched = until.breaks_at(join(field, here)) || until.breaks_at(join(field, here + 1));
         if turns == 0 || watched {
@@ -257,16 +268,13 @@ impl Pdp8 {
 
     /// The operate instructions that a sprint leaves to us.
     fn rare_operate(&mut self, order: Instruction, here: u16) {
-        let (decoded, registers) = (&DECODED[usize::from(order.0)], &mut self.registers);
+        let (decoded, registers) = (Decoded::at(here, order), &mut self.registers);
         if !order.has(0o400) {
-            registers.link_accumulator = decoded.change(registers.link_accumulator);
-            let changed = registers.accumulator();
-            // BSW, and what an 8/E makes of rotating both ways at once.
-            registers.set_accumulator(match order.0 & 0o16 {
-                0o02 => changed << 6 | changed >> 6,
-                0o14 => changed & order.0,
-                _ => here & PAGE | order.0 & WITHIN_PAGE,
-            });
+            // Rotating both ways at once: an 8/E ANDs in the order, or with 2 gives its address.
+            let changed = registers.link_accumulator & decoded.keep ^ decoded.operand;
+            registers.link_accumulator = (changed + (order.0 & 1)) & (LINK | MASK);
+            let address = here & PAGE | order.0 & WITHIN_PAGE;
+            registers.set_accumulator(if order.has(2) { address } else { registers.accumulator() & order.0 });
         } else if order.has(1) {
             // Group 3: MQA 100 and MQL 20 act at the same moment.
             registers.link_accumulator &= decoded.keep;
@@ -277,7 +285,7 @@ impl Pdp8 {
             }
             registers.link_accumulator |= quotient;
         } else {
-            if decoded.skips(registers.link_accumulator) {
+            if skips(order, registers.link_accumulator) {
                 registers.advance();
             }
             registers.link_accumulator &= decoded.keep;
@@ -293,17 +301,21 @@ impl Pdp8 {
     /// The end of an order.
     fn settle(&mut self, devices: &mut Devices, may_interrupt: bool) {
         let device_at_work = self.next_flag() != Time::NEVER;
-        self.raise_flags(devices);
+        if device_at_work {
+            self.raise_flags(devices);
+        }
         if may_interrupt && self.interrupt_is_due() {
             self.take_interrupt();
         }
-        let scene = Scene {
-            interrupt_on: self.interrupt.on,
-            keyboard_flag: self.teletype.keyboard_flag,
-            device_at_work,
-            tape_left: devices.reader.peek().is_some(),
-        };
-        self.vigil.look(self.clock, scene);
+        if device_at_work || self.vigil.must_look(self.clock) {
+            let scene = Scene {
+                interrupt_on: self.interrupt.on,
+                keyboard_flag: self.teletype.keyboard_flag,
+                device_at_work,
+                tape_left: devices.reader.peek().is_some(),
+            };
+            self.vigil.look(self.clock, scene);
+        }
     }
 
     fn note_obeyed(&mut self, address: u16) {

@@ -2,45 +2,123 @@
 
 use std::cell::Cell;
 
-use super::word::split;
+use super::decode::{Action, Decoded};
+use super::word::{Instruction, MASK, split};
 use crate::source::Address;
 
-const FIELD_SIZE: usize = 0o10000;
+/// A word of store, and what it does as an order.
+///
+/// Storing forgets the decoding, so a program may rewrite itself freely. Cells let the instruction
+/// field and the data field be the same one; a cell for each part lets the host load just that part.
+#[derive(Clone)]
+pub struct Location {
+    word: Cell<u16>,
+    action: Cell<Action>,
+    detail: Cell<u8>,
+    keep: Cell<u16>,
+    operand: Cell<u16>,
+}
 
-/// A field as the processor has it. Cells let the instruction and data fields be the same one.
-pub type Field = [Cell<u16>; FIELD_SIZE];
+impl Location {
+    const fn empty() -> Self {
+        Self {
+            word: Cell::new(0),
+            action: Cell::new(Action::Decode),
+            detail: Cell::new(0),
+            keep: Cell::new(0),
+            operand: Cell::new(0),
+        }
+    }
+
+    #[inline(always)]
+    pub const fn word(&self) -> u16 {
+        self.word.get()
+    }
+
+    #[inline(always)]
+    pub const fn action(&self) -> Action {
+        self.action.get()
+    }
+
+    #[inline(always)]
+    pub fn detail(&self) -> u32 {
+        self.detail.get().into()
+    }
+
+    #[inline(always)]
+    pub fn keep(&self) -> u32 {
+        self.keep.get().into()
+    }
+
+    #[inline(always)]
+    pub fn operand(&self) -> u32 {
+        self.operand.get().into()
+    }
+
+    #[inline(always)]
+    pub fn store(&self, word: u16) {
+        self.word.set(word);
+        self.action.set(Action::Decode);
+    }
+
+    #[inline(always)]
+    pub fn decode(&self, here: u16) {
+        let Decoded { action, detail, keep, operand } = Decoded::at(here, Instruction(self.word()));
+        self.action.set(action);
+        self.detail.set(detail);
+        self.keep.set(keep);
+        self.operand.set(operand);
+    }
+}
+
+#[derive(Clone)]
+pub struct Field([Location; 0o10000]);
+
+impl Field {
+    /// Addresses wrap within a field.
+    #[inline(always)]
+    pub const fn at(&self, address: u32) -> &Location {
+        &self.0[(address & MASK as u32) as usize]
+    }
+}
 
 /// Only the fields that have been reached are held, so most snapshots copy just one.
 #[derive(Clone, Default)]
-pub struct Store(Vec<[u16; FIELD_SIZE]>);
+pub struct Store(Vec<Field>);
 
 impl Store {
+    #[inline]
     pub fn read(&self, address: Address) -> u16 {
-        self.0.as_flattened().get(address.index()).copied().unwrap_or(0)
+        self.0.get(address.index() >> 12).map_or(0, |field| field.at(address.0).word())
     }
 
     pub fn write(&mut self, address: Address, word: u16) {
-        let (field, within) = split(address);
+        let (field, _) = split(address);
         self.reach(field);
-        self.0[usize::from(field)][usize::from(within)] = word;
+        self.0[usize::from(field)].at(address.0).store(word);
     }
 
     /// The instruction field and the data field.
+    #[inline]
     pub fn open(&mut self, fields: Fields) -> (&Field, &Field) {
         self.reach(fields.instruction.max(fields.data));
-        let held = Cell::from_mut(self.0.as_mut_slice()).as_slice_of_cells();
-        let field = |number: u16| held[usize::from(number)].as_array_of_cells();
-        (field(fields.instruction), field(fields.data))
+        (&self.0[usize::from(fields.instruction)], &self.0[usize::from(fields.data)])
     }
 
     pub fn footprint(&self) -> usize {
         size_of_val(self.0.as_slice())
     }
 
+    #[inline]
     fn reach(&mut self, field: u16) {
-        while self.0.len() <= usize::from(field) {
-            self.0.push([0; FIELD_SIZE]);
+        if self.0.len() <= usize::from(field) {
+            self.grow(usize::from(field) + 1);
         }
+    }
+
+    #[cold]
+    fn grow(&mut self, fields: usize) {
+        self.0.resize(fields, Field([const { Location::empty() }; _]));
     }
 }
 

@@ -84,6 +84,15 @@ impl Vigil {
         }
     }
 
+    /// Whether [`Self::look`] has anything to do, while no device is at work.
+    #[inline]
+    pub fn must_look(&self, clock: Clock) -> bool {
+        match &self.sample {
+            Some(sample) => sample.changes.is_some() || clock.orders >= sample.ends,
+            None => clock.time >= self.next_sample,
+        }
+    }
+
     /// Where to note the words that change, while that matters.
     pub fn changes(&mut self) -> Option<&mut Changes> {
         self.sample.as_mut()?.changes.as_mut()

@@ -49,7 +49,7 @@ impl Instruction {
     }
 
     pub const fn refers_to_memory(self) -> bool {
-        !matches!(self.opcode(), Opcode::Iot | Opcode::Operate)
+        self.0 < 0o6000
     }
 
     /// Whether any of these bits is set.
