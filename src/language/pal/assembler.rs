@@ -224,10 +224,13 @@ impl<'a> Assembler<'a> {
     /// An expression that is all the rest of its statement.
     fn whole_expression(&mut self) -> Parsed<(u16, Role)> {
         let made = self.expression(0)?;
-        match self.scanner.peek().filter(|_| !self.scanner.at_end_of_statement()) {
-            Some(stray) => Err(out_of_place(stray, self.scanner.offset())),
-            None => Ok(made),
-        }
+        self.end_of_statement().map(|()| made)
+    }
+
+    pub fn end_of_statement(&mut self) -> Parsed {
+        self.scanner.skip_blanks();
+        let stray = self.scanner.peek().filter(|_| !self.scanner.at_end_of_statement());
+        stray.map_or(Ok(()), |stray| Err(out_of_place(stray, self.scanner.offset())))
     }
 
     fn label(&mut self, name: Name, span: Span) -> Result<(), Fault> {

@@ -3,6 +3,7 @@
 use super::assembler::{Assembler, OffPage, Parsed, Pass};
 use super::faults::{Code, out_of_place};
 use super::layout::Role;
+use super::pseudo_orders::PseudoOrder;
 use super::scanner::{Name, PalScanner};
 use super::symbols::Meaning;
 use crate::machine::pdp8::{INDIRECT, MASK, PAGE, THIS_PAGE, WITHIN_PAGE};
@@ -51,10 +52,11 @@ impl Assembler<'_> {
     ///
     /// The terms are ORed. After memory reference names, they are ORed into an address.
     pub fn expression(&mut self, depth: usize) -> Parsed<(u16, Role)> {
+        let mut start = self.scanner.offset();
         let first = self.term(depth)?;
         let (mut word, mut address) = (first.value, None::<(u16, Span)>);
-        while self.another_term() {
-            let start = self.scanner.offset();
+        while self.another_term(start)? {
+            start = self.scanner.offset();
             let term = self.term(depth)?;
             let span = self.scanner.span_from(start);
             match (&mut address, first.lead, term.lead) {
@@ -73,9 +75,18 @@ impl Assembler<'_> {
         Ok((word, if first.lead == Lead::Number { Role::Data } else { Role::Order }))
     }
 
-    fn another_term(&mut self) -> bool {
+    /// Whether a term follows the one that began at `start`. Only a name needs no blank after it.
+    fn another_term(&mut self, start: usize) -> Parsed<bool> {
+        let last = self.scanner.span_from(start);
         self.scanner.skip_blanks();
-        !self.scanner.at_end_of_statement() && !matches!(self.scanner.peek(), Some(')' | ']' | '<'))
+        let Some(next) = self.scanner.peek().filter(|next| !"\n;/)]<".contains(*next)) else {
+            return Ok(false);
+        };
+        let is_name = || self.text.slice(last).starts_with(char::is_alphabetic);
+        if self.scanner.offset() == last.end && !is_name() {
+            return Err(out_of_place(next, last.end));
+        }
+        Ok(true)
     }
 
     /// The bits with which `order` reaches `address` from here.
@@ -97,7 +108,7 @@ impl Assembler<'_> {
             self.layout.literal(address, span)
         };
         self.report(fault);
-        INDIRECT | link & WITHIN_PAGE | if link & PAGE == 0 { 0 } else { THIS_PAGE }
+        INDIRECT | THIS_PAGE | link & WITHIN_PAGE
     }
 
     /// term = [ "+" | "-" ] atom { ( "+" | "-" | "^" | "%" | "&" | "!" ) atom }
@@ -213,6 +224,10 @@ impl Assembler<'_> {
             Some(Meaning::Number(value)) => (value, Lead::Number),
             Some(Meaning::Order(value)) => (value, Lead::Order),
             Some(Meaning::MemoryReference(value)) => (value, Lead::MemoryReference),
+            Some(Meaning::PseudoOrder(PseudoOrder::Radix(radix))) => {
+                self.radix = radix;
+                (0, Lead::Number)
+            }
             // A pseudo-order's name may yet be taken for a label, further down.
             Some(Meaning::PseudoOrder(_)) | None => {
                 (self.doubtful, self.met_undefined) = (Some(span), true);

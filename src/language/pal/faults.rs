@@ -50,6 +50,8 @@ pub fn out_of_place(character: char, offset: usize) -> Fault {
         ':' => "a label ends with a comma, as in `LOOP,`",
         '*' => "`*` begins a statement that sets the location; to multiply, write `^`",
         '\'' => "the code of a character is written with one double quote, as in `\"A`",
+        '"' => "the code of a character has no closing quote, as in `\"A`",
+        '.' => "numbers have no point; they are decimal after the pseudo-order DECIMAL",
         '#' => "a constant operand is a literal, as in `TAD (5)`; a comment begins with `/`",
         '@' => "indirect addressing is written `I`, as in `TAD I POINTR`",
         ')' | ']' => "no literal is open for it to close",

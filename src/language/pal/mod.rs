@@ -16,6 +16,7 @@ use std::sync::Arc;
 pub use assembler::{Assembly, OffPage, Symbol, assemble};
 pub use layout::{Planted, Role};
 
+use super::about::sample;
 use super::pdp8_tape::{self, USUAL_START};
 use super::{About, Compilation, Kind, Language, Medium, OptionSpec, Options, Takes};
 use crate::machine::pdp8::SHAPE;
@@ -40,7 +41,11 @@ static ABOUT: About = About {
     highest_start: Some(SHAPE.words - 1),
     syntax: include_str!("pal.sublime-syntax"),
     page: include_str!("../../../docs/pal.md"),
-    samples: &[],
+    samples: &[
+        sample!("greeting.pal", "Asks your name: subroutines, literals and the teletype"),
+        sample!("lamps.pal", "A light sweeps the panel at the pace the switches set"),
+        sample!("rim-punch.pal", "Punches a tape to boot with a hand-keyed RIM loader"),
+    ],
 };
 
 impl Language for Pal {

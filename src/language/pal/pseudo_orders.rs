@@ -90,17 +90,13 @@ impl Assembler<'_> {
                 }
             }
             PseudoOrder::Device => {
-                let codes = self.padded_name(4, span)?;
-                self.pack(&codes, span);
+                let name = self.scanner.letters_and_digits();
+                self.pack(&padded(name, 4), span);
             }
             PseudoOrder::Filename => {
-                let mut codes = self.padded_name(6, span)?;
-                codes.extend(if self.scanner.eat(".") {
-                    self.padded_name(2, span)?
-                } else {
-                    vec![0; 2]
-                });
-                self.pack(&codes, span);
+                let name = self.scanner.letters_and_digits();
+                let extension = if self.scanner.eat(".") { self.scanner.letters_and_digits() } else { "" };
+                self.pack(&[padded(name, 6), padded(extension, 2)].concat(), span);
             }
             PseudoOrder::Dubl => self.doubling = true,
             PseudoOrder::IfDefined(wanted) => {
@@ -210,14 +206,6 @@ impl Assembler<'_> {
         TAB_STOPS - column % TAB_STOPS
     }
 
-    fn padded_name(&mut self, length: usize, span: Span) -> Parsed<Vec<u16>> {
-        let name = self.scanner.letters_and_digits();
-        if !(1..=length).contains(&name.len()) {
-            return Err(self.misused(span, &format!("needs 1 to {length} letters or digits here")));
-        }
-        Ok(name.bytes().map(u16::from).chain(std::iter::repeat(0)).take(length).collect())
-    }
-
     /// double word = [ "+" | "-" ] decimal number
     ///
     /// Says whether there was one.
@@ -235,7 +223,7 @@ impl Assembler<'_> {
         let value = if negated { size.wrapping_neg() } else { size };
         self.plant_data((value >> 12) as u16 & MASK, start);
         self.plant_data(value as u16 & MASK, start);
-        Ok(true)
+        self.end_of_statement().map(|()| true)
     }
 
     /// conditional = "<" { statement } ">"
@@ -259,4 +247,9 @@ impl Assembler<'_> {
         }
         Ok(())
     }
+}
+
+/// Exactly `length` codes: `name` cut short, or filled out with zeros.
+fn padded(name: &str, length: usize) -> Vec<u16> {
+    name.bytes().map(u16::from).chain(std::iter::repeat(0)).take(length).collect()
 }
