@@ -104,6 +104,12 @@ impl<'a> Operator<'a> {
                     presses -= 1;
                     Presence::Here
                 }
+                // Nobody need sit through a wait for input that has ended.
+                Stop::Idle
+                    if clock.orders < limit && self.devices.keyboard.supply == Supply::Ended =>
+                {
+                    Presence::Here
+                }
                 Stop::SliceUsed | Stop::Idle | Stop::Breakpoint if clock.orders < limit => {
                     self.pause_until(began + self.host_time(clock.time - before.time))
                 }

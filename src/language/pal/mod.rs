@@ -13,7 +13,7 @@ mod tests;
 
 use std::sync::Arc;
 
-pub use assembler::{Assembly, OffPage, Symbol, assemble};
+pub use assembler::{Assembly, OffPage, assemble};
 pub use layout::{Planted, Role};
 
 use super::about::sample;

@@ -95,7 +95,8 @@ impl Assembler<'_> {
             }
             PseudoOrder::Filename => {
                 let name = self.scanner.letters_and_digits();
-                let extension = if self.scanner.eat(".") { self.scanner.letters_and_digits() } else { "" };
+                let extension =
+                    if self.scanner.eat(".") { self.scanner.letters_and_digits() } else { "" };
                 self.pack(&[padded(name, 6), padded(extension, 2)].concat(), span);
             }
             PseudoOrder::Dubl => self.doubling = true,

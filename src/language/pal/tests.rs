@@ -58,7 +58,10 @@ fn an_address_is_on_page_0_on_this_page_or_linked() {
 #[test]
 fn literals_nest_and_a_page_keeps_its_pool() {
     check("TAD (AND (3; TAD [4]; (3)+1", "177: 0004 1376 1177 0400 376: 0377 0003");
-    check("TAD (1); PAGE; TAD (1); *210; TAD (2); TAD (1)", "1377 210: 1376 1377 376: 0002 0001 1377 577: 0001");
+    check(
+        "TAD (1); PAGE; TAD (1); *210; TAD (2); TAD (1)",
+        "1377 210: 1376 1377 376: 0002 0001 1377 577: 0001",
+    );
     check("[1]; FIELD; [2]", "177: 0001 0177 10177: 0002 0177");
 }
 
@@ -101,8 +104,9 @@ fn the_text_ends_at_a_dollar_or_control_z() {
 
 #[test]
 fn every_word_is_disassembled_into_what_assembles_to_it() {
-    let source: String =
-        (0..0o10000).map(|word| format!("*1000; {}\n", disassemble(Address(0o1000), word))).collect();
+    let source: String = (0..0o10000)
+        .map(|word| format!("*1000; {}\n", disassemble(Address(0o1000), word)))
+        .collect();
     let words = assemble(&Text::new(source), OffPage::Fault).words;
     assert!(words.iter().map(|planted| planted.word).eq(0..0o10000));
 }
@@ -112,10 +116,16 @@ fn faults_have_their_codes_one_to_a_line() {
     check_faults("TAD X; TAD Y\nA=X\nA", "1:5 UA, 2:3 UA");
     check_faults("A=B\nB=A+1", "1:3 UA, 2:3 UA");
     check_faults("A, 0\nA, 0\nJMP, 0\nA=5\nA=200", "2:1 DT, 3:1 DT, 4:1 RD");
-    check_faults("8\n1A\nTAD 1 + 2\n1+\nTAD 10.\n\"A\"\n\"é\n5)", "1:1 IC, 2:1 IC, 3:7 IC, 4:3 IC, 5:7 IC, 6:3 IC, 7:2 IC, 8:2 IC");
+    check_faults(
+        "8\n1A\nTAD 1 + 2\n1+\nTAD 10.\n\"A\"\n\"é\n5)",
+        "1:1 IC, 2:1 IC, 3:7 IC, 4:3 IC, 5:7 IC, 6:3 IC, 7:2 IC, 8:2 IC",
+    );
     check_faults("TAD I 1000\nX =1", "1:7 II, 2:3 IE");
     check_faults("*376; (1)\n(2)\n*177; 0\n*400; [1]", "2:1 PE, 4:7 ZE");
-    check_faults("TEXT /A\nFIELD 10\n*7777; ZBLOCK 2\nIFDEF A\nFLTG 1.0", "1:1 IP, 2:1 IP, 3:8 IP, 4:1 IP, 5:1 IP");
+    check_faults(
+        "TEXT /A\nFIELD 10\n*7777; ZBLOCK 2\nIFDEF A\nFLTG 1.0",
+        "1:1 IP, 2:1 IP, 3:8 IP, 4:1 IP, 5:1 IP",
+    );
     check_faults("ZBLOCK N\nA, N=2\nIFZERO 1 <", "2:1 PH, 3:10 PH");
     let mut options = Options::default();
     options.set(&NO_LINKS, "").expect("a flag");
@@ -162,7 +172,8 @@ fn calls_seen(source: &str) -> String {
     while machine.run(&mut devices, &Until::orders(machine.clock().orders + 1)) == Stop::SliceUsed {
         let calls = program.calls(&*machine);
         assert_eq!(program.depth(&*machine), calls.len());
-        let each = calls.iter().map(|call| format!("{}<{:o}", call.name, call.from.unwrap_or_default().0));
+        let each =
+            calls.iter().map(|call| format!("{}<{:o}", call.name, call.from.unwrap_or_default().0));
         seen.push(each.collect::<Vec<_>>().join(" "));
     }
     seen.dedup();
@@ -185,14 +196,16 @@ fn data_labels_are_variables_and_the_store_is_shared_out() {
     let names: Vec<String> = program.variables(&*machine).into_iter().map(|v| v.name).collect();
     assert_eq!(names, ["AC", "N", "T", "T+1"]);
     let regions = program.regions(&*machine).into_iter();
-    let regions: Vec<String> = regions.map(|r| format!("{} {:o}", r.name, r.addresses.end.0)).collect();
+    let regions: Vec<String> =
+        regions.map(|r| format!("{} {:o}", r.name, r.addresses.end.0)).collect();
     let expected = "free 20, page 0 21, free 200, program 207, free 377, literals 400, free 10000";
     assert_eq!(regions.join(", "), expected);
 }
 
 #[test]
 fn a_stuck_program_is_given_a_hint() {
-    for (source, hint) in [("TSF; JMP .-1; TLS", "TLS before the TSF"), ("*400; JMP .", "--start")] {
+    for (source, hint) in [("TSF; JMP .-1; TLS", "TLS before the TSF"), ("*400; JMP .", "--start")]
+    {
         let program = program(source);
         let mut machine = program.load();
         machine.run(&mut Devices::default(), &Until::orders(1001));

@@ -96,7 +96,10 @@ fn chains_of_forward_references_are_filled_in() {
     let program = "1000 1004, 1001 1004, 1002 7000, 1003 1004, 1004 7402";
     assert_eq!(loaded(&linking_tape(0)), format!("{program}, 7400 7402, 7700 5200, start 0200"));
     for stray in [0o1003, 0o2000] {
-        assert_eq!(loaded(&linking_tape(stray)), "the chain of references to the label at 1004 is broken");
+        assert_eq!(
+            loaded(&linking_tape(stray)),
+            "the chain of references to the label at 1004 is broken"
+        );
     }
 }
 
@@ -119,7 +122,10 @@ fn a_tape_is_shown_as_its_disassembly_and_runs() {
     let statement = program.map().statement_at(Address(0o201)).expect("a statement");
     assert_eq!(text.slice(statement.span), "0201 7402  HLT");
     let ran = testing::run_machine(&**program, program.load(), &mut testing::devices(""));
-    assert_eq!(program.variables(&*ran.machine)[0].value, crate::language::Value::Word(Word(0o7777)));
+    assert_eq!(
+        program.variables(&*ran.machine)[0].value,
+        crate::language::Value::Word(Word(0o7777))
+    );
 }
 
 proptest! {

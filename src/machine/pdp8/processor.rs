@@ -37,7 +37,7 @@ pub struct Effort {
     pub cycles: u64,
 }
 
-/// The most orders in a phrase. All but the last take at most two cycles.
+/// The most orders in a phrase. Those before the last never average more than two cycles.
 const LONGEST_PHRASE: u32 = 4;
 
 /// Counts orders in its high half and cycles in its low half, so that each order costs one addition
@@ -186,7 +186,8 @@ impl<W: Watch> Sprint<'_, W> {
     fn obey(&mut self, action: Action) -> bool {
         let (code, data, obeyed) = (self.code, self.data, self.here);
         let order = code.at(obeyed);
-        let changed = |sum: u32| (sum & order.keep() ^ order.operand()) + u32::from(order.word() & 1);
+        let changed =
+            |sum: u32| (sum & order.keep() ^ order.operand()) + u32::from(order.word() & 1);
         match action {
             Action::Decode => {
                 order.decode(obeyed as u16);
@@ -204,7 +205,9 @@ impl<W: Watch> Sprint<'_, W> {
             Action::DcaIndirect => self.defer(order.operand(), |me, at| me.dca(data, at, 3)),
             Action::JmsIndirect => self.defer(order.operand(), |me, at| me.jms(code, at, 3)),
             Action::JmpIndirect => self.defer(order.operand(), |me, at| me.jump(at, 2)),
-            Action::Change => self.operate((self.sum & order.keep() ^ order.operand()) + order.detail()),
+            Action::Change => {
+                self.operate((self.sum & order.keep() ^ order.operand()) + order.detail())
+            }
             Action::Rotate => {
                 let turned = (changed(self.sum) & (CARRY | WORD)) << (order.detail() & 15);
                 self.operate(turned | turned >> 13);

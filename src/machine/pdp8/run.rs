@@ -51,7 +51,9 @@ impl Pdp8 {
                 self.take_interrupt();
             }
             let (here, order) = (self.next_order(), self.instruction());
-            if self.may_need_attention(order, devices) && let Some(want) = self.attend(devices) {
+            if self.may_need_attention(order, devices)
+                && let Some(want) = self.attend(devices)
+            {
                 return Stop::Waiting(want);
             }
             let guarded = self.guard.map(|sentry| sentry.value(&self.store));
@@ -274,7 +276,11 @@ impl Pdp8 {
             let changed = registers.link_accumulator & decoded.keep ^ decoded.operand;
             registers.link_accumulator = (changed + (order.0 & 1)) & (LINK | MASK);
             let address = here & PAGE | order.0 & WITHIN_PAGE;
-            registers.set_accumulator(if order.has(2) { address } else { registers.accumulator() & order.0 });
+            registers.set_accumulator(if order.has(2) {
+                address
+            } else {
+                registers.accumulator() & order.0
+            });
         } else if order.has(1) {
             // Group 3: MQA 100 and MQL 20 act at the same moment.
             registers.link_accumulator &= decoded.keep;

@@ -54,11 +54,12 @@ fn printed(devices: &mut Devices) -> String {
 #[track_caller]
 fn assert_state(machine: &Pdp8, expected: &str) {
     let registers = machine.registers();
-    let found = expected.split_whitespace().filter_map(|item| item.split_once('=')).map(|(name, _)| {
-        match registers.iter().find(|&&(register, _)| register == name) {
-            Some((_, value)) => format!("{name}={value}"),
-            None => format!("{name}={}", machine.read(Address(octal(name))).octal(12)),
-        }
-    });
+    let found =
+        expected.split_whitespace().filter_map(|item| item.split_once('=')).map(|(name, _)| {
+            match registers.iter().find(|&&(register, _)| register == name) {
+                Some((_, value)) => format!("{name}={value}"),
+                None => format!("{name}={}", machine.read(Address(octal(name))).octal(12)),
+            }
+        });
     assert_eq!(found.collect::<Vec<_>>().join(" "), expected);
 }

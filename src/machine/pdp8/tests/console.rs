@@ -95,7 +95,8 @@ fn start_clears_what_cont_keeps() {
 #[test]
 fn only_stop_works_while_it_runs() {
     let mut machine = loaded("5200");
-    let press = |index| machine.operate(Control::Key { index, running: true }, &mut Devices::default());
+    let press =
+        |index| machine.operate(Control::Key { index, running: true }, &mut Devices::default());
     let effects: Vec<Effect> = (0..6).map(press).collect();
     assert_eq!(effects, [vec![Effect::Nothing; 5], vec![Effect::Stop]].concat());
     assert_state(&machine, "PC=0200 0200=5200");

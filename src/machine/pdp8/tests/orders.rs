@@ -16,7 +16,7 @@ fn check(words: &str, expected: &str) {
 #[test]
 fn memory_reference() {
     check("1204 1205 0020 7402 7777 0017 20: 0013", "AC=0012 L=1");
-    check("7201 3204 2205 7402 0000 7777 ", "PC=0205 0204=0001 0205=0000");
+    check("7201 3206 2205 7402 7402 7777", "PC=0205 0205=0000 0206=0001");
     check("4300 7402 300: 0000 7001 5700", "PC=0202 AC=0001 0300=0201");
     check("1410 1410 1420 7402 10: 0277 20: 0300 300: 0001 0020", "AC=0022 0010=0301 0020=0300");
     check("5410 10: 0377 400: 7402", "PC=0401 0010=0400");
@@ -137,7 +137,6 @@ fn the_guard_judges_only_a_move_and_names_the_last_order_of_the_program() {
 fn words_are_disassembled() {
     let texts = [0o1777, 0o5020, 0o7325, 0o7750, 0o7604, 0o6223, 0o6036, 0o6771, 0o7403]
         .map(|word| disassemble(Address(0o10400), word));
-    let expected =
-        "TAD I 0577|JMP 0020|CLA STL IAC RAL|SPA SNA CLA|LAS|CDI 20|KRB|6771|7403";
+    let expected = "TAD I 0577|JMP 0020|CLA STL IAC RAL|SPA SNA CLA|LAS|CDI 20|KRB|6771|7403";
     assert_eq!(texts.join("|"), expected);
 }

@@ -54,7 +54,8 @@ fn outcome(mut machine: Pdp8, orders: u64, time: Time, breakpoints: Option<&Addr
         }
     }
     let store: Vec<u64> = (0..0o20000).map(|address| machine.read(Address(address)).0).collect();
-    let (clock, registers, last) = (machine.clock(), machine.registers(), machine.last_in_program());
+    let (clock, registers, last) =
+        (machine.clock(), machine.registers(), machine.last_in_program());
     let panels = (machine.panel(), machine.cycles());
     format!("{clock:?} {registers:?} {last:?} {stops:?} {devices:?} {panels:?} {store:?}")
 }
@@ -83,9 +84,11 @@ proptest! {
 
 #[test]
 fn a_breakpoint_stops_on_arrival_even_in_a_wait_loop_or_by_interrupt() {
-    for (words, address, orders) in
-        [("1000 1000 3020 5200", 0o202, [2, 6]), ("6046 6041 5201", 0o202, [2, 4]), ("6040 6001 7000 1: 5602 0201", 1, [3, 6])]
-    {
+    for (words, address, orders) in [
+        ("1000 1000 3020 5200", 0o202, [2, 6]),
+        ("6046 6041 5201", 0o202, [2, 4]),
+        ("6040 6001 7000 1: 5602 0201", 1, [3, 6]),
+    ] {
         let (mut machine, breakpoints) = (loaded(words), [Address(address)].into_iter().collect());
         let until = Until { breakpoints: Some(&breakpoints), ..Until::orders(99) };
         for orders in orders {
