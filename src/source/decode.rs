@@ -69,6 +69,11 @@ pub struct Form {
 
 /// Gives a file's text, with `\n` for every line end, and the form that it came in.
 pub fn decode(bytes: &[u8]) -> Result<(String, Form), DecodeError> {
+    if is_plain(bytes)
+        && let Ok(text) = std::str::from_utf8(bytes)
+    {
+        return Ok((text.to_owned(), Form::default()));
+    }
     let (mut text, encoding) = characters(bytes)?;
     let control_z = text.ends_with(CONTROL_Z);
     text.truncate(text.trim_end_matches(CONTROL_Z).len());
@@ -85,6 +90,13 @@ pub fn decode(bytes: &[u8]) -> Result<(String, Form), DecodeError> {
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
     }
     Ok((text, Form { encoding, line_end, control_z }))
+}
+
+/// Printing ASCII, tabs and line feeds: most files, which one quick pass can vouch for.
+fn is_plain(bytes: &[u8]) -> bool {
+    let plain = |byte: u8| (b' '..=b'~').contains(&byte) | (byte == b'\n') | (byte == b'\t');
+    // With no early exit from a block, the host looks at many bytes at once.
+    bytes.chunks(4096).all(|block| block.iter().fold(true, |all, &byte| all & plain(byte)))
 }
 
 fn characters(bytes: &[u8]) -> Result<(String, Encoding), DecodeError> {

@@ -58,7 +58,7 @@ impl Text {
         let mut characters_before = vec![0];
         let mut total = 0;
         for chunk in text.as_bytes().chunks_exact(STRIDE) {
-            total += characters(chunk);
+            total += if chunk.is_ascii() { STRIDE } else { characters(chunk) };
             characters_before.push(total);
         }
         Self { text, line_starts, characters_before }
