@@ -3,14 +3,19 @@
 //! `cargo bench` measures them all, and `cargo bench -- NAME...` those named.
 
 mod ddp516;
+mod meta2;
 mod pdp8;
 mod support;
 mod titan;
 
 type Figure = (&'static str, fn());
 
-const FIGURES: &[Figure] =
-    &[("pdp8", pdp8::measure), ("ddp516", ddp516::measure), ("titan", titan::measure)];
+const FIGURES: &[Figure] = &[
+    ("pdp8", pdp8::measure),
+    ("ddp516", ddp516::measure),
+    ("meta2", meta2::measure),
+    ("titan", titan::measure),
+];
 
 fn main() {
     let wanted: Vec<String> =

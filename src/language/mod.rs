@@ -2,8 +2,11 @@
 
 mod about;
 mod autocode;
+mod ccv3;
 mod ddp516_tape;
 mod dialogue;
+mod meta;
+mod meta2;
 mod options;
 mod pal;
 mod pdp8_tape;
@@ -13,6 +16,8 @@ mod program;
 #[cfg(test)]
 pub mod testing;
 mod titan;
+mod treemeta;
+mod valgol;
 mod view;
 
 use std::sync::Arc;
@@ -32,6 +37,14 @@ pub static LANGUAGES: &[&dyn Language] = &[
     &pdp8_tape::Pdp8Tape,
     &pl516::Pl516,
     &ddp516_tape::Ddp516Tape,
+    &meta2::Meta2,
+    &meta2::Meta2Orders,
+    &valgol::ONE,
+    &valgol::ONE_ORDERS,
+    &valgol::TWO,
+    &valgol::TWO_ORDERS,
+    &treemeta::TreeMeta,
+    &ccv3::Ccv3,
     &titan::TitanAutocode,
 ];
 

@@ -1,10 +1,15 @@
 //! The [`Machine`] trait, and a folder for each machine.
 
+pub mod ccv3;
 pub mod ddp516;
+pub mod interpreter;
+pub mod meta2;
 mod panel;
 pub mod pdp8;
 mod stop;
 pub mod titan;
+pub mod treemeta;
+pub mod valgol;
 
 use std::any::Any;
 

@@ -1,0 +1,29 @@
+//! What META II and its descendants share: symbols, names, checks on a grammar, and cards.
+
+mod deck;
+mod names;
+pub mod order_text;
+mod outline;
+mod reader;
+mod steps;
+#[cfg(test)]
+pub mod testing;
+
+pub use deck::{Assembled, Deck, LabelCell, Punch};
+pub use names::{Name, Names};
+pub use outline::{Outline, Part};
+pub use reader::{Parsed, Reader};
+pub use steps::Steps;
+
+use super::{Call, Value, Variable};
+use crate::source::Address;
+
+/// The innermost of a machine's open calls, as the Inspector wants them.
+pub fn calls(open: impl Iterator<Item = (String, Option<Address>)>) -> Vec<Call> {
+    open.take(100).map(|(name, from)| Call { name, from }).collect()
+}
+
+/// A register of a translator, shown as a variable.
+pub fn register(name: impl Into<String>, value: impl Into<String>) -> Variable {
+    Variable { name: name.into(), value: Value::Text(value.into()), address: None }
+}

@@ -1,0 +1,139 @@
+//! The assembler of all three of Schorre's machines: a label or an order to a line.
+
+use super::{Assembled, Deck, Punch, Reader};
+use crate::machine::interpreter::input::{self, quote};
+use crate::machine::interpreter::{Operand, Operation};
+use crate::source::{Fault, Span, nearest};
+
+pub const SYNTAX: &str = include_str!("orders.sublime-syntax");
+
+/// What one machine's assembler differs in.
+pub struct OrderList<O: 'static> {
+    pub machine: &'static str,
+    pub operations: &'static [O],
+    /// The code that must stand on the first card and on no other.
+    pub first: Option<O>,
+}
+
+struct Assembler<'a, O: 'static> {
+    deck: Deck<'a, O>,
+    list: OrderList<O>,
+    cards_read: usize,
+}
+
+pub fn assemble<O: Operation>(text: &str, list: OrderList<O>) -> Assembled<O> {
+    let deck = Deck::new(Reader::new(text, None), "label", Punch::Nothing);
+    let mut assembler = Assembler { deck, list, cards_read: 0 };
+    assembler.cards(text);
+    assembler.deck.finish("a label stands alone on its line, from column 1")
+}
+
+fn bad_order(span: Span, message: impl Into<String>) -> Fault {
+    Fault::new(span, "BAD ORDER", message)
+}
+
+impl<O: Operation> Assembler<'_, O> {
+    fn cards(&mut self, text: &str) {
+        let (mut line_start, mut last) = (0, Span::at(0));
+        for line in text.split_inclusive('\n') {
+            let end = line_start + line.trim_ascii_end().len();
+            let card = Span::new(input::blanks(&text[..end], line_start), end);
+            let is_label = card.start == line_start;
+            line_start += line.len();
+            if card.start >= card.end {
+                continue;
+            }
+            last = card;
+            self.deck.source.delete(card);
+            let result = if is_label { self.label(card).map(|()| None) } else { self.order(card) };
+            match result {
+                Ok(operation) if self.is_out_of_place(operation) => self.misplaced(card),
+                Ok(_) => {}
+                Err(ref fault) => self.deck.source.faults.push(fault.clone()),
+            }
+            if result == Ok(Some(O::END)) {
+                return;
+            }
+            self.cards_read += 1;
+        }
+        let fault = bad_order(last, "the orders stop here without END");
+        self.deck.source.faults.push(fault.with_hint("add a line END, with blanks before it"));
+    }
+
+    fn is_out_of_place(&self, operation: Option<O>) -> bool {
+        self.list.first.is_some() && (operation == self.list.first) != (self.cards_read == 0)
+    }
+
+    fn misplaced(&mut self, card: Span) {
+        let first = self.list.first.map_or("", |first| first.form().0);
+        let fault = bad_order(card, format!("{first} must be on the first card, and on no other"));
+        self.deck.source.faults.push(fault.with_hint("it names the main rule"));
+    }
+
+    fn label(&mut self, card: Span) -> Result<(), Fault> {
+        let label = self.deck.source.slice(card);
+        if input::identifier(label, 0) < label.len() {
+            self.deck.source.spoil(card.start);
+            let message = format!("{} starts in column 1, but is no label", quote(label));
+            return Err(bad_order(card, message)
+                .with_hint("a label is one name, alone on its line; put blanks before an order"));
+        }
+        self.deck.label(card, "rename one of the two");
+        Ok(())
+    }
+
+    fn order(&mut self, card: Span) -> Result<Option<O>, Fault> {
+        let text = &self.deck.source.text()[..card.end];
+        let code = Span::new(card.start, input::identifier(text, card.start));
+        let operation = self.operation(code, card)?;
+        let operand = Span::new(input::blanks(text, code.end), card.end);
+        let string = Span::new(input::digits(text, operand.start), card.end);
+        let is = |span: Span, end| span.start < span.end && end == span.end;
+        let step = self.deck.begin_step_at_last();
+        match operation.form().1 {
+            Operand::Nothing if operand.start < operand.end => {
+                return Err(wrong_operand(operation, card));
+            }
+            Operand::Nothing if operation == O::END => {}
+            Operand::Nothing => self.deck.order(operation),
+            Operand::Name if is(operand, input::identifier(text, operand.start)) => {
+                self.deck.with_name(operation, operand);
+            }
+            Operand::String if is(string, input::string(text, string.start, b'\'')) => {
+                self.deck.with_string(operation, string);
+            }
+            Operand::Number if is(operand, input::number(text, operand.start)) => {
+                self.deck.with_number(operation, operand);
+            }
+            _ => return Err(wrong_operand(operation, card)),
+        }
+        self.deck.end_step(step);
+        Ok(Some(operation))
+    }
+
+    fn operation(&self, code: Span, card: Span) -> Result<O, Fault> {
+        let (written, mut known) = (self.deck.source.slice(code), self.list.operations.iter());
+        if let Some(&found) = known.find(|known| known.form().0.eq_ignore_ascii_case(written)) {
+            return Ok(found);
+        }
+        let mnemonics = || self.list.operations.iter().map(|known| known.form().0);
+        let hint = match nearest(written, mnemonics()) {
+            Some(meant) => format!("did you mean {meant}?"),
+            None => format!("its orders are {}", mnemonics().collect::<Vec<_>>().join(" ")),
+        };
+        let found = input::found(self.deck.source.text(), card.start);
+        let message = format!("{found} is no order of the {} machine", self.list.machine);
+        Err(bad_order(card, message).with_hint(hint))
+    }
+}
+
+fn wrong_operand(operation: impl Operation, card: Span) -> Fault {
+    let (mnemonic, operand) = operation.form();
+    let wanted = match operand {
+        Operand::Nothing => "no operand",
+        Operand::Name => "one name",
+        Operand::String => "one string, in single quotes",
+        Operand::Number => "one number without a sign, such as 12 or 0.5",
+    };
+    bad_order(card, format!("{mnemonic} takes {wanted}"))
+}

@@ -1,0 +1,78 @@
+//! A compiler for the META II machine, and how the debugger reads one that is running.
+
+use std::sync::Arc;
+
+use crate::language::meta::{self, Assembled, register};
+use crate::language::{Call, Compilation, Kind, Program, Variable};
+use crate::machine::Machine;
+use crate::machine::interpreter::{Assembly, Interpreter, input};
+use crate::machine::meta2::{Code, Meta2Operation, Meta2Processor};
+use crate::source::{SourceMap, Span, Text, count};
+
+type Meta2Machine = Interpreter<Meta2Processor>;
+
+pub struct Meta2Program {
+    assembly: Arc<Assembly<Meta2Operation>>,
+    map: SourceMap,
+    source: Arc<Text>,
+    /// Gives the order text of the source.
+    cards: fn(&str) -> String,
+}
+
+impl Meta2Program {
+    pub fn compilation(
+        assembled: Assembled<Meta2Operation>,
+        source: &Arc<Text>,
+        cards: fn(&str) -> String,
+    ) -> Compilation {
+        let Assembled { assembly, map, faults, definitions, .. } = assembled;
+        let program = || Self { assembly: Arc::new(assembly), map, source: source.clone(), cards };
+        Compilation::of(faults, definitions, program)
+    }
+}
+
+impl Program for Meta2Program {
+    fn map(&self) -> &SourceMap {
+        &self.map
+    }
+
+    fn summary(&self) -> String {
+        count(self.assembly.words.len().saturating_sub(1), "order")
+    }
+
+    fn load(&self) -> Box<dyn Machine> {
+        Meta2Machine::load(Arc::new(Code::new(Arc::clone(&self.assembly))))
+    }
+
+    fn emit(&self, _: Kind) -> Result<Vec<u8>, String> {
+        Ok((self.cards)(self.source.as_str()).into_bytes())
+    }
+
+    fn variables(&self, machine: &dyn Machine) -> Vec<Variable> {
+        let Some(machine) = machine.downcast::<Meta2Machine>() else { return Vec::new() };
+        let processor = &machine.processor;
+        let [first, second] = processor.labels();
+        vec![
+            register("switch", if processor.control.switch { "on" } else { "off" }),
+            register("*", input::shorten(processor.symbol(machine.input()))),
+            register("*1", first),
+            register("*2", second),
+        ]
+    }
+
+    fn calls(&self, machine: &dyn Machine) -> Vec<Call> {
+        let machine = machine.downcast::<Meta2Machine>();
+        machine
+            .map(|machine| meta::calls(machine.processor.calls(machine.code())))
+            .unwrap_or_default()
+    }
+
+    fn depth(&self, machine: &dyn Machine) -> usize {
+        machine.downcast::<Meta2Machine>().map_or(0, |machine| machine.processor.depth())
+    }
+
+    fn input_place(&self, machine: &dyn Machine) -> Option<Span> {
+        let machine = machine.downcast::<Meta2Machine>()?;
+        Some(input::symbol(machine.input(), machine.processor.cursor))
+    }
+}

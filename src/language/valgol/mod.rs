@@ -1,0 +1,102 @@
+//! VALGOL I and VALGOL II (D. V. Schorre, 1964), and the orders that they compile to.
+
+mod expression;
+mod hints;
+mod one;
+mod parser;
+mod program;
+#[cfg(test)]
+mod tests;
+mod two;
+
+use std::sync::Arc;
+
+use super::about::sample;
+use super::meta::Punch;
+use super::meta::order_text::{self, OrderList};
+use super::{About, Compilation, Kind, Language, Medium, Options};
+use crate::machine::valgol::Model;
+use crate::source::Text;
+use program::ValgolProgram;
+
+pub struct Valgol(Model);
+
+/// Order text, such as a student's own compiler punches.
+pub struct ValgolOrders(Model);
+
+pub const ONE: Valgol = Valgol(Model::One);
+pub const TWO: Valgol = Valgol(Model::Two);
+pub const ONE_ORDERS: ValgolOrders = ValgolOrders(Model::One);
+pub const TWO_ORDERS: ValgolOrders = ValgolOrders(Model::Two);
+
+const VALGOL_1: About = About {
+    name: "valgol1",
+    title: "VALGOL I",
+    extensions: &["valgol1"],
+    medium: Medium::Text,
+    kinds: &[Kind::Asm],
+    options: &[],
+    switches: 0,
+    highest_start: None,
+    syntax: include_str!("valgol.sublime-syntax"),
+    page: include_str!("../../../docs/valgol1.md"),
+    samples: &[sample!("spring.valgol1", "Plots a weight bouncing on a spring")],
+};
+
+const VALGOL_2: About = About {
+    name: "valgol2",
+    title: "VALGOL II",
+    extensions: &["valgol2"],
+    page: include_str!("../../../docs/valgol2.md"),
+    samples: &[sample!("determinant.valgol2", "Takes a determinant by elimination")],
+    ..VALGOL_1
+};
+
+const ORDERS_1: About = About {
+    name: "valgol1-orders",
+    title: "VALGOL I orders",
+    extensions: &["v1asm"],
+    syntax: order_text::SYNTAX,
+    samples: &[],
+    ..VALGOL_1
+};
+
+const ORDERS_2: About = About {
+    name: "valgol2-orders",
+    title: "VALGOL II orders",
+    extensions: &["v2asm"],
+    page: VALGOL_2.page,
+    ..ORDERS_1
+};
+
+impl Language for Valgol {
+    fn about(&self) -> &'static About {
+        match self.0 {
+            Model::One => &VALGOL_1,
+            Model::Two => &VALGOL_2,
+        }
+    }
+
+    fn compile(&self, text: &Arc<Text>, _: &Options) -> Compilation {
+        let cards =
+            |model, source: &str| parser::compile(model, source, Punch::NamesInCapitals).cards;
+        let assembled = parser::compile(self.0, text.as_str(), Punch::Nothing);
+        ValgolProgram::compilation(self.0, assembled, text, cards)
+    }
+}
+
+impl Language for ValgolOrders {
+    fn about(&self) -> &'static About {
+        match self.0 {
+            Model::One => &ORDERS_1,
+            Model::Two => &ORDERS_2,
+        }
+    }
+
+    fn compile(&self, text: &Arc<Text>, _: &Options) -> Compilation {
+        let machine = Valgol(self.0).about().title;
+        let list = OrderList { machine, operations: self.0.order_list(), first: None };
+        let assembled = order_text::assemble(text.as_str(), list);
+        ValgolProgram::compilation(self.0, assembled, text, |_, source| source.to_owned())
+    }
+}

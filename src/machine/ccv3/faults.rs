@@ -1,0 +1,57 @@
+//! What can stop the interpreter, and how it is put into words.
+
+use super::processor::{BUFFER_SIZE, DEEPEST};
+use super::{Ccv3Processor, Code, Item};
+use crate::machine::interpreter::input::{Scene, found, quote};
+use crate::machine::{RunFault, Stop};
+
+#[derive(Clone, Copy)]
+pub enum Trouble {
+    InputEnds,
+    NotRecognised,
+    TooDeep,
+    BufferFull,
+}
+
+impl Ccv3Processor {
+    #[cold]
+    pub(super) fn explain(&self, trouble: Trouble, code: &Code, text: &str) -> Stop {
+        let goal = || Item::Phrase(0).written(code);
+        let rule = self.calls(code).next().map_or_else(goal, |(name, _)| name);
+        let scene = Scene { text, at: self.offset(), rule };
+        let fault = match trouble {
+            Trouble::InputEnds => return Stop::Finished(None),
+            Trouble::NotRecognised => self.not_recognised(scene, code),
+            Trouble::TooDeep => {
+                let message = format!("more than {DEEPEST} phrases are open, in {}", scene.rule);
+                scene.fault("RECURSION TOO DEEP", message).with_hint(
+                    "a phrase must take input before it calls itself; write a list with [ST]",
+                )
+            }
+            Trouble::BufferFull => {
+                let message = format!("{} has more than {BUFFER_SIZE} items waiting", scene.rule);
+                scene.fault("BUFFER FULL", message).with_hint("use [C] to copy a long text")
+            }
+        };
+        fault.into()
+    }
+
+    /// Points at the furthest that any alternative came in the line.
+    fn not_recognised(&self, mut scene: Scene, code: &Code) -> RunFault {
+        let passed = scene.text.get(scene.at..self.furthest);
+        let hint = passed.is_some_and(|passed| !passed.contains('\n')).then(|| {
+            scene.at = self.furthest;
+            let wanted = self.tried.in_words(|test| match code.items.get(test.index())? {
+                Item::Literal(literal) => Some(quote(&literal.to_string())),
+                Item::Digit => Some("a digit".to_owned()),
+                Item::Any => Some("a character".to_owned()),
+                _ => None,
+            });
+            format!("here it looked for {wanted}")
+        });
+        let (goal, found) = (&scene.rule, found(scene.text, scene.at));
+        let message = format!("{goal} does not fit this line, from {found} on");
+        let hint = hint.unwrap_or_else(|| "the first phrase must match whole lines".to_owned());
+        scene.fault("NOT RECOGNISED", message).with_hint(hint).blaming_text()
+    }
+}

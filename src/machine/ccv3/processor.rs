@@ -1,0 +1,375 @@
+//! Applies the goal phrase to the input, an item at a time.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::faults::Trouble;
+use super::reading::Reading;
+use super::{Code, Item, Mode};
+use crate::device::{Devices, Output};
+use crate::machine::interpreter::input::Tried;
+use crate::machine::interpreter::{Chain, Processor};
+use crate::machine::{Intake, LampRow, Stop};
+use crate::source::Address;
+
+pub(super) const DEEPEST: usize = 1000;
+/// The most items in a buffer, and the most characters put back.
+pub(super) const BUFFER_SIZE: usize = 250_000;
+
+#[derive(Clone)]
+enum Body {
+    Alternative {
+        phrase: u32,
+        number: usize,
+        items: Range<Address>,
+    },
+    /// A buffer being executed by the `[EB]` at this address.
+    Buffer(Arc<[Item]>, Address),
+}
+
+/// An alternative being tried.
+#[derive(Clone)]
+struct Frame {
+    body: Body,
+    index: usize,
+    mode: Mode,
+    /// While `[ST]` repeats the present item: the input taken when this round began.
+    repeating: Option<i64>,
+    reading_at_start: Reading,
+    buffer_at_start: Chain<Item>,
+    /// The buffer to go back to, once this alternative has opened its own.
+    outer_buffer: Option<Chain<Item>>,
+}
+
+impl Frame {
+    fn items<'a>(&'a self, code: &'a Code) -> &'a [Item] {
+        match &self.body {
+            Body::Alternative { items, .. } => {
+                code.items.get(items.start.index()..items.end.index()).unwrap_or_default()
+            }
+            Body::Buffer(items, _) => items,
+        }
+    }
+
+    const fn address(&self) -> Address {
+        match &self.body {
+            Body::Alternative { items, .. } => Address(items.start.0 + self.index as u32),
+            Body::Buffer(_, address) => *address,
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Outcome {
+    /// It has dealt with so many items.
+    Matched(usize),
+    Failed,
+    PhraseFailed,
+    /// Other items must be obeyed before it is known.
+    Pending,
+}
+
+const MATCHED: Outcome = Outcome::Matched(1);
+
+#[derive(Clone, Default)]
+pub struct Ccv3Processor {
+    frames: Vec<Frame>,
+    pub(super) reading: Reading,
+    buffer: Chain<Item>,
+    line_begun: bool,
+    /// The furthest offset at which a match has failed, and the items that failed there.
+    pub(super) furthest: usize,
+    pub(super) tried: Tried,
+}
+
+impl Ccv3Processor {
+    pub const fn depth(&self) -> usize {
+        self.frames.len()
+    }
+
+    pub const fn offset(&self) -> usize {
+        self.reading.offset
+    }
+
+    pub fn mode(&self) -> Mode {
+        self.frames.last().map_or(Mode::Read, |frame| frame.mode)
+    }
+
+    /// Each open phrase and the item that called it, innermost first.
+    pub fn calls(&self, code: &Code) -> impl Iterator<Item = (String, Option<Address>)> {
+        self.frames.iter().enumerate().rev().map(|(depth, frame)| {
+            let name = match frame.body {
+                Body::Alternative { phrase, .. } => Item::Phrase(phrase),
+                Body::Buffer(..) => Item::ExecuteBuffer,
+            };
+            (name.written(code), self.frames[..depth].last().map(Frame::address))
+        })
+    }
+
+    /// The item that will be obeyed next, which may be one from a buffer.
+    pub fn next_item(&self, code: &Code) -> Option<Item> {
+        self.frames.last().and_then(|frame| frame.items(code).get(frame.index)).copied()
+    }
+
+    /// The end of the buffer, as a definition would spell it.
+    pub fn buffer(&self, code: &Code) -> String {
+        self.buffer.latest(40).into_iter().map(|item| item.written(code)).collect()
+    }
+
+    /// The start of what `[RB]` has put in front of the input.
+    pub fn put_back(&self) -> String {
+        self.reading.put_back.iter().take(40).collect()
+    }
+
+    fn step(&mut self, code: &Code, text: &str, output: &mut Output) -> Result<(), Trouble> {
+        let frame = self.frames.last().ok_or(Trouble::InputEnds)?;
+        let [item, following] =
+            [0, 1].map(|ahead| frame.items(code).get(frame.index + ahead).copied());
+        let outcome = match (item.unwrap_or(Item::Nil), following) {
+            (Item::Literal(literal), _) if frame.mode == Mode::Write => self.print(literal, output),
+            (Item::Digit | Item::Any, _) if frame.mode == Mode::Write => Outcome::Failed,
+            (Item::Literal(literal), _) => self.recognise(text, output, |next| next == literal),
+            (Item::Digit, _) => self.recognise(text, output, |next| next.is_ascii_digit()),
+            (Item::Any, _) => self.recognise(text, output, |_| true),
+            (Item::Phrase(phrase), _) => self.call(phrase, code)?,
+            (Item::Nil, _) => MATCHED,
+            (Item::Mode(mode), _) => self.set_mode(mode),
+            (Item::Star, _) => self.repeat(code),
+            (Item::TotalFail, _) => Outcome::PhraseFailed,
+            (Item::RecoverInput, _) => {
+                self.reading = frame.reading_at_start.clone();
+                MATCHED
+            }
+            (Item::Mark, _) => self.plant(Item::Mark, 1),
+            (Item::Plant, Some(planted)) => self.plant(planted, 2),
+            (Item::ReadBuffer, _) => self.read_buffer(),
+            (Item::ExecuteBuffer, _) => self.execute_buffer()?,
+            (Item::PrintCode, Some(Item::Literal(literal))) => {
+                output.write(&u32::from(literal).to_string());
+                self.line_begun = true;
+                Outcome::Matched(2)
+            }
+            (Item::Plant | Item::PrintCode, _) => Outcome::Failed,
+        };
+        if self.buffer.len().max(self.reading.put_back.len()) > BUFFER_SIZE {
+            return Err(Trouble::BufferFull);
+        }
+        let Some(recognised) = self.conclude(outcome, code) else { return Ok(()) };
+        if self.line_begun {
+            self.print('\n', output);
+        }
+        if !recognised || !self.reading.is_between_lines(text) {
+            return Err(Trouble::NotRecognised);
+        }
+        self.begin(code, text);
+        if self.frames.is_empty() { Err(Trouble::InputEnds) } else { Ok(()) }
+    }
+
+    fn print(&mut self, character: char, output: &mut Output) -> Outcome {
+        output.write(character.encode_utf8(&mut [0; 4]));
+        self.line_begun = character != '\n';
+        MATCHED
+    }
+
+    fn recognise(
+        &mut self,
+        text: &str,
+        output: &mut Output,
+        fits: impl Fn(char) -> bool,
+    ) -> Outcome {
+        let Some(next) = self.reading.peek(text).filter(|&next| fits(next)) else {
+            if self.reading.offset > self.furthest {
+                self.furthest = self.reading.offset;
+                self.tried.clear();
+            }
+            if self.reading.offset == self.furthest && self.reading.put_back.top().is_none() {
+                self.tried.add(self.next_order());
+            }
+            return Outcome::Failed;
+        };
+        self.reading.advance(text);
+        match self.mode() {
+            Mode::Copy => return self.print(next, output),
+            Mode::Move => self.buffer.push(Item::Literal(next)),
+            Mode::Read | Mode::Write => {}
+        }
+        MATCHED
+    }
+
+    fn call(&mut self, phrase: u32, code: &Code) -> Result<Outcome, Trouble> {
+        let Some(items) = code.alternative(phrase, 0) else { return Ok(Outcome::Failed) };
+        self.enter(Body::Alternative { phrase, number: 0, items })
+    }
+
+    fn enter(&mut self, body: Body) -> Result<Outcome, Trouble> {
+        if self.frames.len() >= DEEPEST {
+            return Err(Trouble::TooDeep);
+        }
+        self.push_frame(body);
+        Ok(Outcome::Pending)
+    }
+
+    fn push_frame(&mut self, body: Body) {
+        self.frames.push(Frame {
+            body,
+            index: 0,
+            mode: self.mode(),
+            repeating: None,
+            reading_at_start: self.reading.clone(),
+            buffer_at_start: self.buffer.clone(),
+            outer_buffer: None,
+        });
+    }
+
+    fn set_mode(&mut self, mode: Mode) -> Outcome {
+        if mode == Mode::Move {
+            self.open_buffer();
+        }
+        if let Some(frame) = self.frames.last_mut() {
+            frame.mode = mode;
+        }
+        MATCHED
+    }
+
+    /// Goes back to the item before, if there is one to repeat.
+    fn repeat(&mut self, code: &Code) -> Outcome {
+        let Some(frame) = self.frames.last_mut() else { return MATCHED };
+        if matches!(frame.items(code)[..frame.index].last(), None | Some(Item::Star)) {
+            return MATCHED;
+        }
+        frame.index -= 1;
+        frame.repeating = Some(self.reading.taken);
+        Outcome::Pending
+    }
+
+    fn open_buffer(&mut self) {
+        if let Some(frame) = self.frames.last_mut() {
+            frame.outer_buffer.get_or_insert_with(|| std::mem::take(&mut self.buffer));
+        }
+    }
+
+    fn plant(&mut self, item: Item, width: usize) -> Outcome {
+        self.open_buffer();
+        self.buffer.push(item);
+        Outcome::Matched(width)
+    }
+
+    fn read_buffer(&mut self) -> Outcome {
+        while let Some(item) = self.buffer.pop() {
+            if let Item::Literal(character) = item {
+                self.reading.put(character);
+            }
+        }
+        MATCHED
+    }
+
+    fn execute_buffer(&mut self) -> Result<Outcome, Trouble> {
+        match std::mem::take(&mut self.buffer).latest(usize::MAX).as_slice() {
+            [Item::Mark] => Ok(MATCHED),
+            [Item::Mark, items @ ..] => self.enter(Body::Buffer(items.into(), self.next_order())),
+            _ => Ok(Outcome::Failed),
+        }
+    }
+
+    /// Moves on to the next item to be obeyed. If the goal has ended instead, says whether it
+    /// succeeded and took some input.
+    fn conclude(&mut self, mut outcome: Outcome, code: &Code) -> Option<bool> {
+        loop {
+            let frame = self.frames.last_mut()?;
+            match (outcome, frame.repeating) {
+                (Outcome::Pending, _) => return None,
+                (Outcome::Matched(_), Some(before)) if self.reading.taken > before => {
+                    frame.repeating = Some(self.reading.taken);
+                    return None;
+                }
+                (Outcome::Matched(_) | Outcome::Failed, Some(_)) => {
+                    (frame.repeating, outcome) = (None, MATCHED);
+                    frame.index += 2;
+                }
+                (Outcome::Matched(width), None) => frame.index += width,
+                (Outcome::Failed | Outcome::PhraseFailed, _) => frame.index = usize::MAX,
+            }
+            if frame.index < frame.items(code).len() {
+                return None;
+            }
+            let ended = self.frames.pop()?;
+            let took_input = self.reading.taken > ended.reading_at_start.taken;
+            outcome = self.leave(ended, outcome, code);
+            if self.frames.is_empty() {
+                return Some(outcome == MATCHED && took_input);
+            }
+        }
+    }
+
+    /// Gives what an alternative's ending means for the item that called its phrase.
+    fn leave(&mut self, frame: Frame, outcome: Outcome, code: &Code) -> Outcome {
+        if let Outcome::Matched(_) = outcome {
+            if let Some(outer) = frame.outer_buffer {
+                self.buffer = outer;
+            }
+            return MATCHED;
+        }
+        (self.reading, self.buffer) = (frame.reading_at_start, frame.buffer_at_start);
+        if let (Outcome::Failed, Body::Alternative { phrase, number, .. }) = (outcome, frame.body)
+            && let Some(items) = code.alternative(phrase, number + 1)
+        {
+            self.push_frame(Body::Alternative { phrase, number: number + 1, items });
+            return Outcome::Pending;
+        }
+        Outcome::Failed
+    }
+}
+
+impl Processor for Ccv3Processor {
+    type Code = Code;
+
+    const INTAKE: Intake = Intake::Text;
+
+    fn new(_: &Code) -> Self {
+        Self::default()
+    }
+
+    /// Begins a try of the goal, unless only newlines are left.
+    fn begin(&mut self, code: &Code, text: &str) {
+        while self.reading.peek(text) == Some('\n') {
+            self.reading.advance(text);
+        }
+        self.furthest = self.reading.offset;
+        self.tried.clear();
+        if let Some(items) = code.alternative(0, 0).filter(|_| self.reading.peek(text).is_some()) {
+            self.push_frame(Body::Alternative { phrase: 0, number: 0, items });
+        }
+    }
+
+    fn obey(&mut self, code: &Code, text: &str, devices: &mut Devices) -> Result<(), Stop> {
+        self.step(code, text, &mut devices.output)
+            .map_err(|trouble| self.explain(trouble, code, text))
+    }
+
+    /// The goal's first item has address 0.
+    fn next_order(&self) -> Address {
+        self.frames.last().map_or(Address(0), Frame::address)
+    }
+
+    fn footprint(&self) -> usize {
+        size_of_val(self.frames.as_slice())
+    }
+
+    fn lamps(&self, code: &Code, _: &str) -> Vec<LampRow> {
+        super::panel::lamps(self, code)
+    }
+
+    fn registers(&self) -> Vec<(&'static str, u64)> {
+        vec![
+            ("ITEM", self.next_order().0.into()),
+            ("MODE", self.mode() as u64),
+            ("INPUT", self.reading.offset as u64),
+            ("PHRASES", self.depth() as u64),
+            ("BUFFER", self.buffer.len() as u64),
+        ]
+    }
+
+    fn disassemble(code: &Code, address: Address) -> String {
+        code.items.get(address.index()).map(|item| item.written(code)).unwrap_or_default()
+    }
+}

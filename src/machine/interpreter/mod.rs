@@ -1,0 +1,187 @@
+//! What the compiler-compilers' machines share. Each was an interpreter on some real computer, so
+//! each has code that never changes, a little state, and no timing of its own.
+
+mod assembly;
+mod chain;
+pub mod input;
+mod label;
+
+use std::sync::Arc;
+
+pub use assembly::{Assembly, Instruction, Operand, Operation};
+pub use chain::Chain;
+pub use label::{Generated, Label, Labels};
+
+use super::{Clock, Intake, LampRow, Lamps, Machine, Order, Panel, Shape, Stop, Until, Want, Word};
+use crate::device::{Devices, Time};
+use crate::source::{Address, Text, printable};
+
+/// The papers give no speeds. This one lets a short run be watched.
+const ORDER_TIME: Time = Time(500_000);
+
+/// The most calls that may be open at once.
+pub const MOST_CALLS: usize = 100_000;
+
+/// The state of one such machine, and how it obeys its code.
+pub trait Processor: Clone + Send + 'static {
+    type Code: Send + Sync;
+
+    const INTAKE: Intake;
+
+    fn new(code: &Self::Code) -> Self;
+
+    /// Called once, when a translator's input has come.
+    fn begin(&mut self, _code: &Self::Code, _input: &str) {}
+
+    /// Obeys one order. If it must wait, it will be asked to obey the same order again.
+    fn obey(&mut self, code: &Self::Code, input: &str, devices: &mut Devices) -> Result<(), Stop>;
+
+    /// Does what [`Self::obey`] would, up to `most` times and short of any stop, and says how often.
+    fn hurry(&mut self, _: &Self::Code, _input: &str, _: &mut Devices, _most: u64) -> u64 {
+        0
+    }
+
+    fn next_order(&self) -> Address;
+
+    /// Roughly the bytes that a copy takes.
+    fn footprint(&self) -> usize;
+
+    fn lamps(&self, code: &Self::Code, input: &str) -> Vec<LampRow>;
+
+    fn registers(&self) -> Vec<(&'static str, u64)>;
+
+    fn disassemble(code: &Self::Code, address: Address) -> String;
+
+    fn shape(&self) -> Shape {
+        Shape { words: 0, bits: 12, address_digits: 4 }
+    }
+
+    fn read(&self, _address: Address) -> Word {
+        Word(0)
+    }
+
+    fn write(&mut self, _code: &Self::Code, _address: Address, _word: Word) {}
+}
+
+/// A [`Processor`] with its code, its input and a clock.
+pub struct Interpreter<P: Processor> {
+    pub processor: P,
+    code: Arc<P::Code>,
+    input: Option<Arc<Text>>,
+    orders: u64,
+    /// None of these machines can go on after its last stop.
+    ended: Option<Stop>,
+}
+
+impl<P: Processor> Interpreter<P> {
+    pub fn load(code: Arc<P::Code>) -> Box<dyn Machine> {
+        Box::new(Self { processor: P::new(&code), code, input: None, orders: 0, ended: None })
+    }
+
+    pub fn code(&self) -> &P::Code {
+        &self.code
+    }
+
+    /// The text being translated; empty until it comes.
+    pub fn input(&self) -> &str {
+        self.input.as_deref().map_or("", Text::as_str)
+    }
+}
+
+impl<P: Processor> Machine for Interpreter<P> {
+    fn run(&mut self, devices: &mut Devices, until: &Until) -> Stop {
+        if let Some(stop) = &self.ended {
+            return stop.clone();
+        }
+        if P::INTAKE == Intake::Text && self.input.is_none() {
+            let Some(text) = &devices.text else { return Stop::Waiting(Want::Text) };
+            self.processor.begin(&self.code, text.as_str());
+            self.input = Some(Arc::clone(text));
+        }
+        let last = self.orders + until.allowance(self.clock(), ORDER_TIME);
+        let (code, input) = (&*self.code, self.input.as_deref().map_or("", Text::as_str));
+        while self.orders < last {
+            match self.processor.obey(code, input, devices) {
+                Ok(()) => self.orders += 1,
+                Err(waiting @ Stop::Waiting(_)) => return waiting,
+                Err(stop) => {
+                    self.orders += 1;
+                    return self.ended.insert(stop).clone();
+                }
+            }
+            if until.breakpoints.is_none() {
+                self.orders += self.processor.hurry(code, input, devices, last - self.orders);
+            } else if until.breaks_at(self.processor.next_order()) {
+                return Stop::Breakpoint;
+            }
+            if devices.output.is_full() {
+                break;
+            }
+        }
+        Stop::SliceUsed
+    }
+
+    fn clock(&self) -> Clock {
+        Clock { orders: self.orders, time: Time(self.orders.saturating_mul(ORDER_TIME.0)) }
+    }
+
+    fn next_order(&self) -> Address {
+        self.processor.next_order()
+    }
+
+    fn snapshot(&self) -> Box<dyn Machine> {
+        Box::new(Self {
+            processor: self.processor.clone(),
+            code: Arc::clone(&self.code),
+            input: self.input.clone(),
+            orders: self.orders,
+            ended: self.ended.clone(),
+        })
+    }
+
+    fn footprint(&self) -> usize {
+        size_of::<Self>() + self.processor.footprint()
+    }
+
+    fn intake(&self) -> Intake {
+        P::INTAKE
+    }
+
+    fn panel(&self) -> Panel {
+        let mut lamps = vec![LampRow { name: "RUN", brief: Some("RUN"), lamps: Lamps::Run }];
+        lamps.extend(self.processor.lamps(&self.code, self.input()));
+        Panel { lamps, ..Panel::default() }
+    }
+
+    fn registers(&self) -> Vec<(&'static str, String)> {
+        let registers = self.processor.registers().into_iter();
+        registers.map(|(name, value)| (name, format!("{value:o}"))).collect()
+    }
+
+    fn shape(&self) -> Shape {
+        self.processor.shape()
+    }
+
+    fn read(&self, address: Address) -> Word {
+        self.processor.read(address)
+    }
+
+    fn write(&mut self, address: Address, word: Word) {
+        self.processor.write(&self.code, address, word);
+    }
+
+    fn disassemble(&self, address: Address) -> Order {
+        Order { octal: String::new(), text: printable(&P::disassemble(&self.code, address)) }
+    }
+}
+
+/// A row of the console that is read as words; a dash if there are none.
+pub fn reading(name: &'static str, brief: Option<&'static str>, value: &str) -> LampRow {
+    let shown = if value.is_empty() { "-".to_owned() } else { printable(&input::shorten(value)) };
+    LampRow { name, brief, lamps: Lamps::Text(shown) }
+}
+
+/// The lamp of the switch that tests set and branches read.
+pub fn switch_lamp(on: bool) -> LampRow {
+    LampRow { name: "SWITCH", brief: Some("SWITCH"), lamps: Lamps::Named(&["ON"], Word(on.into())) }
+}

@@ -1,0 +1,162 @@
+//! The order list, and a program made ready to run.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::processor::Control;
+use super::punch::STRIDE;
+use crate::machine::interpreter::{Assembly, Instruction, Operand, Operation};
+use crate::source::Address;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Meta2Operation {
+    Test,
+    Identifier,
+    Number,
+    String,
+    Call,
+    Return,
+    Set,
+    Branch,
+    BranchIfTrue,
+    BranchIfFalse,
+    BranchToError,
+    CopyLiteral,
+    CopyInput,
+    Generate1,
+    Generate2,
+    Label,
+    Output,
+    Address,
+    End,
+}
+
+impl Meta2Operation {
+    pub const LIST: &[Self] = &[
+        Self::Test,
+        Self::Identifier,
+        Self::Number,
+        Self::String,
+        Self::Call,
+        Self::Return,
+        Self::Set,
+        Self::Branch,
+        Self::BranchIfTrue,
+        Self::BranchIfFalse,
+        Self::BranchToError,
+        Self::CopyLiteral,
+        Self::CopyInput,
+        Self::Generate1,
+        Self::Generate2,
+        Self::Label,
+        Self::Output,
+        Self::Address,
+        Self::End,
+    ];
+}
+
+impl Operation for Meta2Operation {
+    const END: Self = Self::End;
+
+    fn form(self) -> (&'static str, Operand) {
+        match self {
+            Self::Test => ("TST", Operand::String),
+            Self::Identifier => ("ID", Operand::Nothing),
+            Self::Number => ("NUM", Operand::Nothing),
+            Self::String => ("SR", Operand::Nothing),
+            Self::Call => ("CLL", Operand::Name),
+            Self::Return => ("R", Operand::Nothing),
+            Self::Set => ("SET", Operand::Nothing),
+            Self::Branch => ("B", Operand::Name),
+            Self::BranchIfTrue => ("BT", Operand::Name),
+            Self::BranchIfFalse => ("BF", Operand::Name),
+            Self::BranchToError => ("BE", Operand::Nothing),
+            Self::CopyLiteral => ("CL", Operand::String),
+            Self::CopyInput => ("CI", Operand::Nothing),
+            Self::Generate1 => ("GN1", Operand::Nothing),
+            Self::Generate2 => ("GN2", Operand::Nothing),
+            Self::Label => ("LB", Operand::Nothing),
+            Self::Output => ("OUT", Operand::Nothing),
+            Self::Address => ("ADR", Operand::Name),
+            Self::End => ("END", Operand::Nothing),
+        }
+    }
+}
+
+/// Where a run of orders that only branch or set the switch leads.
+///
+/// More than half of all orders obeyed are of that kind, and what they do depends on the switch
+/// alone, so it can be worked out beforehand.
+#[derive(Clone, Copy, Debug)]
+pub struct Shortcut {
+    pub to: Address,
+    pub switch: bool,
+    pub orders: u8,
+    /// The order at `to`.
+    pub order: Instruction<Meta2Operation>,
+    /// The first byte of its string, if it is a `TST`.
+    pub wants: Option<u8>,
+}
+
+impl Shortcut {
+    pub const LONGEST: u8 = 32;
+
+    fn from(assembly: &Assembly<Meta2Operation>, mut to: Address, mut switch: bool) -> Self {
+        let mut orders = 0;
+        while orders < Self::LONGEST {
+            let Instruction { operation, operand } = assembly.at(to);
+            let branches = match operation {
+                Meta2Operation::Branch => true,
+                Meta2Operation::BranchIfTrue => switch,
+                Meta2Operation::BranchIfFalse => !switch,
+                Meta2Operation::BranchToError if switch => false,
+                Meta2Operation::Set => {
+                    switch = true;
+                    false
+                }
+                _ => break,
+            };
+            to = Address(if branches { operand } else { to.0 + 1 });
+            orders += 1;
+        }
+        let order = assembly.at(to);
+        let is_test = order.operation == Meta2Operation::Test;
+        let wants = assembly.string(order.operand).bytes().next().filter(|_| is_test);
+        Self { to, switch, orders, order, wants }
+    }
+}
+
+pub struct Code {
+    pub assembly: Arc<Assembly<Meta2Operation>>,
+    /// For each address, with the switch off and with it on.
+    shortcuts: Vec<[Shortcut; 2]>,
+    /// Each string with a space after it, end to end, and where each lies.
+    pub(super) literal_bytes: Vec<u8>,
+    pub(super) literals: Vec<Range<usize>>,
+}
+
+impl Code {
+    pub fn new(assembly: Arc<Assembly<Meta2Operation>>) -> Self {
+        let both =
+            |address| [false, true].map(|on| Shortcut::from(&assembly, Address(address), on));
+        let shortcuts = (0..=assembly.end().0).map(both).collect();
+        let (mut literal_bytes, mut literals) = (Vec::new(), Vec::new());
+        for string in &assembly.strings {
+            let start = literal_bytes.len();
+            literal_bytes.extend(string.bytes().chain([b' ']));
+            literals.push(start..literal_bytes.len());
+        }
+        literal_bytes.extend([0; STRIDE]);
+        Self { assembly, shortcuts, literal_bytes, literals }
+    }
+
+    #[inline]
+    pub(super) fn shortcut(&self, control: Control) -> Option<&Shortcut> {
+        self.shortcuts.get(control.counter.index()).map(|ways| &ways[usize::from(control.switch)])
+    }
+
+    /// The main equation: the first word of a program is its address.
+    pub fn start(&self) -> Address {
+        Address(self.assembly.at(Address(0)).operand)
+    }
+}

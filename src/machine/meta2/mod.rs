@@ -1,0 +1,10 @@
+//! The META II machine (D. V. Schorre, 1964, Figure 6): it tests an input string and punches cards.
+
+mod code;
+mod faults;
+mod panel;
+mod processor;
+mod punch;
+
+pub use code::{Code, Meta2Operation};
+pub use processor::Meta2Processor;

@@ -1,0 +1,311 @@
+//! Obeys the orders of Figure 6.
+
+use std::ops::Range;
+
+use super::code::{Code, Meta2Operation as Order, Shortcut};
+use super::punch::Punch;
+use crate::device::Devices;
+use crate::machine::interpreter::input::{self, MOST_IDLE, Tried};
+use crate::machine::interpreter::{Generated, Instruction, MOST_CALLS, Processor};
+use crate::machine::{Intake, LampRow, Stop};
+use crate::source::Address;
+
+/// By how many bytes a card may be longer than the whole input.
+pub(super) const LONGEST_CARD: usize = 16 << 20;
+
+/// The most orders by which a round can pass its bound.
+const LONGEST_ROUND: u64 = 10 * (Shortcut::LONGEST as u64 + 1);
+
+/// The three cells that a call pushes.
+#[derive(Clone, Copy, Debug, Default)]
+struct Frame {
+    exit: Address,
+    labels: [Option<Generated>; 2],
+}
+
+/// Why an order cannot be obeyed. It has then changed nothing.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Trouble {
+    MainEquationEnds,
+    SyntaxError,
+    TooDeep,
+    Runaway,
+    CardTooLong,
+    NoOrder,
+}
+
+/// What every order changes. It is apart from the rest so that the host can keep it in registers.
+#[derive(Clone, Copy, Debug)]
+pub struct Control {
+    pub counter: Address,
+    pub switch: bool,
+    orders: u64,
+}
+
+#[derive(Clone, Debug)]
+pub struct Meta2Processor {
+    pub control: Control,
+    /// The first character not yet deleted. Blanks are deleted as soon as they come to the front.
+    pub cursor: usize,
+    /// What the latest successful test deleted.
+    symbol: Range<usize>,
+    punch: Punch,
+    /// Never empty: the first is the main equation's.
+    stack: Vec<Frame>,
+    generated: u64,
+    pub(super) tried: Tried,
+    /// The count of orders at which the machine is taken to have run away.
+    deadline: u64,
+}
+
+impl Meta2Processor {
+    pub const fn depth(&self) -> usize {
+        self.stack.len()
+    }
+
+    /// Each open equation and the order that called it, innermost first.
+    pub fn calls(&self, code: &Code) -> impl Iterator<Item = (String, Option<Address>)> {
+        self.stack.iter().rev().map(|frame| {
+            let call = frame.exit.0.checked_sub(1).map(Address);
+            let entry = call.map_or(code.start(), |call| Address(code.assembly.at(call).operand));
+            (code.assembly.labels.name(entry), call)
+        })
+    }
+
+    /// The two label cells of the innermost call, each empty until it is first output.
+    pub fn labels(&self) -> [String; 2] {
+        let cells = self.stack.last().map(|frame| frame.labels).unwrap_or_default();
+        cells.map(|cell| cell.map(|label| label.to_string()).unwrap_or_default())
+    }
+
+    /// What `*` would copy.
+    pub fn symbol<'a>(&self, text: &'a str) -> &'a str {
+        text.get(self.symbol.clone()).unwrap_or_default()
+    }
+
+    /// The start of the card being made up.
+    pub fn card(&self) -> String {
+        let card = self.punch.card();
+        String::from_utf8_lossy(&card[..card.len().min(200)]).trim().to_owned()
+    }
+
+    #[inline(always)]
+    fn step(
+        &mut self,
+        Instruction { operation, operand }: Instruction<Order>,
+        control: Control,
+        code: &Code,
+        text: &str,
+    ) -> Result<Control, Trouble> {
+        let Control { counter, mut switch, orders } = control;
+        let mut next = Address(counter.0 + 1);
+        match operation {
+            Order::Test => {
+                let wanted = code.assembly.string(operand).as_bytes();
+                let rest = text.as_bytes().get(self.cursor..).unwrap_or_default();
+                // Strings are short, and a call of `memcmp` costs more than this.
+                switch = wanted.len() <= rest.len() && wanted.iter().zip(rest).all(|(a, b)| a == b);
+                self.end_test(switch.then_some(self.cursor + wanted.len()), control, text);
+            }
+            Order::Identifier => switch = self.recognise(input::identifier, control, text),
+            Order::Number => switch = self.recognise(input::number, control, text),
+            Order::String => {
+                switch = self.recognise(|text, at| input::string(text, at, b'\''), control, text);
+            }
+            Order::Call if self.depth() >= MOST_CALLS => return Err(Trouble::TooDeep),
+            Order::Call => {
+                self.stack.push(Frame { exit: next, labels: [None; 2] });
+                next = Address(operand);
+            }
+            Order::Return if self.depth() == 1 => return Err(Trouble::MainEquationEnds),
+            Order::Return => next = self.stack.pop().unwrap_or_default().exit,
+            Order::Set => switch = true,
+            Order::Branch => next = Address(operand),
+            Order::BranchIfTrue if switch => next = Address(operand),
+            Order::BranchIfFalse if !switch => next = Address(operand),
+            Order::BranchToError if !switch => return Err(Trouble::SyntaxError),
+            Order::BranchIfTrue | Order::BranchIfFalse | Order::BranchToError => {}
+            Order::CopyLiteral => {
+                self.require_room(text)?;
+                let literal = code.literals.get(operand as usize).cloned().unwrap_or_default();
+                self.punch.copy(&code.literal_bytes, literal);
+            }
+            Order::CopyInput => {
+                self.require_room(text)?;
+                self.punch.copy(text.as_bytes(), self.symbol.clone());
+            }
+            Order::Generate1 | Order::Generate2 => {
+                self.require_room(text)?;
+                self.generate(usize::from(operation == Order::Generate2));
+            }
+            Order::Label => self.punch.go_to_column_one(),
+            Order::Output => self.punch.punch(),
+            Order::Address | Order::End => return Err(Trouble::NoOrder),
+        }
+        Ok(Control { counter: next, switch, orders: orders + 1 })
+    }
+
+    /// Obeys at least one order, or gives `None` and leaves the next to be obeyed singly.
+    ///
+    /// The commonest orders are looked for in the order in which they mostly come, which costs the
+    /// host far less than choosing among them all each time.
+    #[inline(always)]
+    fn round(&mut self, control: &mut Control, last: u64, code: &Code, text: &str) -> Option<()> {
+        let before = control.orders;
+        let mut way = code.shortcut(*control)?;
+        // Most tests fail, and at their first character.
+        let next = text.as_bytes().get(self.cursor).copied();
+        while way.wants.is_some() && way.wants != next && control.orders < last {
+            self.tried.add(way.to);
+            let orders = control.orders + u64::from(way.orders) + 1;
+            *control = Control { counter: Address(way.to.0 + 1), switch: false, orders };
+            way = code.shortcut(*control)?;
+        }
+        way = self.follow(way, Order::Test, control, code, text)?;
+        way = self.follow(way, Order::Call, control, code, text)?;
+        way = self.follow(way, Order::Call, control, code, text)?;
+        way = self.follow(way, Order::Identifier, control, code, text)?;
+        way = self.follow(way, Order::CopyLiteral, control, code, text)?;
+        way = self.follow(way, Order::CopyInput, control, code, text)?;
+        way = self.follow(way, Order::Output, control, code, text)?;
+        way = self.follow(way, Order::Return, control, code, text)?;
+        if control.orders == before {
+            self.follow(way, way.order.operation, control, code, text)?;
+        }
+        Some(())
+    }
+
+    /// Takes `way` and obeys the order there, if that is `operation`. Gives the way on.
+    #[inline(always)]
+    fn follow<'a>(
+        &mut self,
+        way: &'a Shortcut,
+        operation: Order,
+        control: &mut Control,
+        code: &'a Code,
+        text: &str,
+    ) -> Option<&'a Shortcut> {
+        if way.order.operation != operation {
+            return Some(way);
+        }
+        let orders = control.orders + u64::from(way.orders);
+        let arrived = Control { counter: way.to, switch: way.switch, orders };
+        *control = self.step(Instruction { operation, ..way.order }, arrived, code, text).ok()?;
+        code.shortcut(*control)
+    }
+
+    /// Tests for a symbol that cannot be empty.
+    #[inline(always)]
+    fn recognise(
+        &mut self,
+        find: impl Fn(&str, usize) -> usize,
+        control: Control,
+        text: &str,
+    ) -> bool {
+        let end = Some(find(text, self.cursor)).filter(|&end| end > self.cursor);
+        self.end_test(end, control, text);
+        end.is_some()
+    }
+
+    /// Deletes the input up to `end`, or notes that the test has failed.
+    #[inline(always)]
+    fn end_test(&mut self, end: Option<usize>, control: Control, text: &str) {
+        let Some(end) = end else { return self.tried.add(control.counter) };
+        if end > self.cursor {
+            self.tried.clear();
+            self.deadline = control.orders + 1 + MOST_IDLE;
+        }
+        self.symbol = self.cursor..end;
+        self.cursor = input::blanks(text, end);
+    }
+
+    #[inline(always)]
+    fn require_room(&self, text: &str) -> Result<(), Trouble> {
+        if self.punch.card().len() > LONGEST_CARD + text.len() {
+            Err(Trouble::CardTooLong)
+        } else {
+            Ok(())
+        }
+    }
+
+    fn generate(&mut self, cell: usize) {
+        let Some(frame) = self.stack.last_mut() else { return };
+        let label = frame.labels[cell].get_or_insert_with(|| {
+            self.generated += 1;
+            Generated::after(self.generated - 1)
+        });
+        self.punch.label(*label);
+    }
+}
+
+impl Processor for Meta2Processor {
+    type Code = Code;
+
+    const INTAKE: Intake = Intake::Text;
+
+    fn new(code: &Code) -> Self {
+        Self {
+            control: Control { counter: code.start(), switch: true, orders: 0 },
+            cursor: 0,
+            symbol: 0..0,
+            punch: Punch::default(),
+            stack: vec![Frame::default()],
+            generated: 0,
+            tried: Tried::default(),
+            deadline: MOST_IDLE,
+        }
+    }
+
+    fn begin(&mut self, _: &Code, text: &str) {
+        self.cursor = input::blanks(text, 0);
+    }
+
+    fn obey(&mut self, code: &Code, text: &str, devices: &mut Devices) -> Result<(), Stop> {
+        let order = code.assembly.at(self.control.counter);
+        let result = if self.control.orders < self.deadline {
+            self.step(order, self.control, code, text)
+        } else {
+            Err(Trouble::Runaway)
+        };
+        self.punch.hand_over(&mut devices.output);
+        self.control = result.map_err(|trouble| self.explain(trouble, code, text))?;
+        Ok(())
+    }
+
+    fn hurry(&mut self, code: &Code, text: &str, devices: &mut Devices, most: u64) -> u64 {
+        let mut control = self.control;
+        let last = (control.orders + most).min(self.deadline).saturating_sub(LONGEST_ROUND);
+        while control.orders < last
+            && !self.punch.is_full()
+            && self.round(&mut control, last, code, text).is_some()
+        {}
+        self.punch.hand_over(&mut devices.output);
+        control.orders - std::mem::replace(&mut self.control, control).orders
+    }
+
+    fn next_order(&self) -> Address {
+        self.control.counter
+    }
+
+    fn footprint(&self) -> usize {
+        self.punch.card().len() + size_of_val(self.stack.as_slice())
+    }
+
+    fn lamps(&self, code: &Code, text: &str) -> Vec<LampRow> {
+        super::panel::lamps(self, code, text)
+    }
+
+    fn registers(&self) -> Vec<(&'static str, u64)> {
+        vec![
+            ("COUNTER", self.control.counter.0.into()),
+            ("SWITCH", self.control.switch.into()),
+            ("INPUT", self.cursor as u64),
+            ("CALLS", self.depth() as u64),
+            ("LABELS", self.generated),
+        ]
+    }
+
+    fn disassemble(code: &Code, address: Address) -> String {
+        code.assembly.disassemble(address)
+    }
+}

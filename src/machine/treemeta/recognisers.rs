@@ -1,0 +1,80 @@
+//! The tests that a parse rule makes on the input.
+
+use std::ops::Range;
+
+use crate::machine::interpreter::input::{self, is_blank};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Recogniser {
+    Identifier,
+    Number,
+    String,
+    Letter,
+    Digit,
+    Character,
+}
+
+impl Recogniser {
+    pub const ALL: [Self; 6] =
+        [Self::Identifier, Self::Number, Self::String, Self::Letter, Self::Digit, Self::Character];
+
+    /// How a grammar spells it, and what it looks for.
+    pub const fn words(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Identifier => (".id", "an identifier"),
+            Self::Number => (".num", "a number"),
+            Self::String => (".sr", "a \"string\""),
+            Self::Letter => (".let", "a letter"),
+            Self::Digit => (".dig", "a digit"),
+            Self::Character => (".chr", "a character"),
+        }
+    }
+
+    /// The leaf that it finds at `at`, and the offset after what it takes.
+    pub(super) fn find(self, text: &str, at: usize) -> Option<(&str, usize)> {
+        let first = text.get(at..)?.chars().next()?;
+        let end = match self {
+            Self::Identifier => input::identifier(text, at),
+            Self::Number => input::digits(text, at),
+            Self::String => input::string(text, at, b'"'),
+            Self::Letter => at + usize::from(first.is_ascii_alphabetic()),
+            Self::Digit => at + usize::from(first.is_ascii_digit()),
+            Self::Character => at + first.len_utf8(),
+        };
+        let quotes = usize::from(self == Self::String);
+        (end > at).then(|| (&text[at + quotes..end - quotes], end))
+    }
+}
+
+/// The offset after `wanted`, if it is at `at`. A space in it matches any one blank.
+pub fn prefix(text: &str, at: usize, wanted: &str) -> Option<usize> {
+    let next = text.as_bytes().get(at..at + wanted.len())?;
+    let same = |(wanted, &next)| wanted == next || wanted == b' ' && is_blank(next);
+    wanted.bytes().zip(next).all(same).then_some(at + wanted.len())
+}
+
+/// The blanks and comments last passed over. A test that fails leaves them for `.chr`, and the
+/// next test should not have to read them again.
+#[derive(Clone, Debug, Default)]
+pub struct Gap {
+    /// From any of these offsets, it ends at `end`.
+    starts: Range<usize>,
+    end: usize,
+}
+
+impl Gap {
+    /// The first character from `at` on that is neither a blank nor in a comment.
+    pub fn skip(&mut self, text: &str, at: usize, comments: bool) -> usize {
+        if !self.starts.contains(&at) {
+            self.end = input::blanks(text, at);
+            self.starts = at..self.end + 1;
+            while comments
+                && let Some(comment) = text.get(self.end..).and_then(|rest| rest.strip_prefix('%'))
+                && let Some(length) = comment.find('%')
+            {
+                self.end = input::blanks(text, self.end + length + 2);
+            }
+        }
+        self.end
+    }
+}

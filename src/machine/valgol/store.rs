@@ -1,0 +1,116 @@
+//! The data words, and what they and the stack can hold.
+
+use super::faults::Trouble;
+use super::{Code, Number};
+use crate::machine::Word;
+use crate::source::Address;
+
+/// The width of an [`Item`] as a word: one octal digit for its kind, and nine for its size.
+pub const WORD_BITS: u32 = 30;
+const SIZE_BITS: u32 = 27;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Item {
+    #[default]
+    Undefined,
+    Number(Number),
+    Address(Address),
+    /// Where a procedure returns to.
+    Exit(Address),
+    /// What the flag register held before this flag was set.
+    Flag(u32),
+}
+
+impl Item {
+    pub const fn word(self) -> Word {
+        let (kind, size) = match self {
+            Self::Undefined => (0, 0),
+            Self::Number(number) if number.parts() >= 0 => (1, number.parts().unsigned_abs()),
+            Self::Number(number) => (2, number.parts().unsigned_abs()),
+            Self::Address(address) => (3, address.0 as u64),
+            Self::Exit(address) => (4, address.0 as u64),
+            Self::Flag(flag) => (5, flag as u64),
+        };
+        Word(kind << SIZE_BITS | size)
+    }
+
+    /// The item that an operator may put in a data word.
+    pub(super) fn from_word(Word(word): Word) -> Option<Self> {
+        let size = (word & ((1 << SIZE_BITS) - 1)) as u32;
+        match word >> SIZE_BITS {
+            0 if size == 0 => Some(Self::Undefined),
+            1 => Number::from_parts(size.into()).map(Self::Number),
+            2 => Number::from_parts(-i64::from(size)).map(Self::Number),
+            3 => Some(Self::Address(Address(size))),
+            _ => None,
+        }
+    }
+
+    pub fn describe(self, code: &Code) -> String {
+        match self {
+            Self::Undefined => "undefined".to_owned(),
+            Self::Number(number) => number.to_string(),
+            Self::Address(address) => format!("@{}", code.name(address)),
+            Self::Exit(_) => "exit".to_owned(),
+            Self::Flag(_) => "flag".to_owned(),
+        }
+    }
+
+    pub(super) const fn address(self) -> Result<Address, Trouble> {
+        match self {
+            Self::Address(address) => Ok(address),
+            other => Err(Trouble::NoAddress(other)),
+        }
+    }
+}
+
+/// An item for every address. Those of orders stay undefined.
+#[derive(Clone, Debug)]
+pub struct Store(Vec<Item>);
+
+impl Store {
+    pub(super) fn new(code: &Code) -> Self {
+        Self(vec![Item::Undefined; code.assembly.words.len()])
+    }
+
+    pub const fn size(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn get(&self, address: Address) -> Item {
+        self.0.get(address.index()).copied().unwrap_or_default()
+    }
+
+    pub(super) fn put(&mut self, code: &Code, address: Address, item: Item) -> Result<(), Trouble> {
+        let word = self.0.get_mut(address.index()).filter(|_| code.is_data(address));
+        *word.ok_or(Trouble::NoData(address))? = item;
+        Ok(())
+    }
+
+    /// Goes through any number of addresses, to that of a word which holds none.
+    pub(super) fn follow(&self, first: Address) -> Result<Address, Trouble> {
+        let mut address = first;
+        for _ in 0..=self.0.len() {
+            let Item::Address(next) = self.get(address) else { return Ok(address) };
+            address = next;
+        }
+        Err(Trouble::Ring(first))
+    }
+
+    /// The number that `item` is, or is the address of.
+    pub(super) fn value(&self, code: &Code, item: Item) -> Result<Number, Trouble> {
+        let (contents, place) = match item {
+            Item::Address(address) => {
+                let address = self.follow(address)?;
+                (self.get(address), Some(address))
+            }
+            other => (other, None),
+        };
+        match (contents, place) {
+            (Item::Number(number), _) => Ok(number),
+            (_, Some(address)) if !code.is_data(address) => Err(Trouble::NoData(address)),
+            (Item::Undefined, _) => Err(Trouble::Undefined(place)),
+            (other, _) => Err(Trouble::NoNumber(other)),
+        }
+    }
+}
