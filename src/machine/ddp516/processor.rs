@@ -8,8 +8,8 @@ use super::generic::{adds_twice, generic};
 use super::meter::{Meter, Tally, Undone};
 use super::order::{
     ADD, ANA, AOA, CAS, CRA, DISPLACEMENT, DIV, ERA, EXTENDED_ADDRESS, GENERIC, GROUP, IAB, IMA,
-    INDEXED, INDIRECT, IRS, JMP, JST, LDA, LDX, LRL, MPY, NORMAL_ADDRESS, OCP, OPERATION,
-    SKIP_IF_ANY, SKP, STA, STX, SUB, THIS_SECTOR, shift_field,
+    INDEXED, INDIRECT, IRS, JMP, JST, LDA, LDX, LLS, LRL, LRS, MPY, NORMAL_ADDRESS, OCP, OPERATION,
+    SIGN, SKIP_IF_ANY, SKP, STA, STX, SUB, THIS_SECTOR, shift_field,
 };
 use super::registers::{Addressing, Interrupts, Precision, Registers, double};
 use super::shift::shift;
@@ -317,7 +317,13 @@ impl<'a, const PLAIN: bool> Processor<'a, PLAIN> {
     #[inline(always)]
     fn shift(&mut self, word: u16) {
         let registers = &mut self.registers;
-        (registers.a, registers.b, registers.c) = shift(word, registers.a, registers.b);
+        let Registers { a, b, .. } = *registers;
+        // These two go with every multiplication and division.
+        (registers.a, registers.b, registers.c) = match word {
+            _ if word == LLS | shift_field(15) => shift(LLS | shift_field(15), a, b),
+            _ if word == LRS | shift_field(15) => shift(LRS | shift_field(15), a, b),
+            _ => shift(word, a, b),
+        };
         registers.shift_count = 0;
         self.meter.spend(shift_field(word).into());
     }
@@ -341,9 +347,15 @@ impl<'a, const PLAIN: bool> Processor<'a, PLAIN> {
     #[inline(always)]
     fn any_is_true(&self, word: u16) -> bool {
         let Registers { a, c, sense, .. } = self.registers;
-        let facts =
-            u16::from(c) | sense << 1 | u16::from(a != 0) << 5 | (a & 1) << 6 | a >> 15 << 8;
-        word & facts != 0
+        match word & DISPLACEMENT {
+            0 => false,
+            0o040 => a != 0,
+            0o400 => a & SIGN != 0,
+            asked => {
+                let of_a = u16::from(a != 0) << 5 | (a & 1) << 6 | a >> 15 << 8;
+                asked & (u16::from(c) | sense << 1 | of_a) != 0
+            }
+        }
     }
 
     #[inline(always)]
@@ -383,13 +395,12 @@ impl<'a, const PLAIN: bool> Processor<'a, PLAIN> {
 
     #[inline(always)]
     fn write(&mut self, address: u16, word: u16) {
-        if address == self.within(0) {
+        if address >= FIRST_UNPROTECTED && address != self.within(0) {
+            self.store[usize::from(address & EXTENDED_ADDRESS)] = word;
+        } else if address == self.within(0) {
+            self.store[usize::from(self.within(0) & EXTENDED_ADDRESS)] = word;
             self.registers.x = word;
-        } else if address < FIRST_UNPROTECTED {
-            cold_path();
-            return;
         }
-        self.store[usize::from(address & EXTENDED_ADDRESS)] = word;
     }
 }
 

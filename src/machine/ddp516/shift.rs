@@ -8,6 +8,7 @@ const CYCLIC: u16 = 0o200;
 const ARITHMETIC: u16 = 0o100;
 
 /// A, B and C after the shift order `word`.
+#[inline(always)]
 pub fn shift(word: u16, a: u16, b: u16) -> (u16, u16, bool) {
     let (high, low) = (u64::from(a), u64::from(b));
     if word & SINGLE != 0 {
@@ -24,6 +25,7 @@ pub fn shift(word: u16, a: u16, b: u16) -> (u16, u16, bool) {
 }
 
 /// Shifts a register of `WIDTH` bits, and gives C too. Higher bits of the result mean nothing.
+#[inline(always)]
 fn shift_bits<const WIDTH: u32>(word: u16, value: u64) -> (u64, bool) {
     let places = u32::from(shift_field(word));
     if places == 0 {
