@@ -1,5 +1,6 @@
 //! The teletype, paper tape and cards. They count machine time, and any machine may drive them.
 
+mod cards;
 mod keyboard;
 mod output;
 mod plain;
@@ -8,6 +9,7 @@ mod time;
 
 use std::sync::Arc;
 
+pub use cards::{CardCode, CardReader, LineWriter, LineWriters, NoCard};
 pub use keyboard::{KeyCode, Keyboard, LINE_FEED, Next, Supply};
 pub use output::{Channel, Output};
 pub use plain::PlainPaper;

@@ -1,0 +1,186 @@
+//! The list processing machine for which Basic Wisp is "a rudimentary symbolic assembly language"
+//! (Orgass, Schorr, Waite and Wilkes, *WISP: A Self Compiling List Processing Language*, 1967).
+
+mod collector;
+mod disassemble;
+mod dump;
+mod environment;
+mod order;
+mod panel;
+mod processor;
+mod store;
+#[cfg(test)]
+mod tests;
+mod trouble;
+
+use std::sync::Arc;
+
+pub use environment::Collection;
+pub use order::{
+    Code, Field, Instruction, LARGEST_INTEGER, NumberStore, Operand, Operator, Quantity, Sense,
+    Service, Test, Writer,
+};
+use processor::{Processor, Trap};
+pub use store::{
+    BASE_REGISTERS, Element, Entry, FIRST_ELEMENTS, LIST_SPACE, Pointer, Register, Store, registers,
+};
+use trouble::Trouble;
+
+use super::{Clock, Intake, Machine, Order, Panel, Shape, Stop, Until, Word};
+use crate::device::{CardReader, Devices, LineWriters, Time};
+use crate::source::Address;
+
+/// About five instructions of an IBM 7090. The collector spends as long on each element.
+const ORDER_TIME: Time = Time(20_000);
+/// A slice ends once the collector has swept so many elements, since any order may call it.
+const MOST_SWEPT: u64 = 1 << 21;
+
+#[derive(Clone, Debug)]
+pub struct ListMachine {
+    code: Arc<Code>,
+    processor: Processor,
+    reader: CardReader,
+    writers: LineWriters,
+    /// The base registers that `TRACE` has noted for the next dump.
+    noted: Vec<Register>,
+    collections: Vec<Collection>,
+    /// The elements that all collections have looked at.
+    swept: u64,
+    /// It has obeyed `STOP`, or read past the last card.
+    ended: bool,
+}
+
+impl ListMachine {
+    pub fn new(code: Arc<Code>, cells: u32) -> Self {
+        Self {
+            code,
+            processor: Processor::new(cells),
+            reader: CardReader::default(),
+            writers: LineWriters::default(),
+            noted: Vec::new(),
+            collections: Vec::new(),
+            swept: 0,
+            ended: false,
+        }
+    }
+
+    pub const fn store(&self) -> &Store {
+        &self.processor.store
+    }
+
+    pub const fn number(&self, store: NumberStore) -> i64 {
+        self.processor.number(store)
+    }
+
+    pub const fn writers(&self) -> &LineWriters {
+        &self.writers
+    }
+
+    /// The last few, latest first.
+    pub fn collections(&self) -> &[Collection] {
+        &self.collections
+    }
+
+    pub fn last_order(&self) -> Option<Instruction> {
+        let order = self.code.orders.get(self.processor.previous.index());
+        order.copied().filter(|_| self.processor.obeyed > 0)
+    }
+
+    /// Obeys orders up to and including the next that needs the environment.
+    fn proceed(&mut self, devices: &mut Devices, until: &Until) -> Result<(), Stop> {
+        let (allowance, orders) = (until.allowance(self.clock(), ORDER_TIME), &self.code.orders);
+        let mut result = match until.breakpoints {
+            None => self.processor.run(orders, allowance, |_| false),
+            Some(set) => self.processor.run(orders, allowance, |address| set.contains(address)),
+        };
+        if result == Err(Trap::Trouble(Trouble::Exhausted)) {
+            self.replenish().map_err(|trouble| self.fault(trouble))?;
+            result = self.processor.run(&self.code.orders, 1, |_| false);
+        }
+        match result {
+            Ok(()) | Err(Trap::Breakpoint) => Ok(()),
+            Err(Trap::Service(service)) => self.serve(service, devices),
+            Err(Trap::Trouble(trouble)) => Err(self.fault(trouble)),
+        }
+    }
+
+    fn fault(&self, trouble: Trouble) -> Stop {
+        trouble.fault(&self.code, self.store()).into()
+    }
+
+    const fn end(&mut self) -> Stop {
+        self.ended = true;
+        Stop::Finished(None)
+    }
+}
+
+impl Machine for ListMachine {
+    fn run(&mut self, devices: &mut Devices, until: &Until) -> Stop {
+        if self.ended {
+            return Stop::Finished(None);
+        }
+        let most_swept = self.swept + MOST_SWEPT;
+        while !until.is_reached(self.clock()) {
+            if let Err(stop) = self.proceed(devices, until) {
+                return stop;
+            } else if until.breaks_at(self.processor.counter) {
+                return Stop::Breakpoint;
+            } else if devices.output.is_full() || self.swept > most_swept {
+                break;
+            }
+        }
+        Stop::SliceUsed
+    }
+
+    fn clock(&self) -> Clock {
+        let orders = self.processor.obeyed;
+        let working = Time(ORDER_TIME.0.saturating_mul(orders + self.swept));
+        Clock { orders, time: working + self.writers.time() }
+    }
+
+    fn next_order(&self) -> Address {
+        self.processor.counter
+    }
+
+    fn snapshot(&self) -> Box<dyn Machine> {
+        Box::new(self.clone())
+    }
+
+    fn footprint(&self) -> usize {
+        size_of::<Self>() + size_of_val(self.store().elements.as_slice())
+    }
+
+    fn intake(&self) -> Intake {
+        Intake::Lines
+    }
+
+    fn panel(&self) -> Panel {
+        self.console()
+    }
+
+    fn registers(&self) -> Vec<(&'static str, String)> {
+        let (counter, store) = (self.processor.counter, self.store());
+        let own = [("ORDER", counter.0), ("FREE", store.free_list.0), ("LPRIME", store.stack.0)];
+        own.map(|(name, address)| (name, self.shape().address(Address(address)))).into()
+    }
+
+    fn shape(&self) -> Shape {
+        Shape { words: LIST_SPACE + self.store().cells(), bits: panel::WORD_BITS, address_digits: 4 }
+    }
+
+    fn read(&self, address: Address) -> Word {
+        self.examine(address)
+    }
+
+    fn write(&mut self, address: Address, word: Word) {
+        self.deposit(address, word);
+    }
+
+    fn disassemble(&self, address: Address) -> Order {
+        Order { octal: String::new(), text: self.code.disassemble(address) }
+    }
+
+    fn finish(&mut self, devices: &mut Devices) {
+        self.writers.close(&mut devices.output);
+    }
+}
