@@ -7,6 +7,7 @@ mod meta2;
 mod pdp8;
 mod support;
 mod titan;
+mod wisp;
 
 type Figure = (&'static str, fn());
 
@@ -14,6 +15,7 @@ const FIGURES: &[Figure] = &[
     ("pdp8", pdp8::measure),
     ("ddp516", ddp516::measure),
     ("meta2", meta2::measure),
+    ("wisp", wisp::measure),
     ("titan", titan::measure),
 ];
 

@@ -3,6 +3,7 @@
 mod arguments;
 mod build;
 mod check;
+mod edit;
 mod files;
 mod keys;
 mod load;
@@ -50,6 +51,8 @@ enum Command {
     Build(build::Arguments),
     /// The bare on-line session: one teletype, no panes
     Tty(tty::Arguments),
+    /// The SDS 920 Symbolic Editor, on the bare teletype
+    Edit(edit::Arguments),
     /// List the built-in samples, or print one
     Samples(samples::Arguments),
 }
@@ -67,6 +70,7 @@ pub fn main() -> ExitCode {
         Command::Check(arguments) => check::main(&arguments),
         Command::Build(arguments) => build::main(&arguments),
         Command::Tty(arguments) => tty::main(&arguments),
+        Command::Edit(arguments) => edit::main(arguments),
         Command::Samples(arguments) => samples::main(&arguments),
     };
     ExitCode::from(result.unwrap_or_else(|refusal| refusal.report()) as u8)

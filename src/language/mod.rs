@@ -5,6 +5,8 @@ mod autocode;
 mod ccv3;
 mod ddp516_tape;
 mod dialogue;
+mod editor;
+mod macros;
 mod meta;
 mod meta2;
 mod options;
@@ -19,11 +21,13 @@ mod titan;
 mod treemeta;
 mod valgol;
 mod view;
+mod wisp;
 
 use std::sync::Arc;
 
 pub use about::{About, Kind, Medium, Sample};
 pub use dialogue::{Desk, Dialogue, Files, Launch, Outcome, Surface, Turn};
+pub use editor::Editor;
 pub use options::{OptionSpec, Options, Takes};
 pub use program::Program;
 pub use view::{Call, Ink, Picture, Region, Value, Variable};
@@ -45,6 +49,9 @@ pub static LANGUAGES: &[&dyn Language] = &[
     &valgol::TWO_ORDERS,
     &treemeta::TreeMeta,
     &ccv3::Ccv3,
+    &wisp::Wisp,
+    &macros::Simcmp,
+    &macros::Bascmp,
     &titan::TitanAutocode,
 ];
 

@@ -45,6 +45,20 @@ pub struct Picture {
     pub lines: Vec<Vec<(Ink, String)>>,
 }
 
+impl Picture {
+    /// Drops whatever lies beyond `width` columns.
+    pub fn cut_to(mut self, width: usize) -> Self {
+        for line in &mut self.lines {
+            let mut room = width;
+            for (_, text) in line {
+                *text = text.chars().take(room).collect();
+                room -= text.chars().count();
+            }
+        }
+        self
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Ink {
     #[default]

@@ -1,4 +1,5 @@
 //! Tests of the real binary. They are one crate, so that it is linked once.
 
 mod command_line;
+mod edit;
 mod support;

@@ -20,7 +20,8 @@ pub fn lists(code: &Code, store: &Store, noted: &[Register]) -> impl Iterator<It
         Some(number) => format!("{number:06o}"),
         None => code.atom(pointer).unwrap_or_default(),
     };
-    let bases = noted.iter().map(|&list| format!("{} {}", code.name(list), field(store.list(list))));
+    let bases =
+        noted.iter().map(|&list| format!("{} {}", code.name(list), field(store.list(list))));
     let heading: Vec<String> = once("*BR".into()).chain(bases).chain(["*EL".into()]).collect();
     heading.into_iter().chain(elements.into_iter().map(move |at| {
         let Element { car, cdr } = store.element(at);

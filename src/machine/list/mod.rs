@@ -165,7 +165,11 @@ impl Machine for ListMachine {
     }
 
     fn shape(&self) -> Shape {
-        Shape { words: LIST_SPACE + self.store().cells(), bits: panel::WORD_BITS, address_digits: 4 }
+        Shape {
+            words: LIST_SPACE + self.store().cells(),
+            bits: panel::WORD_BITS,
+            address_digits: 4,
+        }
     }
 
     fn read(&self, address: Address) -> Word {

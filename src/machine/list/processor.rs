@@ -170,7 +170,8 @@ impl Processor {
         };
         let (mut magnitude, mut digits) = (0_i64, 0);
         for character in characters.take(MOST_DIGITS + 1) {
-            magnitude = magnitude.saturating_mul(10).saturating_add(character?.to_digit(10)?.into());
+            magnitude =
+                magnitude.saturating_mul(10).saturating_add(character?.to_digit(10)?.into());
             digits += 1;
         }
         (1..=MOST_DIGITS).contains(&digits).then_some(sign * magnitude)

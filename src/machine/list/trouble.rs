@@ -46,7 +46,10 @@ impl Trouble {
                 tell("an element is wanted, and there never were any", "give --cells more than 0")
             }
             Self::Exhausted if store.calls() > store.cells() / 2 => tell(
-                &format!("the list space is full, with {} pending", count(store.calls() as _, "call")),
+                &format!(
+                    "the list space is full, with {} pending",
+                    count(store.calls() as _, "call")
+                ),
                 "does a routine call itself for ever, or leave by `TO` where it should `RETURN`?",
             ),
             Self::Exhausted => tell(
@@ -66,7 +69,10 @@ impl Trouble {
                 &restart(list),
             ),
             Self::ChainDestroyed(list) => tell(
-                &format!("the collector found the CAR of base register {} changed", code.name(list)),
+                &format!(
+                    "the collector found the CAR of base register {} changed",
+                    code.name(list)
+                ),
                 &format!(
                     "some list was pointing to the atom '{} when its CAR was assigned",
                     code.name(list)

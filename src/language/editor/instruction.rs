@@ -1,0 +1,107 @@
+//! The editor's instructions: a mnemonic and up to two arguments.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mnemonic {
+    Attach,
+    Change,
+    Delete,
+    EndOfTape,
+    Insert,
+    Kill,
+    Look,
+    NewLength,
+    Punch,
+    Leader,
+    Read,
+    Write,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Illegal {
+    Mnemonic,
+    Argument,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Symbol {
+    Top,
+    Bottom,
+    Pointer,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Argument {
+    symbol: Option<Symbol>,
+    number: i64,
+}
+
+impl Argument {
+    /// The line that it points to, which may lie outside a text of `lines`.
+    pub fn line(self, pointer: usize, lines: usize) -> Option<i64> {
+        let base = match self.symbol? {
+            Symbol::Top => i64::from(self.number == 0),
+            Symbol::Bottom => lines as i64,
+            Symbol::Pointer => pointer as i64,
+        };
+        Some(base.saturating_add(self.number))
+    }
+
+    /// Its number without the sign, unless that is null or zero.
+    pub fn count(self) -> Option<u64> {
+        Some(self.number.unsigned_abs()).filter(|&count| count > 0)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Instruction {
+    pub mnemonic: Mnemonic,
+    pub first: Argument,
+    pub second: Argument,
+}
+
+/// instruction = mnemonic [argument ["," argument]], with blanks anywhere
+pub fn instruction(typed: &str) -> Result<Instruction, Illegal> {
+    let typed = typed.replace([' ', '\t'], "").to_ascii_uppercase();
+    let (letter, arguments) = typed.split_at_checked(1).ok_or(Illegal::Mnemonic)?;
+    let mnemonic = match letter {
+        "A" => Mnemonic::Attach,
+        "C" => Mnemonic::Change,
+        "D" => Mnemonic::Delete,
+        "F" => Mnemonic::EndOfTape,
+        "I" => Mnemonic::Insert,
+        "K" => Mnemonic::Kill,
+        "L" | "+" | "-" => Mnemonic::Look,
+        "N" => Mnemonic::NewLength,
+        "P" => Mnemonic::Punch,
+        "Q" => Mnemonic::Leader,
+        "R" => Mnemonic::Read,
+        "W" => Mnemonic::Write,
+        _ => return Err(Illegal::Mnemonic),
+    };
+    let (first, second) = arguments.split_once(',').unwrap_or((arguments, ""));
+    let (first, second) = match (letter, argument(first)?, argument(second)?) {
+        ("+", ..) => (argument(".+1")?, Argument::default()),
+        ("-", ..) => (argument(".-1")?, Argument::default()),
+        (_, first, second) => (first, second),
+    };
+    Ok(Instruction { mnemonic, first, second })
+}
+
+/// argument = ["T" | "B" | "."] [["+" | "-"] digits]
+fn argument(typed: &str) -> Result<Argument, Illegal> {
+    let (symbol, integer) = match typed.split_at_checked(1) {
+        Some(("T", rest)) => (Some(Symbol::Top), rest),
+        Some(("B", rest)) => (Some(Symbol::Bottom), rest),
+        Some((".", rest)) => (Some(Symbol::Pointer), rest),
+        _ => (None, typed),
+    };
+    let digits = integer.strip_prefix(['+', '-']).unwrap_or(integer);
+    if digits.is_empty() != integer.is_empty() {
+        return Err(Illegal::Argument);
+    }
+    let magnitude = digits.chars().try_fold(0_i64, |number, digit| {
+        Some(number.saturating_mul(10).saturating_add(digit.to_digit(10)?.into()))
+    });
+    let sign = if integer.starts_with('-') { -1 } else { 1 };
+    Ok(Argument { symbol, number: sign * magnitude.ok_or(Illegal::Argument)? })
+}

@@ -1,0 +1,109 @@
+//! The work that both compilers share: read the macros, then read, match and expand each statement.
+
+use std::sync::Arc;
+
+use super::deck::{Cursor, Deck, Reading};
+use super::definition::{Flags, Macros};
+use super::dialect::{Dialect, Flow, Job, Results, Works};
+use crate::device::Output;
+
+#[derive(Clone, Debug, Default)]
+pub enum Phase {
+    #[default]
+    FlagLine,
+    Defining,
+    /// Between statements, with the next yet to be read.
+    Fetching,
+    /// Between statements, with the next read and matched.
+    Ready(Arc<Job>),
+    /// At this piece of the present job's code body.
+    Expanding(usize),
+    Ended,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Compiler<D> {
+    pub dialect: D,
+    pub phase: Phase,
+    pub cursor: Cursor,
+    pub flags: Flags,
+    pub macros: Arc<Macros>,
+    /// The statement being expanded, or else the one before.
+    pub job: Option<Arc<Job>>,
+    pub results: Results,
+    /// The first definitions count as one step, and then each statement does.
+    pub steps: u64,
+}
+
+impl<D: Dialect> Compiler<D> {
+    /// Does a small piece of work. If it is interrupted it has done nothing, and can be tried again.
+    pub fn advance(
+        &mut self,
+        source: &str,
+        input: Option<&str>,
+        output: &mut Output,
+    ) -> Reading<()> {
+        let mut deck = Deck { source, input, cursor: self.cursor };
+        match self.phase {
+            Phase::FlagLine => {
+                self.flags = D::flag_line(&mut deck)?;
+                self.phase = Phase::Defining;
+            }
+            Phase::Defining => {
+                if !Arc::make_mut(&mut self.macros).define::<D>(&mut deck, self.flags)? {
+                    deck.cursor.mid_card &= self.job.is_some();
+                    self.end_step(Phase::Fetching);
+                }
+            }
+            Phase::Fetching => {
+                let statement = D::statement(&mut deck, self.flags)?;
+                let matched = self.macros.find(&statement, D::MATCHING);
+                let number = self.steps as usize;
+                self.phase = Phase::Ready(Arc::new(Job { number, statement, matched }));
+            }
+            Phase::Ready(ref job) => {
+                self.job = Some(Arc::clone(job));
+                self.results.punched.clear();
+                self.phase = Phase::Expanding(0);
+            }
+            Phase::Expanding(index) => return self.expand(index, deck, output),
+            Phase::Ended => {}
+        }
+        self.cursor = deck.cursor;
+        Ok(())
+    }
+
+    fn expand(&mut self, index: usize, deck: Deck, output: &mut Output) -> Reading<()> {
+        let Self { dialect, flags, macros, job: Some(job), results, .. } = self else {
+            return Ok(());
+        };
+        let mut works = Works { deck, flags: *flags, macros, results, output };
+        let flow = match job.matched.as_ref().and_then(|it| it.definition.body.get(index)) {
+            Some(piece) => dialect.expand(piece, job, &mut works)?,
+            None => dialect.conclude(job, &mut works),
+        };
+        self.cursor = works.deck.cursor;
+        match flow {
+            Flow::SamePiece => {}
+            Flow::NextPiece => self.phase = Phase::Expanding(index + 1),
+            Flow::NextStatement => self.end_step(Phase::Fetching),
+            Flow::Definitions => self.phase = Phase::Defining,
+            Flow::End => self.end_step(Phase::Ended),
+        }
+        Ok(())
+    }
+
+    fn end_step(&mut self, next: Phase) {
+        self.steps += 1;
+        self.phase = next;
+    }
+
+    /// The statement that is being expanded, or is about to be.
+    pub fn present_job(&self) -> Option<&Job> {
+        match &self.phase {
+            Phase::Ready(job) => Some(job),
+            Phase::Fetching => None,
+            _ => self.job.as_deref(),
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! SIMCMP and BASCMP, the two macro compilers by which Wisp is carried to a new machine (R. J.
+//! Orgass, H. Schorr, W. M. Waite and M. V. Wilkes, *WISP: A Self Compiling List Processing
+//! Language*, 1967).
+
+mod bascmp;
+mod compiler;
+mod deck;
+mod definition;
+mod dialect;
+mod machine;
+mod picture;
+mod program;
+mod simcmp;
+mod survey;
+mod table;
+#[cfg(test)]
+mod tests;
+mod tree;
+
+use std::sync::Arc;
+
+use super::about::sample;
+use super::{About, Compilation, Language, Medium, Options};
+use crate::source::Text;
+
+static SIMCMP: About = About {
+    name: "simcmp",
+    title: "SIMCMP",
+    extensions: &["simcmp"],
+    medium: Medium::Text,
+    kinds: &[],
+    options: &[],
+    switches: 0,
+    highest_start: None,
+    syntax: include_str!("simcmp.sublime-syntax"),
+    page: include_str!("../../../docs/macro-compilers.md"),
+    samples: &[sample!("counters.simcmp", "Macros that compile a counting language for the PDP-8")],
+};
+
+static BASCMP: About = About {
+    name: "bascmp",
+    title: "BASCMP",
+    extensions: &["bascmp"],
+    syntax: include_str!("bascmp.sublime-syntax"),
+    samples: &[sample!("phrases.bascmp", "Macros that give Wisp statements in plain English")],
+    ..SIMCMP
+};
+
+pub struct Simcmp;
+
+impl Language for Simcmp {
+    fn about(&self) -> &'static About {
+        &SIMCMP
+    }
+
+    fn compile(&self, text: &Arc<Text>, _options: &Options) -> Compilation {
+        program::compile::<simcmp::Simple>(text)
+    }
+}
+
+pub struct Bascmp;
+
+impl Language for Bascmp {
+    fn about(&self) -> &'static About {
+        &BASCMP
+    }
+
+    fn compile(&self, text: &Arc<Text>, _options: &Options) -> Compilation {
+        program::compile::<bascmp::Basic>(text)
+    }
+}

@@ -1,0 +1,72 @@
+//! A deck of macros and statements, ready to be put through its compiler.
+
+use std::marker::PhantomData;
+use std::sync::Arc;
+
+use super::compiler::Compiler;
+use super::deck::Part;
+use super::dialect::Dialect;
+use super::machine::MacroMachine;
+use super::picture;
+use super::survey::{Plan, Survey, survey};
+use crate::language::{Compilation, Kind, Picture, Product, Program, Value, Variable};
+use crate::machine::Machine;
+use crate::source::{SourceMap, Span, Text, count};
+
+struct MacroProgram<D> {
+    text: Arc<Text>,
+    plan: Arc<Plan>,
+    dialect: PhantomData<D>,
+}
+
+/// It can always run, because printing the statements in error is part of a compiler's work.
+pub fn compile<D: Dialect>(text: &Arc<Text>) -> Compilation {
+    let Survey { plan, faults, definitions } = survey::<D>(text);
+    let (text, plan) = (Arc::clone(text), Arc::new(plan));
+    let program = MacroProgram::<D> { text, plan, dialect: PhantomData };
+    Compilation { product: Product::Runnable(Arc::new(program)), faults, definitions }
+}
+
+fn compiler<D: Dialect>(machine: &dyn Machine) -> Option<&Compiler<D>> {
+    machine.downcast::<MacroMachine<D>>().map(|machine| &machine.compiler)
+}
+
+impl<D: Dialect> Program for MacroProgram<D> {
+    fn map(&self) -> &SourceMap {
+        &self.plan.map
+    }
+
+    fn summary(&self) -> String {
+        format!(
+            "{}, {}",
+            count(self.plan.templates, "macro"),
+            count(self.plan.statements, "statement")
+        )
+    }
+
+    fn load(&self) -> Box<dyn Machine> {
+        Box::new(MacroMachine::<D>::new(Arc::clone(&self.text), Arc::clone(&self.plan)))
+    }
+
+    fn emit(&self, _kind: Kind) -> Result<Vec<u8>, String> {
+        Err("a macro compiler punches its code: use `run --punch FILE`".into())
+    }
+
+    fn variables(&self, machine: &dyn Machine) -> Vec<Variable> {
+        let Some(compiler) = compiler::<D>(machine) else { return Vec::new() };
+        let actuals = compiler.job.iter().flat_map(|job| job.parameters());
+        let parameters =
+            (1..).zip(actuals).map(|(n, it)| (format!("parameter {n}"), it.to_owned()));
+        let variable = |(name, value)| Variable { name, value: Value::Text(value), address: None };
+        parameters.chain(compiler.dialect.memory()).map(variable).collect()
+    }
+
+    fn picture(&self, machine: &dyn Machine, width: usize) -> Option<Picture> {
+        Some(picture::draw(compiler::<D>(machine)?, &self.text, width))
+    }
+
+    fn input_place(&self, machine: &dyn Machine) -> Option<Span> {
+        let place = compiler::<D>(machine)?.present_job()?.statement.place;
+        (place.part == Part::Input).then_some(place.span)
+    }
+}
