@@ -41,7 +41,7 @@ static ABOUT: About = About {
         sample!("boxes.wisp", "Lists, sharing, a ring and garbage, to step through"),
         sample!("cipher.wisp", "Enciphers cards by looking letters up indirectly"),
         sample!("towers.wisp", "The Tower of Hanoi, with a stack for each pin"),
-        sample!("derivative.wisp", "Differentiates formulae and tidies the result"),
+        sample!("calculus.wisp", "Differentiates formulae and tidies the result"),
     ],
 };
 

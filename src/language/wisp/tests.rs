@@ -58,7 +58,7 @@ fn the_samples_print_what_they_promise() {
     check(sample("cipher"), "abcn\nbcdx\nA can, Ben!\n\n/\nnot this", "B DBX, CEX!\n\n");
     check(sample("towers"), "2", "1: A>B\n2: A>C\n1: B>C\n");
     check(
-        sample("derivative"),
+        sample("calculus"),
         "X*X + 3*X.\n(X+A)*(X+B).\nX*X*X.\n((X+.\nA.",
         "X+X+3\nX+B+X+A\n(X+X)*X+X*X\n?\n0\n",
     );
