@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use super::program::Ccv3Program;
 use crate::language::Compilation;
-use crate::language::meta::Steps;
+use crate::language::meta::{Steps, meant};
 use crate::machine::ccv3::{Code, Item, Phrase};
 use crate::machine::interpreter::input::shorten;
-use crate::source::{Address, Definition, Fault, Scanner, Span, Text, nearest};
+use crate::source::{Address, Definition, Fault, Scanner, Span, Text};
 
 /// What is known of a phrase besides its code.
 #[derive(Default)]
@@ -233,7 +233,8 @@ impl Parser<'_> {
             }
         }
         for (name, mut uses) in undefined {
-            let hint = match nearest(&name, definitions.iter().map(|known| known.name.as_str())) {
+            let known = definitions.iter().map(|known| known.name.as_str());
+            let hint = match meant(&name, known, &self.faults) {
                 Some(meant) => format!("did you mean [{meant}]?"),
                 None => "define it with P[NAME] = ...; a literal `[` is written [[]".to_owned(),
             };

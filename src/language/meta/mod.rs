@@ -16,7 +16,7 @@ pub use reader::{Parsed, Reader};
 pub use steps::Steps;
 
 use super::{Call, Value, Variable};
-use crate::source::Address;
+use crate::source::{Address, Fault, nearest};
 
 /// The innermost of a machine's open calls, as the Inspector wants them.
 pub fn calls(open: impl Iterator<Item = (String, Option<Address>)>) -> Vec<Call> {
@@ -26,4 +26,13 @@ pub fn calls(open: impl Iterator<Item = (String, Option<Address>)>) -> Vec<Call>
 /// A register of a translator, shown as a variable.
 pub fn register(name: impl Into<String>, value: impl Into<String>) -> Variable {
     Variable { name: name.into(), value: Value::Text(value.into()), address: None }
+}
+
+/// The name that `word` may be a slip for. The search is slow, so only the first faults get one.
+pub fn meant<'a>(
+    word: &str,
+    known: impl IntoIterator<Item = &'a str>,
+    earlier: &[Fault],
+) -> Option<&'a str> {
+    (earlier.len() < 50).then(|| nearest(word, known)).flatten()
 }

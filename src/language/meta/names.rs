@@ -2,9 +2,9 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::Reader;
+use super::{Reader, meant};
 use crate::machine::interpreter::input::shorten;
-use crate::source::{Definition, Fault, Span, nearest};
+use crate::source::{Definition, Fault, Span};
 
 /// Names are numbered from 0, in the order of their first appearance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -90,7 +90,8 @@ impl<'a> Names<'a> {
                 continue;
             };
             let message = format!("{} `{}` is never defined", self.noun, shorten(spelling));
-            let hint = match nearest(spelling, defined.iter().map(|entry| entry.spelling)) {
+            let known = defined.iter().map(|entry| entry.spelling);
+            let hint = match meant(spelling, known, &source.faults) {
                 Some(meant) => format!("did you mean {meant}?"),
                 None => hint.to_owned(),
             };

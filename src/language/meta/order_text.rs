@@ -1,9 +1,9 @@
 //! The assembler of all three of Schorre's machines: a label or an order to a line.
 
-use super::{Assembled, Deck, Punch, Reader};
+use super::{Assembled, Deck, Punch, Reader, meant};
 use crate::machine::interpreter::input::{self, quote};
 use crate::machine::interpreter::{Operand, Operation};
-use crate::source::{Fault, Span, nearest};
+use crate::source::{Fault, Span};
 
 pub const SYNTAX: &str = include_str!("orders.sublime-syntax");
 
@@ -117,7 +117,7 @@ impl<O: Operation> Assembler<'_, O> {
             return Ok(found);
         }
         let mnemonics = || self.list.operations.iter().map(|known| known.form().0);
-        let hint = match nearest(written, mnemonics()) {
+        let hint = match meant(written, mnemonics(), &self.deck.source.faults) {
             Some(meant) => format!("did you mean {meant}?"),
             None => format!("its orders are {}", mnemonics().collect::<Vec<_>>().join(" ")),
         };

@@ -167,5 +167,5 @@ fn left_recursion<'a>(span: Span, mut ring: impl Iterator<Item = &'a str>, rule:
     let (chain, rule) = (shown.join(" -> "), shorten(rule));
     let message = format!("{rule} can call itself before taking any input: {chain} -> {rule}");
     Fault::new(span, "LEFT RECURSION", message)
-        .with_hint("repeat instead: SUM = SUM '+' TERM / TERM becomes SUM = TERM $('+' TERM)")
+        .with_hint("repeat instead: LIST = LIST ITEM / ITEM becomes LIST = ITEM $ITEM")
 }

@@ -132,11 +132,15 @@ impl Tried {
 
     /// `a, b or c`, where `describe` says what a test looks for.
     pub fn in_words(&self, describe: impl Fn(Address) -> Option<String>) -> String {
+        const MOST_LISTED: usize = 14;
         let mut wanted: Vec<String> = Vec::new();
         for words in self.tests.iter().take(self.count).filter_map(|&test| describe(test)) {
             if !wanted.contains(&words) {
                 wanted.push(words);
             }
+        }
+        if wanted.len() > MOST_LISTED {
+            wanted.splice(MOST_LISTED - 1.., ["one of several others".to_owned()]);
         }
         match wanted.split_last() {
             None => "something else".to_owned(),
