@@ -72,11 +72,11 @@ impl Assembler<'_> {
         self.scanner.take_while(is_space);
         match order {
             PseudoOrder::Radix(radix) => self.radix = radix,
-            PseudoOrder::Page => {
-                let next = self.layout.here() + WITHIN_PAGE;
-                let start = self.operand()?.map_or(next, |page| page << 7);
-                self.layout.move_to(start & PAGE);
-            }
+            PseudoOrder::Page => match (self.operand()?, self.layout.here()) {
+                (Some(page), _) => self.layout.move_to(page << 7 & PAGE),
+                (None, here) if here & WITHIN_PAGE == 0 => {}
+                (None, here) => self.layout.move_to((here + WITHIN_PAGE) & PAGE),
+            },
             PseudoOrder::Field => self.field(span)?,
             PseudoOrder::Zblock => self.zblock(span)?,
             PseudoOrder::Text => {

@@ -93,6 +93,7 @@ fn conditionals_nest_and_look_only_above() {
 fn code_may_be_loaded_away_from_where_it_runs() {
     check("RELOC 1000; A, JMP A; TAD (.); RELOC; .; A", "5200 1377 0202 1000 377: 1001");
     check("1; NOPUNCH; *3000; 2; ENPUNCH; .; *300; 3", "0001 3001 300: 0003");
+    check("1; NOPUNCH; PAGE; ENPUNCH; PAGE; .", "0001 0400");
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Every one of the 4096 words, decoded once for all.
 
-use super::word::{INDIRECT, Instruction, MASK, Opcode, PAGE, THIS_PAGE, WITHIN_PAGE};
+use super::word::{INDIRECT, Instruction, MASK, Opcode};
 
 pub const LINK: u16 = 0o10000;
 pub const SIGN: u16 = 0o4000;
@@ -33,11 +33,12 @@ pub enum Action {
 }
 
 #[derive(Clone, Copy)]
+#[repr(align(8))]
 pub struct Decoded {
     pub action: Action,
     /// IAC's 1; how far a rotation turns to the left; or 1 if a skip wants its bits clear.
     pub detail: u8,
-    /// The bits of link and accumulator that are not cleared; or those of the page.
+    /// The bits of link and accumulator that are not cleared.
     pub keep: u16,
     /// The address named; the bits that CMA and CML turn over; or those that a skip tests.
     pub operand: u16,
@@ -48,8 +49,7 @@ impl Decoded {
     #[inline(always)]
     pub fn at(here: u16, order: Instruction) -> Self {
         let decoded = TABLE[usize::from(order.0 & MASK)];
-        let page = if order.refers_to_memory() { here & decoded.keep } else { 0 };
-        Self { operand: page | decoded.operand, ..decoded }
+        if order.refers_to_memory() { Self { operand: order.names(here), ..decoded } } else { decoded }
     }
 }
 
@@ -77,12 +77,7 @@ const fn decode(order: Instruction) -> Decoded {
         Opcode::Operate if order.has(0o400) => return group_two(order),
         Opcode::Operate => return group_one(order),
     };
-    Decoded {
-        action: if order.has(INDIRECT) { indirect } else { direct },
-        detail: 0,
-        keep: chosen(order, THIS_PAGE, PAGE),
-        operand: order.0 & WITHIN_PAGE,
-    }
+    Decoded { action: if order.has(INDIRECT) { indirect } else { direct }, ..OTHER }
 }
 
 /// CLA 200, CLL 100; CMA 40, CML 20; IAC 1; RAR 10, RAL 4, and twice or BSW 2.

@@ -141,16 +141,15 @@ impl<W: Watch> Sprint<'_, W> {
         use Action::*;
         self.maybe(Tad)
             && match self.action() {
-                Tad => self.obey(Tad) && self.maybe(Tad) && self.maybe(Dca),
-                Change => self.obey(Change) && self.maybe(Dca),
+                Tad => self.obey(Tad) && self.maybe(Dca),
+                And => self.obey(And) && self.maybe(Tad) && self.maybe(Dca),
                 Rotate => self.obey(Rotate) && self.maybe(Dca),
                 Isz => self.test_and_jump(Isz),
                 IszIndirect => self.test_and_jump(IszIndirect),
                 Skip => self.test_and_jump(Skip),
                 SkipEither => self.test_and_jump(SkipEither),
-                // Spelt out, since one arm for them all would jump through a second table.
                 Decode => self.obey(Decode) && self.obey(self.action()),
-                And => self.obey(And),
+                // Spelt out, since one arm for them all would jump through a second table.
                 Dca => self.obey(Dca),
                 Jms => self.obey(Jms),
                 Jmp => self.obey(Jmp),
@@ -159,6 +158,7 @@ impl<W: Watch> Sprint<'_, W> {
                 DcaIndirect => self.obey(DcaIndirect),
                 JmsIndirect => self.obey(JmsIndirect),
                 JmpIndirect => self.obey(JmpIndirect),
+                Change => self.obey(Change),
                 Swap => self.obey(Swap),
                 Other => false,
             }

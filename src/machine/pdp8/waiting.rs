@@ -115,6 +115,7 @@ impl Vigil {
 
     /// The IOT `order` has been obeyed so many `times`.
     pub fn note_transfers(&mut self, order: Instruction, times: u64, now: Time) {
+        self.next_sample = if self.next_sample == Time::NEVER { now } else { self.next_sample };
         match (order.0, &mut self.sample) {
             (KSF | 0o6033 | 0o6037, sample) => {
                 self.tested_since_key = true;
@@ -161,5 +162,9 @@ impl Vigil {
         let might_listen = !self.ever_waited && (scene.interrupt_on || self.tested_since_key);
         self.invites_key = for_key || might_listen && now - self.last_key_or_print >= SILENCE;
         self.gives_up = self.wait.filter(|_| now - since >= PATIENCE).map(|(want, _)| want);
+        if self.wait.is_none() && !scene.interrupt_on && !might_listen {
+            // Until its next IOT, no sample could show anything.
+            self.next_sample = Time::NEVER;
+        }
     }
 }
