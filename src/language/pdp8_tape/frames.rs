@@ -73,11 +73,16 @@ pub fn checksum(entries: &[Entry]) -> u16 {
 
 /// A place on a tape.
 pub struct Frames<'a> {
-    pub tape: &'a [u8],
-    pub position: usize,
+    tape: &'a [u8],
+    position: usize,
+    first_leader: Option<usize>,
 }
 
-impl Frames<'_> {
+impl<'a> Frames<'a> {
+    pub fn new(tape: &'a [u8], position: usize) -> Self {
+        Self { tape, position, first_leader: tape.iter().position(|&frame| frame == LEADER) }
+    }
+
     /// The next frame and its place. All from one rub-out to the next is a comment.
     fn next(&mut self) -> Option<(usize, u8)> {
         let mut in_comment = false;
@@ -93,13 +98,12 @@ impl Frames<'_> {
 
     /// The next section. Before its origin, only field settings count.
     pub fn section(&mut self, loader: Loader) -> Option<Section> {
-        let first_leader = self.tape.iter().position(|&frame| frame == LEADER);
         let mut setting = None;
         let start = loop {
             match self.next()? {
                 (place, ORIGIN..LEADER) => break place,
                 // Letters with the eighth hole, in a label, only look like field settings.
-                (place, _) if Some(place) == first_leader => setting = None,
+                (place, _) if Some(place) == self.first_leader => setting = None,
                 (place, frame @ FIELD..) if loader == Loader::Binary => {
                     setting = Some(field_setting(place, frame));
                 }

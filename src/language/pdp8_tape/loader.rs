@@ -29,7 +29,7 @@ enum Meaning {
 type Witness<'a> = &'a mut dyn FnMut(&Entry, Meaning);
 
 pub fn load(tape: &[u8]) -> Result<Loaded, String> {
-    load_before(tape, &mut |_, _| {})
+    load_witnessed(tape, &mut |_, _| {})
 }
 
 /// What each frame means, if the tape loads.
@@ -52,7 +52,7 @@ pub fn explain(tape: &[u8]) -> Option<Vec<String>> {
         meanings[last] = format!("  {detail}");
         meanings[first] = name;
     };
-    load_before(tape, &mut witness).ok()?;
+    load_witnessed(tape, &mut witness).ok()?;
     let end = meanings.iter().rposition(|meaning| !meaning.is_empty())?;
     for (place, meaning) in meanings.iter_mut().enumerate().filter(|(_, said)| said.is_empty()) {
         meaning.push_str(match tape[place] {
@@ -65,8 +65,8 @@ pub fn explain(tape: &[u8]) -> Option<Vec<String>> {
     Some(meanings)
 }
 
-fn load_before(tape: &[u8], witness: Witness) -> Result<Loaded, String> {
-    let mut frames = Frames { tape, position: past_label(tape)? };
+fn load_witnessed(tape: &[u8], witness: Witness) -> Result<Loaded, String> {
+    let mut frames = Frames::new(tape, past_label(tape)?);
     let mut image = Image { start: USUAL_START, ..Image::default() };
     let (mut sections, mut format, mut warning) = (0, "RIM", None);
     let mut loader = Loader::Binary;
@@ -100,7 +100,7 @@ fn load_before(tape: &[u8], witness: Witness) -> Result<Loaded, String> {
 
 /// Where to begin: what comes before the first leader is a label, unless it is a good section.
 fn past_label(tape: &[u8]) -> Result<usize, String> {
-    let section_from = |position| Frames { tape, position }.section(Loader::Binary);
+    let section_from = |position| Frames::new(tape, position).section(Loader::Binary);
     let Some(leader) = tape.iter().position(|&frame| is_leader(frame)) else {
         return Err("it is not a BIN or RIM tape: it has neither leader nor trailer".into());
     };

@@ -49,7 +49,11 @@ impl Decoded {
     #[inline(always)]
     pub fn at(here: u16, order: Instruction) -> Self {
         let decoded = TABLE[usize::from(order.0 & MASK)];
-        if order.refers_to_memory() { Self { operand: order.names(here), ..decoded } } else { decoded }
+        if order.refers_to_memory() {
+            Self { operand: order.names(here), ..decoded }
+        } else {
+            decoded
+        }
     }
 }
 
