@@ -7,6 +7,7 @@ pub mod list;
 pub mod meta2;
 mod panel;
 pub mod pdp8;
+pub mod sds940;
 mod stop;
 pub mod titan;
 pub mod treemeta;

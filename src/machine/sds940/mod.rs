@@ -1,0 +1,154 @@
+//! The SDS 940, as one user of its time-sharing system sees it.
+
+mod disassemble;
+mod faults;
+mod monitor;
+pub mod order;
+mod panel;
+mod processor;
+mod registers;
+mod teletype;
+#[cfg(test)]
+mod tests;
+
+pub use panel::BREAKPOINT_SWITCHES;
+pub use processor::STORE_SIZE;
+
+use super::{Clock, Control, Effect, Halt, Intake, Machine, Order, Panel};
+use super::{Shape, Stop, Until, Want, Word};
+use crate::device::Devices;
+use crate::source::Address;
+use faults::Complaint;
+use monitor::{Monitor, Progress};
+use processor::{DIVIDE_TIME, Processor, Trap};
+
+pub const SHAPE: Shape = Shape { words: STORE_SIZE, bits: 24, address_digits: 5 };
+
+#[derive(Clone, Default)]
+pub struct Sds940 {
+    processor: Processor,
+    monitor: Monitor,
+}
+
+impl Sds940 {
+    /// A machine with each word at its address, about to obey the order at `start`.
+    pub fn loaded(words: impl IntoIterator<Item = (u32, u32)>, start: u32) -> Self {
+        let mut machine = Self::default();
+        for (address, word) in words {
+            machine.processor.store.write(address, word & order::WORD);
+        }
+        machine.processor.registers.p = start & order::ADDRESS;
+        machine
+    }
+
+    /// Whether the program has left its last line of printing unfinished.
+    pub const fn line_begun(&self) -> bool {
+        self.monitor.teletype.line_begun()
+    }
+
+    /// Deals with an order that the processor left undone. `None` lets the run go on.
+    fn take(&mut self, trap: Trap, devices: &mut Devices, until: &Until) -> Option<Stop> {
+        let here = self.processor.registers.p;
+        let progress = match trap {
+            Trap::Halt => {
+                self.processor.pass_on();
+                let a = self.processor.registers.a;
+                return Some(Stop::Halted(Halt(format!("HALTED AT {here:05o}, A {a:08o}"))));
+            }
+            Trap::SystemCall(order) => self.monitor.serve(order, &mut self.processor, devices),
+            Trap::Illegal(order) => Err(Complaint::Illegal(order)),
+            Trap::UndefinedPop(order) => Err(Complaint::UndefinedPop(order)),
+            Trap::EndlessIndirection => Err(Complaint::EndlessIndirection),
+        };
+        match progress {
+            Ok(Progress::Done) => {
+                self.processor.pass_on();
+                until.breaks_at(self.next_order()).then_some(Stop::Breakpoint)
+            }
+            Ok(Progress::Unfinished) => {
+                self.processor.count(1);
+                None
+            }
+            Ok(Progress::Exit) => {
+                self.processor.count(1);
+                Some(Stop::Finished(None))
+            }
+            Ok(Progress::WaitingForKey) => Some(Stop::Waiting(Want::Key)),
+            Err(complaint) => Some(complaint.at(here).into()),
+        }
+    }
+}
+
+impl Machine for Sds940 {
+    fn run(&mut self, devices: &mut Devices, until: &Until) -> Stop {
+        while !until.is_reached(self.clock()) && !devices.output.is_full() {
+            let allowance = until.allowance(self.clock(), DIVIDE_TIME);
+            let ending = match until.breakpoints {
+                None => self.processor.obey_many(allowance, |_| false),
+                Some(set) => self.processor.obey_many(allowance, |p| set.contains(Address(p))),
+            };
+            let stop = match ending {
+                Ok(at_breakpoint) => at_breakpoint.then_some(Stop::Breakpoint),
+                Err(trap) => self.take(trap, devices, until),
+            };
+            if let Some(stop) = stop {
+                return stop;
+            }
+        }
+        Stop::SliceUsed
+    }
+
+    fn clock(&self) -> Clock {
+        self.processor.clock
+    }
+
+    fn next_order(&self) -> Address {
+        Address(self.processor.registers.p)
+    }
+
+    fn snapshot(&self) -> Box<dyn Machine> {
+        Box::new(self.clone())
+    }
+
+    fn footprint(&self) -> usize {
+        size_of::<Self>() + STORE_SIZE as usize * size_of::<u32>()
+    }
+
+    fn intake(&self) -> Intake {
+        Intake::Lines
+    }
+
+    fn panel(&self) -> Panel {
+        panel::show(&self.processor)
+    }
+
+    fn operate(&mut self, control: Control, _devices: &mut Devices) -> Effect {
+        panel::operate(&mut self.processor, control)
+    }
+
+    fn registers(&self) -> Vec<(&'static str, String)> {
+        let registers::Registers { a, b, x, p, overflow } = self.processor.registers;
+        let words =
+            [("A", a), ("B", b), ("X", x)].map(|(name, word)| (name, format!("{word:08o}")));
+        [&words[..], &[("P", format!("{p:05o}")), ("OV", u8::from(overflow).to_string())]].concat()
+    }
+
+    fn shape(&self) -> Shape {
+        SHAPE
+    }
+
+    fn read(&self, Address(address): Address) -> Word {
+        Word(if address < STORE_SIZE { self.processor.store.read(address).into() } else { 0 })
+    }
+
+    fn write(&mut self, Address(address): Address, word: Word) {
+        if address < STORE_SIZE && word.0 <= order::WORD.into() {
+            self.processor.store.write(address, word.0 as u32);
+        }
+    }
+
+    fn disassemble(&self, address: Address) -> Order {
+        let word = self.read(address);
+        Order { octal: word.octal(SHAPE.bits), text: disassemble::disassemble(word.0 as u32) }
+    }
+}

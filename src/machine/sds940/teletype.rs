@@ -1,0 +1,43 @@
+//! The user's teletype, as the time-sharing system presents it: in the 940's own character code.
+
+use super::order::{from_ascii, to_ascii};
+use crate::device::{KeyCode, Keyboard, Output, Supply, Time};
+
+/// What a program reads, once, when its input has ended.
+const END_OF_FILE: u8 = 0o137;
+
+#[derive(Clone, Default)]
+pub struct Teletype {
+    /// The line feed that follows a return. It is held here so that it goes when the run does.
+    owed: Option<u8>,
+    end_was_read: bool,
+    line_begun: bool,
+}
+
+impl Teletype {
+    pub fn read(&mut self, keyboard: &mut Keyboard) -> Option<u8> {
+        let Some(key) = self.owed.take().or_else(|| keyboard.take_code(KeyCode::BothCases)) else {
+            let ended = keyboard.supply == Supply::Ended;
+            return (ended && !std::mem::replace(&mut self.end_was_read, true))
+                .then_some(END_OF_FILE);
+        };
+        if key & 0o177 == b'\r' && !keyboard.raw {
+            self.owed = keyboard.take_code(KeyCode::BothCases);
+        }
+        Some(from_ascii(key))
+    }
+
+    /// Gives the time that the printing takes.
+    pub fn print(&mut self, code: u8, output: &mut Output) -> Time {
+        let ascii = to_ascii(code);
+        if !matches!(ascii, 0 | b'\r' | 0o177) {
+            self.line_begun = ascii != b'\n';
+        }
+        output.print(ascii);
+        Time::CHARACTER
+    }
+
+    pub const fn line_begun(&self) -> bool {
+        self.line_begun
+    }
+}
