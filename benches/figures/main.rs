@@ -5,6 +5,7 @@
 mod ddp516;
 mod meta2;
 mod pdp8;
+mod sds940;
 mod support;
 mod titan;
 mod wisp;
@@ -16,6 +17,7 @@ const FIGURES: &[Figure] = &[
     ("ddp516", ddp516::measure),
     ("meta2", meta2::measure),
     ("wisp", wisp::measure),
+    ("sds940", sds940::measure),
     ("titan", titan::measure),
 ];
 

@@ -92,4 +92,9 @@ pub trait Files {
 
     /// Replaces the whole file, or leaves it as it was.
     fn write(&self, name: &str, bytes: &[u8]) -> io::Result<()>;
+
+    /// Whether two names are those of one file.
+    fn same(&self, one: &str, other: &str) -> bool {
+        one == other
+    }
 }

@@ -9,6 +9,7 @@ mod editor;
 mod macros;
 mod meta;
 mod meta2;
+mod mol940;
 mod options;
 mod pal;
 mod pdp8_tape;
@@ -52,6 +53,7 @@ pub static LANGUAGES: &[&dyn Language] = &[
     &wisp::Wisp,
     &macros::Simcmp,
     &macros::Bascmp,
+    &mol940::Mol940,
     &titan::TitanAutocode,
 ];
 

@@ -1,0 +1,75 @@
+//! MOL940, the Machine-Oriented Language of the SDS 940 at Stanford Research Institute (1968).
+//!
+//! Numbers in brackets, such as (5E10B), are paragraphs of its report.
+
+mod arpas;
+mod cross_reference;
+mod executive;
+mod generator;
+mod library;
+mod names;
+mod parser;
+mod products;
+mod program;
+mod scanner;
+#[cfg(test)]
+mod tests;
+mod translation;
+mod tree;
+
+use std::sync::Arc;
+
+use super::about::sample;
+use super::{About, Compilation, Dialogue, Kind, Language, Medium, Options, Product, Source};
+use crate::machine::sds940::BREAKPOINT_SWITCHES;
+use crate::source::{Span, Text};
+use executive::Executive;
+use program::Compiled;
+use translation::{Stage, Translation};
+
+pub struct Mol940;
+
+static ABOUT: About = About {
+    name: "mol940",
+    title: "MOL940",
+    extensions: &["mol"],
+    medium: Medium::Text,
+    kinds: &[Kind::Asm, Kind::Listing, Kind::Words, Kind::Simh, Kind::Map, Kind::Xref],
+    options: &[],
+    switches: BREAKPOINT_SWITCHES,
+    highest_start: None,
+    syntax: include_str!("mol940.sublime-syntax"),
+    page: include_str!("../../../docs/mol940.md"),
+    samples: &[
+        sample!("roman.mol", "Roman numerals: procedures, arrays and loops"),
+        sample!("automaton.mol", "A cellular automaton in one word: shifts and masks"),
+        sample!("tally.mol", "Counts the letters that you type, and draws a chart"),
+        sample!("stack.mol", "Programmed operators and inline ARPAS: a stack"),
+    ],
+};
+
+impl Language for Mol940 {
+    fn about(&self) -> &'static About {
+        &ABOUT
+    }
+
+    fn compile(&self, text: &Arc<Text>, _options: &Options) -> Compilation {
+        let mut translation = Translation::new(text, &[Span::new(0, text.as_str().len())]);
+        let mut faults = std::mem::take(&mut translation.faults);
+        faults.append(&mut translation.undefined);
+        faults.sort_by_key(|fault| fault.span.start);
+        let definitions = translation.names.definitions();
+        let product = match translation.stage {
+            Stage::Faulty => Product::Nothing,
+            Stage::Compiled => {
+                Product::Partial(Arc::new(Compiled::new(translation)), &[Kind::Asm, Kind::Xref])
+            }
+            Stage::Assembled => Product::Runnable(Arc::new(Compiled::new(translation))),
+        };
+        Compilation { product, faults, definitions }
+    }
+
+    fn dialogue(&self, text: Option<Source>, _options: &Options) -> Option<Box<dyn Dialogue>> {
+        Some(Box::new(Executive::new(text)))
+    }
+}

@@ -1,0 +1,246 @@
+//! The symbol table. Every name belongs to the whole file (5C), and its every appearance is kept.
+
+use std::collections::HashMap;
+use std::fmt;
+use std::ops::{Index, IndexMut};
+
+use crate::source::{Definition, Fault, Span, nearest};
+
+const LONGEST: usize = 6;
+/// Looking for a likely spelling is slow, and a file with more strangers has a worse trouble.
+const MOST_SUGGESTIONS: usize = 20;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Name(u32);
+
+/// The characters of a name that count, in small letters and padded with zeros.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Spelling([u8; LONGEST]);
+
+impl Spelling {
+    pub fn of(word: &str) -> Self {
+        let mut letters = word.bytes().map(|byte| byte.to_ascii_lowercase());
+        Self(std::array::from_fn(|_| letters.next().unwrap_or(0)))
+    }
+
+    pub fn as_str(&self) -> &str {
+        str::from_utf8(&self.0).unwrap_or_default().trim_end_matches('\0')
+    }
+
+    pub fn capitals(self) -> String {
+        self.as_str().to_ascii_uppercase()
+    }
+}
+
+impl fmt::Display for Spelling {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(self.as_str())
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Meaning {
+    Undefined,
+    /// A variable, a label or a procedure: MOL makes no distinction (5B2A2A).
+    Word,
+    Constant(u32),
+    /// Whatever this other name turns out to be.
+    Alias(Name),
+    /// A programmed operator, with its opcode.
+    Pop(u32),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Definition,
+    Use,
+    /// An item of `external`.
+    External,
+    /// An item of `virtual` or `frozen`.
+    Virtual,
+    InlineDefinition,
+    InlineUse,
+    /// The name of the file, which names nothing in it.
+    Title,
+}
+
+impl Role {
+    const fn defines(self) -> bool {
+        matches!(self, Self::Definition | Self::InlineDefinition)
+    }
+
+    const fn uses(self) -> bool {
+        matches!(self, Self::Use | Self::InlineUse)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Appearance {
+    pub name: Name,
+    pub span: Span,
+    pub role: Role,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Entry {
+    pub spelling: Spelling,
+    pub meaning: Meaning,
+    pub definition: Option<Span>,
+    pub first_use: Option<Span>,
+}
+
+/// Something for each name.
+#[derive(Clone, Debug)]
+pub struct ByName<T>(Vec<T>);
+
+impl<T> Default for ByName<T> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+impl<T> Index<Name> for ByName<T> {
+    type Output = T;
+
+    fn index(&self, name: Name) -> &T {
+        &self.0[name.0 as usize]
+    }
+}
+
+impl<T> IndexMut<Name> for ByName<T> {
+    fn index_mut(&mut self, name: Name) -> &mut T {
+        &mut self.0[name.0 as usize]
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Names {
+    by_spelling: HashMap<Spelling, Name>,
+    entries: ByName<Entry>,
+    appearances: Vec<Appearance>,
+}
+
+impl Index<Name> for Names {
+    type Output = Entry;
+
+    fn index(&self, name: Name) -> &Entry {
+        &self.entries[name]
+    }
+}
+
+impl Names {
+    /// A table in which the same spellings are the same names, but none has appeared yet.
+    pub fn afresh(&self) -> Self {
+        let mut names = Self::default();
+        self.iter().for_each(|(_, entry)| _ = names.intern(entry.spelling));
+        names
+    }
+
+    pub fn find(&self, word: &str) -> Option<Name> {
+        self.by_spelling.get(&Spelling::of(word)).copied()
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (Name, &Entry)> {
+        (0..).map(Name).zip(&self.entries.0)
+    }
+
+    pub fn map<T>(&self, each: impl FnMut(&Entry) -> T) -> ByName<T> {
+        ByName(self.entries.0.iter().map(each).collect())
+    }
+
+    pub fn appearances(&self) -> &[Appearance] {
+        &self.appearances
+    }
+
+    /// Notes an appearance of `word`.
+    pub fn enter(&mut self, word: &str, span: Span, role: Role) -> Name {
+        let name = self.intern(Spelling::of(word));
+        self.appearances.push(Appearance { name, span, role });
+        let entry = &mut self.entries[name];
+        if role.defines() && entry.definition.is_none() {
+            (entry.definition, entry.meaning) = (Some(span), Meaning::Word);
+        } else if role.uses() {
+            entry.first_use.get_or_insert(span);
+        }
+        name
+    }
+
+    /// Says that a name just defined is more than a word.
+    pub fn mean(&mut self, name: Name, meaning: Meaning) {
+        self.entries[name].meaning = meaning;
+    }
+
+    /// Makes each alias a constant or a word, now that the whole file has been read.
+    pub fn settle_aliases(&mut self) {
+        for mut name in (0..self.entries.0.len() as u32).map(Name) {
+            let mut chain = Vec::new();
+            while let Meaning::Alias(other) = self[name].meaning {
+                self.mean(name, Meaning::Word);
+                chain.push(std::mem::replace(&mut name, other));
+            }
+            if let constant @ Meaning::Constant(_) = self[name].meaning {
+                chain.into_iter().for_each(|alias| self.mean(alias, constant));
+            }
+        }
+    }
+
+    /// A warning at each name that is too long (7B2), and a fault at each second definition.
+    pub fn faults(&self, line_of: impl Fn(usize) -> usize) -> impl Iterator<Item = Fault> {
+        self.appearances.iter().flat_map(move |&Appearance { name, span, role }| {
+            let Entry { spelling, definition, .. } = self[name];
+            let too_long = (span.end - span.start > LONGEST).then(|| {
+                let kept = spelling.capitals();
+                Fault::warning(span, format!("only {LONGEST} characters count, so this is {kept}"))
+            });
+            let twice = definition.filter(|&first| role.defines() && first != span).map(|first| {
+                let message = format!("the first is on line {}", line_of(first.start));
+                Fault::new(span, format!("{} defined twice", spelling.capitals()), message)
+                    .with_hint("a name belongs to the whole file: share this one, or pick another")
+            });
+            too_long.into_iter().chain(twice)
+        })
+    }
+
+    /// A fault at the first use of each name that neither the file nor `supplied` defines.
+    pub fn undefined(&self, supplied: impl Fn(Name) -> bool) -> Vec<Fault> {
+        let is_known = |name: Name| self[name].definition.is_some() || supplied(name);
+        let known = || self.iter().filter(|&(name, _)| is_known(name));
+        let strangers = self.iter().filter(|&(name, _)| !is_known(name));
+        let used = strangers.filter_map(|(_, entry)| Some((entry.spelling, entry.first_use?)));
+        let fault = |(count, (spelling, span)): (usize, (Spelling, Span))| {
+            let spellings = known().map(|(_, entry)| entry.spelling.as_str());
+            let slip = (count < MOST_SUGGESTIONS).then(|| nearest(spelling.as_str(), spellings));
+            let hint = match slip.flatten() {
+                Some(meant) => format!("did you mean {meant}?"),
+                None => format!("for a variable, put `declare {spelling};` after the heading"),
+            };
+            let message = "nothing in the file or the library has this name";
+            Fault::new(span, format!("{} undefined", spelling.capitals()), message).with_hint(hint)
+        };
+        used.enumerate().map(fault).collect()
+    }
+
+    pub fn definitions(&self) -> Vec<Definition> {
+        let mut found = self.map(|entry| {
+            let name = entry.spelling.as_str().to_owned();
+            entry.definition.map(|span| Definition { name, span, uses: Vec::new() })
+        });
+        for &Appearance { name, span, role } in &self.appearances {
+            if let Some(definition) = &mut found[name]
+                && span != definition.span
+                && role != Role::Title
+            {
+                definition.uses.push(span);
+            }
+        }
+        found.0.into_iter().flatten().collect()
+    }
+
+    fn intern(&mut self, spelling: Spelling) -> Name {
+        *self.by_spelling.entry(spelling).or_insert_with(|| {
+            let meaning = Meaning::Undefined;
+            self.entries.0.push(Entry { spelling, meaning, definition: None, first_use: None });
+            Name(self.entries.0.len() as u32 - 1)
+        })
+    }
+}
