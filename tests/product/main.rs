@@ -3,3 +3,4 @@
 mod command_line;
 mod edit;
 mod support;
+mod tty;

@@ -27,8 +27,8 @@ use std::sync::Arc;
 
 use super::about::sample;
 use super::{
-    About, Compilation, Dialogue, Kind, Language, Medium, OptionSpec, Options, Source, Takes,
-    pdp8_tape,
+    About, Compilation, Dialogue, Kind, Language, Medium, OptionSpec, Options, Sample, Source,
+    Takes, pdp8_tape,
 };
 use crate::machine::pdp8::SHAPE;
 use crate::source::Text;
@@ -46,6 +46,10 @@ const CHECKED: OptionSpec = OptionSpec {
     takes: Takes::Nothing,
     help: "Make a sum that overflows a fault, and every comparison right",
 };
+
+/// Its tape for the reader is its own text.
+const R5_COMPILER: Sample =
+    sample!("r5-compiler.ac", "An Autocode compiler in Autocode, which compiles itself");
 
 static ABOUT: About = About {
     name: "autocode",
@@ -77,6 +81,7 @@ static ABOUT: About = About {
         sample!("calendar.ac", "A month's calendar, with a switch and functions"),
         sample!("order.ac", "Sorts the numbers you type, with reference variables"),
         sample!("faulty.ac", "Five faults for you to correct"),
+        Sample { input: Some(R5_COMPILER.text), ..R5_COMPILER },
     ],
 };
 
