@@ -13,7 +13,8 @@ pub fn measure() {
 
     // Such programs are far too large for the store, which is found only when all is compiled.
     for lines in [2_000, 200_000] {
-        let routine = "X1 = X(X0+1)*3 - F#1(X2); / A NOTE\n->1 IF X1 < 100\nPRINT (X1)\nTEXT(DONE~)\n";
+        let routine =
+            "X1 = X(X0+1)*3 - F#1(X2); / A NOTE\n->1 IF X1 < 100\nPRINT (X1)\nTEXT(DONE~)\n";
         let source = tempfile::Builder::new().suffix(".ac").tempfile().expect("a scratch file");
         let text = format!("1:{}F#1; V=Y0; E\n$\n", routine.repeat(lines / 4));
         std::fs::write(&source, text).expect("a source");
@@ -28,5 +29,8 @@ pub fn measure() {
     let run = timed(&mut command, None).expect("retro8");
     let seconds = run.error.lines().find_map(|line| line.strip_prefix("machine-time "));
     let (length, seconds) = (run.out.lines().last().expect("a map"), seconds.expect("--stats"));
-    println!("r5-compiler.ac on itself: {:.1?}, {seconds} s of machine time, {length}", run.processor);
+    println!(
+        "r5-compiler.ac on itself: {:.1?}, {seconds} s of machine time, {length}",
+        run.processor
+    );
 }

@@ -2,6 +2,7 @@
 //!
 //! `cargo bench` measures them all, and `cargo bench -- NAME...` those named.
 
+mod autocode;
 mod ddp516;
 mod meta2;
 mod pdp8;
@@ -13,6 +14,7 @@ mod wisp;
 type Figure = (&'static str, fn());
 
 const FIGURES: &[Figure] = &[
+    ("autocode", autocode::measure),
     ("pdp8", pdp8::measure),
     ("ddp516", ddp516::measure),
     ("meta2", meta2::measure),

@@ -10,7 +10,9 @@ use crate::machine::Word;
 use crate::machine::pdp8::MASK;
 use crate::source::{Address, Text};
 
-const PLAIN: &str = include_str!("system.pal");
+/// It is a sample, which ends with an empty program, so that students can read and assemble it.
+const PLAIN: &str = include_str!("../../../samples/autocode-system.pal");
+const BEGIN: &str = "BEGIN,\nDECIMAL\n";
 const CHECKS: &str = include_str!("checked.pal");
 
 /// Where a fault leaves its number, and the `HLT` that follows.
@@ -41,7 +43,7 @@ impl System {
 
     /// Each fixed order stands in for the program, to learn its word.
     fn assemble(checks: &str) -> Self {
-        let source = format!("{PLAIN}{checks}BEGIN,\nDECIMAL\n");
+        let source = [PLAIN.split(BEGIN).next().unwrap_or_default(), checks, BEGIN].concat();
         let trial = format!("{source}IFNDEF CMP <CMP=0>\nAX0=0\n{}\n", Fixed::TEXTS.join("\n"));
         let assembly = assemble(&Text::new(trial), OffPage::Fault);
         debug_assert_eq!(assembly.faults, []);

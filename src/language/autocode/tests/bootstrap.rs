@@ -4,12 +4,11 @@ use std::sync::{Arc, LazyLock};
 
 use proptest::prelude::*;
 
-use super::super::system::System;
 use super::super::{ABOUT, Autocode, Version};
 use super::{Given, r5, random, sample, tape_text};
 use crate::language::pal::Pal;
 use crate::language::testing::{self, Ran, seeded};
-use crate::language::{Kind, Program};
+use crate::language::{Kind, Program, samples};
 use crate::machine::Stop;
 
 static FIRST_GENERATION: LazyLock<Arc<dyn Program>> =
@@ -34,7 +33,8 @@ fn it_compiles_itself_and_so_does_what_it_punches() {
     let map = testing::emit(&Autocode, source, Kind::Map);
     assert_eq!(first.paper.lines().last(), map.lines().last());
 
-    let whole = System::of((&r5()).into()).source.clone() + &tape_text(&first.punched);
+    let (_, system) = samples().find(|(_, sample)| sample.name() == "autocode-system").unwrap();
+    let whole = system.text.replace("\nHLT\n", &tape_text(&first.punched));
     let second = from_tape(source).run_program(&*testing::program(&Pal, &whole, &r5()));
     assert_eq!((second.punched, second.paper), (first.punched, first.paper));
 }
