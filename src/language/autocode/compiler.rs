@@ -6,7 +6,9 @@ use std::ops::Range;
 use super::faults::Parsed;
 use super::names::{Belated, Names};
 use super::order::{Name, Order, Scope};
-use super::parser::{CallSite, Effect, LABELS, Parser, Planted, in_range, main_coding_too_late};
+use super::parser::{
+    CallSite, Effect, LABELS, MOST_ORDERS, Parser, Planted, in_range, main_coding_too_late,
+};
 use super::scanner::{Labelled, Line, Number};
 use super::traps::{Globals, Traps};
 use super::{Settings, Version};
@@ -69,6 +71,7 @@ pub struct Step {
 pub struct Compiler {
     settings: Settings,
     scope: Scope,
+    has_begun: bool,
     main_is_closed: bool,
     /// The last statement was a comment on the same line.
     after_comment: bool,
@@ -112,6 +115,7 @@ impl Compiler {
         Self {
             settings,
             scope: Scope::Main,
+            has_begun: false,
             main_is_closed: false,
             after_comment: false,
             names: Names::default(),
@@ -192,10 +196,12 @@ impl Compiler {
     fn accept(&mut self, effect: Effect, step: &mut Step, text: &str) {
         let (span, first) = (step.span, self.object.orders.len());
         let (object, planted) = (&mut self.object, &mut self.planted);
-        let is_title = effect == Effect::Comment
+        let is_title = !std::mem::replace(&mut self.has_begun, true)
+            && effect == Effect::Comment
             && text
                 .get(..span.start)
                 .is_some_and(|before| before.bytes().all(|b| b == b' ' || b == b'\t'));
+        planted.orders.truncate(MOST_ORDERS.saturating_sub(first));
         if !planted.orders.is_empty() {
             object.orders.append(&mut planted.orders);
             object.statements.push((span, first..object.orders.len()));

@@ -155,7 +155,7 @@ impl Parser<'_> {
 
     fn set_accumulator(&mut self, value: u16) {
         self.plant(Fixed::SetAccumulator);
-        self.planted.orders.push(Order::Number(value));
+        self.put(Order::Number(value));
     }
 
     /// `'[symbol]'`
@@ -328,7 +328,7 @@ impl Parser<'_> {
         self.plant(Fixed::Call);
         let order = self.planted.orders.len();
         self.planted.calls.push(CallSite { order, routine, parameters, held: before + link });
-        self.planted.orders.push(Order::Address(Name::Routine(routine)));
+        self.put(Order::Address(Name::Routine(routine)));
         Ok(())
     }
 }

@@ -11,10 +11,11 @@ use super::compiler::Object;
 use super::faults::Listed;
 use super::names::Belated;
 use super::order::Order;
+use super::parser::MOST_ORDERS;
 use super::system::{self, LOADERS, System};
 use super::{Settings, Version};
 use crate::language::pal::{OffPage, Planted, Role, assemble};
-use crate::source::{Address, Fault, Span, Text, count};
+use crate::source::{Address, Fault, Span, Text};
 
 /// Where R6's Linking Binary Loader begins.
 const LINKING_LOADER: u16 = 0o7400;
@@ -151,11 +152,14 @@ fn too_large(object: &Object, layout: &Layout, settings: Settings) -> Option<Bel
     let limit = if settings.version == Version::R6 { LINKING_LOADER } else { LOADERS };
     let room = usize::from(limit - 1 - System::of(settings).origin);
     let beyond = |placed: &&Placed| layout.ax0 >= limit && placed.address.0 + 1 >= limit.into();
-    let first = layout.words.get(room).or_else(|| layout.words.iter().find(beyond))?;
-    let statement = object.statement_of(first.order);
-    let needed = count(layout.words.len(), "word");
-    let message =
-        format!("the store is full here: the program needs {needed}, and there is room for {room}");
+    let first = layout.words.get(room).or_else(|| layout.words.iter().find(beyond));
+    let is_cut_short = object.orders.len() >= MOST_ORDERS;
+    let order = first.map(|placed| placed.order).or(is_cut_short.then_some(MOST_ORDERS - 1))?;
+    let statement = object.statement_of(order);
+    let needed = if is_cut_short { "far more".into() } else { layout.words.len().to_string() };
+    let message = format!(
+        "the store is full here: it has room for {room} words, and the program needs {needed}"
+    );
     let fault = Fault::new(statement, "PROGRAM TOO LARGE", message).with_hint(
         "make repeated statements a subroutine, and shorten TEXT: each symbol takes a word",
     );

@@ -79,6 +79,8 @@ pub struct Parser<'a> {
     pub held: usize,
 }
 
+/// Far more than the store and all its labels. Code beyond this is checked, but not kept.
+pub const MOST_ORDERS: usize = 1 << 18;
 pub const LABELS: RangeInclusive<u32> = 0..=999;
 const ROUTINES: RangeInclusive<u32> = 1..=49;
 
@@ -143,12 +145,18 @@ impl Parser<'_> {
         }
     }
 
+    pub fn put(&mut self, order: Order) {
+        if self.planted.orders.len() < MOST_ORDERS {
+            self.planted.orders.push(order);
+        }
+    }
+
     pub fn plant(&mut self, order: Fixed) {
-        self.planted.orders.push(Order::Fixed(order));
+        self.put(Order::Fixed(order));
     }
 
     pub fn plant_address(&mut self, name: Name, span: Span) {
-        self.planted.orders.push(Order::Address(name));
+        self.put(Order::Address(name));
         self.planted.mentions.push((name, span));
     }
 }

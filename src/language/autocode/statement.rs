@@ -238,18 +238,16 @@ impl Parser<'_> {
             (Name::Switch(self.scope, number), Name::AfterSwitch(self.scope, number));
         self.names.check_unset(list, span)?;
         self.plant(Fixed::AddressLabel);
-        self.planted.orders.extend([
-            Order::Address(after),
-            Order::Fixed(Fixed::Jump),
-            Order::Set(list),
-        ]);
+        self.put(Order::Address(after));
+        self.plant(Fixed::Jump);
+        self.put(Order::Set(list));
         self.require("(")?;
         self.label()?;
         while self.scanner.eat(",") {
             self.label()?;
         }
         self.require(")")?;
-        self.planted.orders.push(Order::Set(after));
+        self.put(Order::Set(after));
         Ok(Effect::Switch(list, span))
     }
 
@@ -258,7 +256,7 @@ impl Parser<'_> {
         let (routine, span) = (kind(self.numbered("routine number")?.0), self.scanner.span_from(0));
         self.names.check_unset(Name::Routine(routine), span)?;
         self.plant(Fixed::Halt);
-        self.planted.orders.push(Order::Set(Name::Routine(routine)));
+        self.put(Order::Set(Name::Routine(routine)));
         Ok(Effect::Heading(routine, span))
     }
 
@@ -329,7 +327,7 @@ impl Parser<'_> {
             match ahead.advance() {
                 Some(b')') if ahead.is_at_end() => break,
                 Some(FOREIGN) => return Err(self.foreign(Listed::NotRecognised)),
-                Some(code) => self.planted.orders.push(Order::Number(symbol_value(code))),
+                Some(code) => self.put(Order::Number(symbol_value(code))),
                 None => {
                     let hint = "its closing ) must have a ; or the end of the line after it";
                     let span = self.scanner.whole();
@@ -341,7 +339,7 @@ impl Parser<'_> {
         let words = self.scanner.span_from(start);
         self.warn_of_space(words, "a space inside TEXT is dropped", "write _ for a space");
         self.scanner.advance();
-        self.planted.orders.push(Order::Number(0));
+        self.put(Order::Number(0));
         Ok(())
     }
 
@@ -365,7 +363,7 @@ impl Parser<'_> {
             code.push(char::from(symbol_value(next) as u8));
             self.scanner.advance();
         }
-        self.planted.orders.push(Order::MachineCode(code.into(), word));
+        self.put(Order::MachineCode(code.into(), word));
         Ok(Effect::MachineCode)
     }
 }

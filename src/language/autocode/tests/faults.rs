@@ -90,7 +90,7 @@ fn the_store_is_full_when_x0_would_be_among_the_loaders() {
     check_with(&r6(), &filling(0o7377 - 0o735), "");
     check_with(&r6(), &filling(0o7400 - 0o735), "2 PROGRAM TOO LARGE");
     check("*ZBLOCK_3000\n*ZBLOCK_600\n$", "2 PROGRAM TOO LARGE");
-    check(&"X0=X0+1\n".repeat(20_000), "582 PROGRAM TOO LARGE");
+    check(&"X0=X0+1\n".repeat(50_000), "582 PROGRAM TOO LARGE");
 }
 
 #[test]
