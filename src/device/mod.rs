@@ -4,6 +4,7 @@ mod cards;
 mod keyboard;
 mod output;
 mod plain;
+mod roll;
 mod tape;
 mod time;
 
@@ -13,6 +14,7 @@ pub use cards::{CardCode, CardReader, LineWriter, LineWriters, NoCard};
 pub use keyboard::{KeyCode, Keyboard, LINE_FEED, Next, Supply};
 pub use output::{Channel, Output};
 pub use plain::PlainPaper;
+pub use roll::{COLUMNS, Carriage, PaperLine, Roll, Strikes, Typing};
 pub use tape::Reader;
 pub use time::Time;
 

@@ -33,6 +33,11 @@ pub trait Program: Send + Sync {
         false
     }
 
+    /// Whether a plain halt is how such a program ends, so that running it again starts it afresh.
+    fn ends_by_halting(&self) -> bool {
+        false
+    }
+
     /// A likely cause, when `--limit` has ended the run.
     fn stuck_hint(&self, _machine: &dyn Machine) -> Option<String> {
         None

@@ -1,5 +1,313 @@
 //! One sitting at a machine, with no terminal, wall clock or file system in it.
 
+mod debugger;
+mod glow;
+mod history;
+mod online;
+mod profile;
+mod retreat;
+mod room;
 mod run;
+mod status;
+mod timeline;
+mod typing;
 
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+pub use debugger::{Goal, Watch};
+pub use glow::Glow;
+pub use room::{Handling, Room, SPOOL_LIMIT, Station};
 pub use run::{Document, Report, Run, outcome};
+pub use status::{Pause, Status};
+pub use typing::{Knob, Typed};
+
+use crate::device::Time;
+use crate::language::{Dialogue, Files};
+use crate::machine::{AddressSet, Control, Effect, Intake, Stop, Until, Want, Word};
+use crate::source::{Address, Text};
+use debugger::Debugger;
+use history::Action;
+use online::{Online, Outside, Step};
+use timeline::Timeline;
+
+/// The bytes of history that one person at their own computer is given.
+pub const HISTORY_BUDGET: usize = 48 << 20;
+/// How many looks at the lamps a slice is cut into.
+const GLANCES: u64 = 48;
+
+/// How much one call of [`Session::advance`] may do.
+#[derive(Clone, Copy, Debug)]
+pub struct Slice {
+    pub orders: u64,
+    pub time: Time,
+}
+
+#[derive(Default)]
+pub struct Session {
+    room: Room,
+    status: Status,
+    debugger: Option<Debugger>,
+    /// With a debugger too, the dialogue has handed the teletype to that run.
+    online: Option<Online>,
+    /// The first row of switches, which stays as it is from one run to the next.
+    switches: Word,
+    history_budget: usize,
+    glow: Glow,
+    remarks: Vec<String>,
+    knob: Knob,
+    /// The line being typed, for a system that takes whole lines.
+    draft: String,
+}
+
+impl Session {
+    pub fn new(history_budget: usize) -> Self {
+        Self { history_budget, ..Self::default() }
+    }
+
+    pub const fn room(&self) -> &Room {
+        &self.room
+    }
+
+    /// For what the machine cannot notice, such as tearing off the paper.
+    pub const fn room_mut(&mut self) -> &mut Room {
+        &mut self.room
+    }
+
+    pub const fn status(&self) -> &Status {
+        &self.status
+    }
+
+    pub fn run(&self) -> Option<&Run> {
+        self.debugger.as_ref().map(Debugger::run)
+    }
+
+    pub fn dialogue(&self) -> Option<&dyn Dialogue> {
+        self.online.as_ref().map(|online| &*online.dialogue)
+    }
+
+    pub fn is_retreating(&self) -> bool {
+        self.debugger.as_ref().is_some_and(Debugger::is_retreating)
+    }
+
+    /// Whether anything has been done to the loaded program, which loading another would lose.
+    pub fn is_begun(&self) -> bool {
+        self.online.is_some() || self.status != Status::Ready
+    }
+
+    pub fn switches(&self) -> Word {
+        let panel = self.run().map(|run| run.machine.panel());
+        panel.and_then(|panel| Some(panel.switches.first()?.value)).unwrap_or(self.switches)
+    }
+
+    pub fn watches(&self) -> &[Watch] {
+        self.debugger.as_ref().map_or(&[], Debugger::watches)
+    }
+
+    /// The run's faults: those that it went on from, then the one that stopped it.
+    pub fn reports(&self) -> impl Iterator<Item = &Report> {
+        let last = if let Status::Fault(report) = &self.status { Some(report) } else { None };
+        self.debugger.iter().flat_map(|debugger| debugger.timeline.reports()).chain(last)
+    }
+
+    /// Each source line's share of the machine's time.
+    pub fn profile(&self) -> BTreeMap<usize, f64> {
+        let shares = |debugger: &Debugger| debugger.timeline.profile.shares(debugger.run());
+        self.debugger.as_ref().map(shares).unwrap_or_default()
+    }
+
+    /// How the lamps have glowed since the last call.
+    pub fn take_glow(&mut self) -> Glow {
+        std::mem::take(&mut self.glow)
+    }
+
+    /// A dialogue's plain-words help since the last call.
+    pub fn take_remarks(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.remarks)
+    }
+
+    /// Takes the program out of the machine, and ends any dialogue.
+    pub fn clear(&mut self) {
+        self.switches = self.switches();
+        (self.debugger, self.online, self.status) = (None, None, Status::Ready);
+        self.draft.clear();
+    }
+
+    /// Loads a program, with `input` if it is a translator.
+    pub fn load(&mut self, run: Run, input: Option<Arc<Text>>) {
+        self.clear();
+        self.room.tidy();
+        self.room.devices.text = input;
+        self.install(run);
+    }
+
+    fn install(&mut self, mut run: Run) {
+        run.set_switches(self.switches, &mut self.room.devices);
+        self.debugger = Some(Debugger::new(Timeline::new(run, &self.room, self.history_budget)));
+    }
+
+    pub fn converse(&mut self, dialogue: Box<dyn Dialogue>) {
+        self.clear();
+        self.room.tidy();
+        self.online = Some(Online::new(dialogue));
+        self.status = Status::Running;
+    }
+
+    pub fn set_breakpoints(&mut self, breakpoints: AddressSet) {
+        if let Some(debugger) = &mut self.debugger {
+            debugger.set_breakpoints(breakpoints);
+        }
+    }
+
+    pub fn set_watches(&mut self, watches: Vec<Watch>) {
+        if let Some(debugger) = &mut self.debugger {
+            debugger.set_watches(watches);
+        }
+    }
+
+    /// Sets the loaded program moving.
+    pub fn go(&mut self, goal: Goal) {
+        let Some(debugger) = &mut self.debugger else { return };
+        if self.status == Status::Ready && debugger.starts_at(&goal) {
+            self.status = Status::Stopped(if goal == Goal::Run { Pause::Breakpoint } else { Pause::Arrived });
+            return;
+        }
+        let faulty = matches!(self.status, Status::Fault(_)).then(|| debugger.run().statement()).flatten();
+        debugger.set_out(goal, faulty, &mut self.room);
+        self.status = Status::Running;
+    }
+
+    /// Stops the machine. A dialogue takes the teletype back from its run, or else ends.
+    pub fn stop(&mut self, files: &dyn Files) {
+        match &mut self.debugger {
+            Some(debugger) if self.status.is_under_way() => {
+                debugger.stop();
+                self.status = Status::Stopped(Pause::Asked);
+                self.hand_back(None, files);
+            }
+            Some(_) => self.hand_back(None, files),
+            None => self.clear(),
+        }
+    }
+
+    /// Does something to a device, and wakes whatever was waiting.
+    pub fn handle(&mut self, handling: Handling) {
+        self.act(Action::Handle(handling));
+    }
+
+    pub fn write(&mut self, address: Address, word: Word) {
+        self.act(Action::Write(address, word));
+    }
+
+    pub fn set_switches(&mut self, row: usize, value: Word) {
+        if row == 0 {
+            self.switches = value;
+        }
+        self.act(Action::Operate(Control::Switches { row, value }));
+    }
+
+    /// Presses a key of the console.
+    pub fn press(&mut self, index: usize) {
+        let running = self.status.is_under_way();
+        let effect = self.act(Action::Operate(Control::Key { index, running }));
+        let Some(debugger) = &mut self.debugger else { return };
+        if effect == Effect::Stop || !running {
+            debugger.stop();
+            self.status = Status::Stopped(Pause::Asked);
+        }
+        match effect {
+            Effect::Run => self.go(Goal::Run),
+            Effect::OneOrder => self.go(Goal::Order),
+            Effect::Nothing | Effect::Stop => {}
+        }
+    }
+
+    fn act(&mut self, action: Action) -> Effect {
+        if self.status.is_under_way() {
+            self.status = Status::Running;
+        }
+        match (&mut self.debugger, action) {
+            // Mid-search the machine is at no moment that the operator has seen.
+            (Some(debugger), _) if debugger.is_retreating() => {}
+            (Some(debugger), action) => return debugger.timeline.act(action, &mut self.room),
+            (None, Action::Handle(handling)) => self.room.handle(&handling),
+            (None, _) => {}
+        }
+        Effect::Nothing
+    }
+
+    /// Does one slice of whatever is going on, and gives the machine time that it took.
+    pub fn advance(&mut self, slice: Slice, files: &dyn Files) -> Time {
+        if !matches!(self.status, Status::Running | Status::Idle) {
+            return Time::ZERO;
+        }
+        if self.debugger.is_none() {
+            return self.advance_dialogue(slice, files);
+        }
+        let spent = self.advance_machine(slice);
+        if let Some(stop) = self.status.ending() {
+            self.hand_back(Some(&stop), files);
+        }
+        spent
+    }
+
+    fn advance_machine(&mut self, slice: Slice) -> Time {
+        let Some(debugger) = &mut self.debugger else { return Time::ZERO };
+        let start = debugger.run().machine.clock();
+        if debugger.is_retreating() {
+            self.status = debugger.advance(Until::orders(start.orders + slice.orders), &mut self.room);
+            return Time::ZERO;
+        }
+        let end = start.time + slice.time;
+        let was_idle = self.status == Status::Idle;
+        let glances = if was_idle { 1 } else { GLANCES };
+        for glance in 1..=glances {
+            let now = debugger.run().machine.clock();
+            let part = |whole: u64| profile::jittered(whole / glances, now.orders);
+            let time = if glance == glances { end } else { end.min(now.time + Time(part(slice.time.0))) };
+            let until = Until { time, ..Until::orders(now.orders + part(slice.orders)) };
+            self.status = debugger.advance(until, &mut self.room);
+            self.glow.sample(&*debugger.run().machine);
+            if !matches!(self.status, Status::Running | Status::Idle) || debugger.run().machine.clock().time >= end {
+                break;
+            }
+        }
+        debugger.run().machine.clock().time - start.time
+    }
+
+    fn advance_dialogue(&mut self, slice: Slice, files: &dyn Files) -> Time {
+        let Some(online) = &mut self.online else { return Time::ZERO };
+        let mut outside = Outside { switches: self.switches, files, remarks: &mut self.remarks };
+        let (step, spent) = online.advance(slice.time, &mut self.room, &mut outside);
+        match step {
+            Step::Busy => {}
+            Step::Listening => self.status = Status::Waiting(Want::Key),
+            Step::Over => self.clear(),
+            Step::Run(launch) => {
+                self.install(launch.into());
+                self.go(Goal::Run);
+            }
+        }
+        spent
+    }
+
+    /// If a dialogue began this run, it is told that the run is over.
+    fn hand_back(&mut self, stop: Option<&Stop>, files: &dyn Files) {
+        let (Some(mut online), Some(debugger)) = (self.online.take(), &self.debugger) else { return };
+        let (machine, switches) = (debugger.run().machine.snapshot(), self.switches());
+        let mut outside = Outside { switches, files, remarks: &mut self.remarks };
+        if online.resume(machine, stop, &mut self.room, &mut outside) {
+            if let Status::Fault(report) = &self.status {
+                self.remarks.push(report.fault.headline());
+            }
+            self.clear();
+            (self.online, self.status) = (Some(online), Status::Running);
+        }
+    }
+
+    fn intake(&self) -> Option<Intake> {
+        let listening = !matches!(self.status, Status::Ready | Status::Finished(_) | Status::Fault(_));
+        let machine = self.run().map(|run| run.machine.intake());
+        machine.or(self.dialogue().map(Dialogue::intake)).filter(|_| listening)
+    }
+}

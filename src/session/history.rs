@@ -1,0 +1,138 @@
+//! Snapshots and a log of what the operator did, from which any earlier moment is replayed.
+//!
+//! A moment is a count of orders, with every action logged at that count already done.
+
+use super::room::{Handling, RoomMark};
+use crate::machine::{Control, Machine, Word};
+use crate::source::Address;
+
+/// Orders between snapshots: a millisecond or so of replay.
+const SPACING: u64 = 400_000;
+const MOST_SNAPSHOTS: usize = 400;
+
+#[derive(Clone, Debug)]
+pub enum Action {
+    Handle(Handling),
+    Operate(Control),
+    Write(Address, Word),
+}
+
+impl Action {
+    fn footprint(&self) -> usize {
+        size_of::<(u64, Self)>()
+            + match self {
+                Self::Handle(Handling::Feed(text)) => text.len(),
+                Self::Handle(Handling::Echo(_, bytes)) => bytes.len(),
+                Self::Handle(Handling::Mount(_, reader)) => reader.frames().len(),
+                _ => 0,
+            }
+    }
+}
+
+pub struct Snapshot {
+    pub machine: Box<dyn Machine>,
+    pub room: RoomMark,
+    orders: u64,
+    /// How much of the log it has in it.
+    done: usize,
+    footprint: usize,
+}
+
+pub struct History {
+    /// In order, never empty, and none later than the present.
+    snapshots: Vec<Snapshot>,
+    log: Vec<(u64, Action)>,
+    /// The log beyond this is the future, which is replayed until the operator does otherwise.
+    done: usize,
+    log_footprint: usize,
+    budget: usize,
+}
+
+impl History {
+    /// `budget` is in bytes.
+    pub fn new(machine: &dyn Machine, room: RoomMark, budget: usize) -> Self {
+        let mut history = Self { snapshots: Vec::new(), log: Vec::new(), done: 0, log_footprint: 0, budget };
+        history.keep(machine, room);
+        history
+    }
+
+    pub fn footprint(&self) -> usize {
+        self.log_footprint + self.snapshots.iter().map(|snapshot| snapshot.footprint).sum::<usize>()
+    }
+
+    /// The earliest moment that can be gone back to.
+    pub fn beginning(&self) -> u64 {
+        self.snapshots.first().map_or(0, |snapshot| snapshot.orders)
+    }
+
+    /// The moment at which the next snapshot is wanted. A large machine is copied less often.
+    pub fn snapshot_due(&self) -> u64 {
+        self.snapshots.last().map_or(0, |last| last.orders + SPACING.max(last.footprint as u64))
+    }
+
+    pub fn keep(&mut self, machine: &dyn Machine, room: RoomMark) {
+        let (orders, footprint) = (machine.clock().orders, machine.footprint() + room.footprint());
+        self.snapshots.pop_if(|last| last.orders == orders);
+        self.snapshots.push(Snapshot { machine: machine.snapshot(), room, orders, done: self.done, footprint });
+        while self.snapshots.len() > MOST_SNAPSHOTS || self.snapshots.len() > 1 && self.footprint() > self.budget {
+            if self.snapshots.len() == 2 || self.log_is_long() {
+                self.forget_oldest();
+            } else {
+                self.thin(orders);
+            }
+        }
+    }
+
+    /// Whether only a new snapshot, and forgetting what led to it, will keep the log in bounds.
+    pub const fn log_is_long(&self) -> bool {
+        self.log_footprint > self.budget / 2
+    }
+
+    /// Logs what the operator has just done, in place of whatever they did after `orders` before.
+    pub fn record(&mut self, orders: u64, action: Action) {
+        self.log_footprint -= self.log.drain(self.done..).map(|(_, old)| old.footprint()).sum::<usize>();
+        self.log_footprint += action.footprint();
+        self.log.push((orders, action));
+        self.done += 1;
+    }
+
+    pub const fn is_blank(&self) -> bool {
+        self.log.is_empty()
+    }
+
+    /// When the next action of the future falls.
+    pub fn action_due(&self) -> Option<u64> {
+        self.log.get(self.done).map(|&(orders, _)| orders)
+    }
+
+    pub fn take_due(&mut self, orders: u64) -> Option<&Action> {
+        let (_, action) = self.log.get(self.done).filter(|(due, _)| *due <= orders)?;
+        self.done += 1;
+        Some(action)
+    }
+
+    /// Makes the last snapshot that is not after `orders` the present.
+    pub fn return_to(&mut self, orders: u64) -> Option<&Snapshot> {
+        let kept = self.snapshots.partition_point(|snapshot| snapshot.orders <= orders);
+        self.snapshots.truncate(kept.max(1));
+        let snapshot = self.snapshots.last()?;
+        self.done = snapshot.done;
+        Some(snapshot)
+    }
+
+    /// Drops the snapshot that is missed least, so that gaps grow in proportion to their age.
+    fn thin(&mut self, now: u64) {
+        let loss = |three: &[Snapshot]| (three[2].orders - three[0].orders) as f64 / (now - three[0].orders) as f64;
+        let losses = self.snapshots.windows(3).map(loss).enumerate();
+        let least = losses.min_by(|(_, one), (_, other)| one.total_cmp(other));
+        self.snapshots.remove(least.map_or(0, |(index, _)| index + 1));
+    }
+
+    fn forget_oldest(&mut self) {
+        self.snapshots.remove(0);
+        let forgotten = self.snapshots.first().map_or(0, |snapshot| snapshot.done);
+        self.log_footprint -= self.log.drain(..forgotten).map(|(_, old)| old.footprint()).sum::<usize>();
+        self.snapshots.iter_mut().for_each(|snapshot| snapshot.done -= forgotten);
+        self.done -= forgotten;
+    }
+}

@@ -1,0 +1,87 @@
+//! The plumbing of an on-line dialogue: its turns, and its printing at the teletype's pace.
+
+use std::collections::VecDeque;
+
+use super::room::Room;
+use crate::device::{Channel, Supply, Time};
+use crate::language::{Desk, Dialogue, Files, Launch, Surface, Turn};
+use crate::machine::{Machine, Stop, Word};
+
+/// The most turns in one slice.
+const MOST_TURNS: usize = 200;
+
+/// What a dialogue needs from outside the session.
+pub struct Outside<'a> {
+    pub switches: Word,
+    pub files: &'a dyn Files,
+    pub remarks: &'a mut Vec<String>,
+}
+
+pub enum Step {
+    Busy,
+    Listening,
+    Run(Launch),
+    Over,
+}
+
+pub struct Online {
+    pub dialogue: Box<dyn Dialogue>,
+    /// The characters of one turn that are still to be printed. There is no turn until they are.
+    printing: VecDeque<(Channel, Vec<u8>)>,
+    then: Option<Step>,
+}
+
+impl Online {
+    pub fn new(dialogue: Box<dyn Dialogue>) -> Self {
+        Self { dialogue, printing: VecDeque::new(), then: None }
+    }
+
+    /// Goes on for `time`, or just past it, and gives the time taken.
+    pub fn advance(&mut self, time: Time, room: &mut Room, outside: &mut Outside) -> (Step, Time) {
+        let mut spent = Time::ZERO;
+        for _ in 0..MOST_TURNS {
+            while let Some((channel, character)) = self.printing.pop_front_if(|_| spent < time) {
+                room.put(channel, &character);
+                spent += Time::CHARACTER;
+            }
+            if !self.printing.is_empty() {
+                break;
+            }
+            match self.then.take() {
+                Some(Step::Listening) if room.devices.keyboard.supply == Supply::Ended => return (Step::Over, spent),
+                Some(Step::Busy) | None => {}
+                Some(step) => return (step, spent),
+            }
+            self.then = match self.at_desk(room, outside, |dialogue, desk| dialogue.turn(desk)) {
+                Turn::Busy => None,
+                // Keys may come while the echo prints, so it is asked again afterwards.
+                Turn::Listening => self.printing.is_empty().then_some(Step::Listening),
+                Turn::Run(launch) => Some(Step::Run(launch)),
+                Turn::Finished(_) => Some(Step::Over),
+            };
+        }
+        self.then.take_if(|step| matches!(step, Step::Listening));
+        (Step::Busy, spent)
+    }
+
+    /// Hands back the machine of a run that is over, and says whether the dialogue goes on.
+    pub fn resume(&mut self, machine: Box<dyn Machine>, stop: Option<&Stop>, room: &mut Room, outside: &mut Outside) -> bool {
+        room.devices.keyboard.supply = Supply::Live;
+        self.at_desk(room, outside, |dialogue, desk| dialogue.resume(machine, stop, desk))
+    }
+
+    fn at_desk<T>(&mut self, room: &mut Room, outside: &mut Outside, act: impl FnOnce(&mut dyn Dialogue, &mut Desk) -> T) -> T {
+        let Outside { switches, files, remarks } = outside;
+        let mut desk = Desk { devices: &mut room.devices, switches: *switches, files: *files, surface: Surface::Terminal, remarks };
+        let result = act(&mut *self.dialogue, &mut desk);
+        std::mem::take(&mut room.devices.output).collect(|channel, bytes| match channel {
+            Channel::Punch => room.put(channel, bytes),
+            Channel::Printer => self.printing.extend(bytes.iter().map(|&code| (channel, vec![code]))),
+            Channel::Text => {
+                let text = String::from_utf8_lossy(bytes);
+                self.printing.extend(text.chars().map(|character| (channel, character.to_string().into_bytes())));
+            }
+        });
+        result
+    }
+}

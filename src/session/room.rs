@@ -1,0 +1,180 @@
+//! All that stands round the machine: its devices, the paper, and the tapes that it has punched.
+
+use std::sync::Arc;
+
+use crate::device::{Carriage, Channel, Devices, PlainPaper, Reader, Roll, Supply};
+
+/// The most frames that a punch keeps, and the most text that a run's transcript does.
+pub const SPOOL_LIMIT: usize = 1 << 20;
+
+/// One of the two places where tape is read and punched.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Station {
+    HighSpeed,
+    Teletype,
+}
+
+/// Something that the operator does to the room.
+#[derive(Clone, Debug)]
+pub enum Handling {
+    Strike(char),
+    /// Pasted text, or a finished line.
+    Feed(Arc<str>),
+    EndInput,
+    /// Puts text on the paper without the machine's help.
+    Echo(Channel, Arc<[u8]>),
+    Mount(Station, Reader),
+    ReaderLever(bool),
+    PunchButton(bool),
+}
+
+/// Bytes that only grow, until a limit, and can be cut back to any earlier length.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Spool {
+    kept: Vec<u8>,
+    length: usize,
+}
+
+impl Spool {
+    pub fn kept(&self) -> &[u8] {
+        &self.kept
+    }
+
+    pub const fn has_overflowed(&self) -> bool {
+        self.length > SPOOL_LIMIT
+    }
+
+    fn extend(&mut self, bytes: &[u8]) {
+        self.kept.extend_from_slice(&bytes[..bytes.len().min(SPOOL_LIMIT - self.kept.len())]);
+        self.length += bytes.len();
+    }
+
+    fn cut_back(&mut self, length: usize) {
+        self.kept.truncate(length);
+        self.length = self.length.min(length);
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Room {
+    pub devices: Devices,
+    pub roll: Roll,
+    /// This run's printing, as plain text.
+    pub transcript: Spool,
+    pub teletype_punch_on: bool,
+    high_speed_tape: Spool,
+    teletype_tape: Spool,
+    plain: PlainPaper,
+}
+
+/// The room at one moment. What only grows is noted by its length.
+#[derive(Clone, Debug)]
+pub struct RoomMark {
+    devices: Devices,
+    carriage: Carriage,
+    plain: PlainPaper,
+    teletype_punch_on: bool,
+    lengths: [usize; 3],
+}
+
+impl RoomMark {
+    pub fn footprint(&self) -> usize {
+        size_of::<Self>() + self.devices.keyboard.backlog() + size_of_val(&*self.carriage.line.strikes)
+    }
+}
+
+impl Room {
+    pub const fn reader(&self, station: Station) -> &Reader {
+        match station {
+            Station::HighSpeed => &self.devices.reader,
+            Station::Teletype => &self.devices.keyboard.reader,
+        }
+    }
+
+    pub const fn punched(&self, station: Station) -> &Spool {
+        match station {
+            Station::HighSpeed => &self.high_speed_tape,
+            Station::Teletype => &self.teletype_tape,
+        }
+    }
+
+    pub fn handle(&mut self, handling: &Handling) {
+        let keyboard = &mut self.devices.keyboard;
+        match handling {
+            Handling::Strike(key) => keyboard.strike(*key),
+            Handling::Feed(text) => keyboard.feed(text.as_bytes()),
+            Handling::EndInput => keyboard.supply = Supply::Ended,
+            Handling::Echo(channel, bytes) => self.type_out(*channel, bytes),
+            Handling::Mount(Station::HighSpeed, reader) => self.devices.reader = reader.clone(),
+            Handling::Mount(Station::Teletype, reader) => keyboard.reader = reader.clone(),
+            Handling::ReaderLever(started) => keyboard.reader_started = *started,
+            Handling::PunchButton(on) => self.teletype_punch_on = *on,
+        }
+    }
+
+    /// Puts what the machine has printed and punched on the paper and the tapes.
+    pub fn collect(&mut self) {
+        let mut output = std::mem::take(&mut self.devices.output);
+        output.collect(|channel, bytes| self.put(channel, bytes));
+        self.devices.output = output;
+    }
+
+    pub fn put(&mut self, channel: Channel, bytes: &[u8]) {
+        if channel == Channel::Punch {
+            return self.high_speed_tape.extend(bytes);
+        }
+        let mut text = Vec::new();
+        self.plain.put(channel, bytes, &mut text);
+        self.transcript.extend(&text);
+        self.type_out(channel, bytes);
+    }
+
+    fn type_out(&mut self, channel: Channel, bytes: &[u8]) {
+        self.roll.put(channel, bytes);
+        if self.teletype_punch_on {
+            self.teletype_tape.extend(bytes);
+        }
+    }
+
+    /// Gets ready for a new run: no keys waiting, the reader rewound, a fresh tape in the punch.
+    pub fn tidy(&mut self) {
+        let old = std::mem::take(&mut self.devices.keyboard);
+        self.devices.keyboard.reader = old.reader;
+        self.devices.keyboard.reader_started = old.reader_started;
+        self.devices.reader.rewind();
+        self.high_speed_tape = Spool::default();
+        self.transcript = Spool::default();
+        self.plain = PlainPaper::default();
+        self.roll.fresh_line();
+        if self.roll.lines().rev().nth(1).is_some_and(|line| !line.strikes.is_empty()) {
+            self.roll.put(Channel::Text, b"\n");
+        }
+    }
+
+    /// Takes the tape from a punch, leaving it empty.
+    pub fn tear_off_tape(&mut self, station: Station) {
+        match station {
+            Station::HighSpeed => self.high_speed_tape = Spool::default(),
+            Station::Teletype => self.teletype_tape = Spool::default(),
+        }
+    }
+
+    pub fn mark(&self) -> RoomMark {
+        RoomMark {
+            devices: self.devices.clone(),
+            carriage: self.roll.carriage().clone(),
+            plain: self.plain.clone(),
+            teletype_punch_on: self.teletype_punch_on,
+            lengths: [&self.transcript, &self.high_speed_tape, &self.teletype_tape].map(|spool| spool.length),
+        }
+    }
+
+    pub fn wind_back(&mut self, mark: &RoomMark) {
+        self.devices = mark.devices.clone();
+        self.roll.wind_back(&mark.carriage);
+        self.plain = mark.plain.clone();
+        self.teletype_punch_on = mark.teletype_punch_on;
+        let spools = [&mut self.transcript, &mut self.high_speed_tape, &mut self.teletype_tape];
+        spools.into_iter().zip(mark.lengths).for_each(|(spool, length)| spool.cut_back(length));
+    }
+}

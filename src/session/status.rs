@@ -1,0 +1,50 @@
+//! What the machine is doing.
+
+use super::Report;
+use crate::machine::{Halt, RunFault, Origin, Stop, Want};
+use crate::source::Span;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub enum Status {
+    /// Nothing has been started.
+    #[default]
+    Ready,
+    Running,
+    /// Running, but only to mark time until a key comes.
+    Idle,
+    /// Asleep until this comes.
+    Waiting(Want),
+    Stopped(Pause),
+    Halted(Halt),
+    Finished(Option<Halt>),
+    Fault(Report),
+}
+
+/// Why a machine that could go on is stopped.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Pause {
+    Asked,
+    Arrived,
+    Breakpoint,
+    /// A watched word has changed, by this statement.
+    Changed { name: String, by: Option<Span> },
+    /// It went back as far as it can.
+    Beginning,
+}
+
+impl Status {
+    /// Whether the RUN lamp is lit.
+    pub const fn is_under_way(&self) -> bool {
+        matches!(self, Self::Running | Self::Idle | Self::Waiting(_))
+    }
+
+    /// The stop that ended the run, as a dialogue is told of it.
+    pub(super) fn ending(&self) -> Option<Stop> {
+        match self {
+            Self::Halted(halt) => Some(Stop::Halted(halt.clone())),
+            Self::Finished(halt) => Some(Stop::Finished(halt.clone())),
+            Self::Fault(Report { fault, .. }) => Some(RunFault::new(Origin::Source(fault.span), &fault.name, &fault.message).into()),
+            _ => None,
+        }
+    }
+}

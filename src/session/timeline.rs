@@ -1,0 +1,117 @@
+//! A run together with its past.
+
+use super::history::{Action, History};
+use super::profile::Profile;
+use super::room::Room;
+use super::{Report, Run};
+use crate::machine::{Effect, Stop, Until};
+
+/// The most faults that one run keeps of those that did not stop it.
+const MOST_REPORTS: usize = 500;
+
+pub struct Timeline {
+    pub run: Run,
+    pub profile: Profile,
+    history: History,
+    reports: Vec<(u64, Report)>,
+}
+
+impl Timeline {
+    pub fn new(run: Run, room: &Room, budget: usize) -> Self {
+        let history = History::new(&*run.machine, room.mark(), budget);
+        let mut profile = Profile::default();
+        profile.sample(&run);
+        Self { run, profile, history, reports: Vec::new() }
+    }
+
+    pub fn orders(&self) -> u64 {
+        self.run.machine.clock().orders
+    }
+
+    pub const fn history(&self) -> &History {
+        &self.history
+    }
+
+    /// The faults met so far that did not stop the run.
+    pub fn reports(&self) -> impl Iterator<Item = &Report> {
+        self.reports.iter().map(|(_, report)| report)
+    }
+
+    /// Does what the operator asks, and logs it.
+    pub fn act(&mut self, action: Action, room: &mut Room) -> Effect {
+        let effect = apply(&action, &mut self.run, room);
+        self.history.record(self.orders(), action);
+        if self.history.log_is_long() {
+            self.keep(room);
+        }
+        effect
+    }
+
+    pub fn keep(&mut self, room: &Room) {
+        self.history.keep(&*self.run.machine, room.mark());
+    }
+
+    /// Runs towards `until`, doing again whatever the operator did on the way.
+    pub fn advance(&mut self, room: &mut Room, until: &Until) -> Stop {
+        loop {
+            let chores = self.history.snapshot_due().min(self.profile.sample_due());
+            let next = self.history.action_due().map_or(chores, |due| due.min(chores));
+            let stop = self.run.advance(&mut room.devices, &Until { orders: until.orders.min(next), ..*until });
+            let cut_short = room.devices.output.is_full();
+            if matches!(stop, Stop::Finished(_) | Stop::Fault(_)) {
+                self.run.machine.finish(&mut room.devices);
+            }
+            room.collect();
+            let orders = self.orders();
+            for fault in self.run.machine.take_faults().iter().take(MOST_REPORTS - self.reports.len()) {
+                self.reports.push((orders, self.run.locate(fault)));
+            }
+            let replayed = self.catch_up(room);
+            if orders >= self.profile.sample_due() {
+                self.profile.sample(&self.run);
+            }
+            let goes_on = matches!(stop, Stop::SliceUsed | Stop::Idle);
+            // A snapshot of a fault or an ending could not be told from one of the moment before it.
+            if orders >= self.history.snapshot_due() && !matches!(stop, Stop::Finished(_) | Stop::Fault(_)) {
+                self.keep(room);
+            }
+            match stop {
+                Stop::Waiting(_) if replayed => {}
+                _ if goes_on && !cut_short && !until.is_reached(self.run.machine.clock()) => {}
+                _ => return stop,
+            }
+        }
+    }
+
+    /// Goes back to a moment that is not after `orders`, if there is one, or else to the beginning.
+    pub fn return_to(&mut self, orders: u64, room: &mut Room) {
+        if let Some(snapshot) = self.history.return_to(orders) {
+            self.run.machine = snapshot.machine.snapshot();
+            room.wind_back(&snapshot.room);
+        }
+        let orders = self.orders();
+        self.profile.return_to(orders);
+        self.reports.retain(|&(when, _)| when <= orders && orders > 0);
+        self.catch_up(room);
+    }
+
+    /// Does the logged actions that are due, and says whether there were any.
+    fn catch_up(&mut self, room: &mut Room) -> bool {
+        let orders = self.orders();
+        let mut any = false;
+        while let Some(action) = self.history.take_due(orders) {
+            apply(action, &mut self.run, room);
+            any = true;
+        }
+        any
+    }
+}
+
+fn apply(action: &Action, run: &mut Run, room: &mut Room) -> Effect {
+    match action {
+        Action::Handle(handling) => room.handle(handling),
+        Action::Operate(control) => return run.machine.operate(*control, &mut room.devices),
+        Action::Write(address, word) => run.machine.write(*address, *word),
+    }
+    Effect::Nothing
+}

@@ -1,0 +1,113 @@
+//! Recovery files: unsaved text, kept where a kill, a hang-up or a panic cannot lose it.
+//!
+//! Each is `NAME.toml` beside a `NAME.lock`, which its writer holds locked for as long as it lives.
+//! That is how another retro8 tells text that was left behind from text still being edited.
+
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+
+use super::Home;
+
+const VERSION: u32 = 1;
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Unsaved {
+    /// The file that the text belongs in, if it has one.
+    pub file: Option<PathBuf>,
+    pub name: String,
+    /// As `--lang` names it; none for a translator's input.
+    pub language: Option<String>,
+    pub text: String,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Stored {
+    version: u32,
+    #[serde(flatten)]
+    unsaved: Unsaved,
+}
+
+/// One recovery file, held. Dropping it leaves the file to be found again.
+#[derive(Debug)]
+pub struct Recovery {
+    path: PathBuf,
+    _lock: File,
+}
+
+fn folder(home: &Home) -> PathBuf {
+    home.state.join("recovery")
+}
+
+impl Recovery {
+    pub fn create(home: &Home) -> io::Result<Self> {
+        fs::create_dir_all(folder(home))?;
+        let lock = tempfile::Builder::new().prefix("text-").suffix(".lock").tempfile_in(folder(home))?;
+        let (lock, path) = lock.keep().map_err(|failure| failure.error)?;
+        // Where the file system has no locks, the worst is an offer to restore live text.
+        let _ = lock.try_lock();
+        Ok(Self { path: path.with_extension("toml"), _lock: lock })
+    }
+
+    /// The newest text that was left behind and is `wanted`.
+    pub fn find(home: &Home, wanted: impl Fn(&Unsaved) -> bool) -> Option<(Self, Unsaved)> {
+        let paths = fs::read_dir(folder(home)).ok()?.flatten().map(|entry| entry.path());
+        let mut paths: Vec<PathBuf> = paths.filter(|path| path.extension().is_some_and(|kind| kind == "toml")).collect();
+        paths.sort_by_cached_key(|path| fs::metadata(path).and_then(|found| found.modified()).ok());
+        paths.into_iter().rev().find_map(|path| {
+            let stored: Stored = toml::from_str(&fs::read_to_string(&path).ok()?).ok()?;
+            let unsaved = Some(stored.unsaved).filter(|unsaved| stored.version == VERSION && wanted(unsaved))?;
+            let lock = File::create(path.with_extension("lock")).ok()?;
+            let held = matches!(lock.try_lock(), Err(fs::TryLockError::WouldBlock));
+            (!held).then_some((Self { path, _lock: lock }, unsaved))
+        })
+    }
+
+    pub fn write(&self, mut unsaved: Unsaved) -> io::Result<()> {
+        // TOML cannot hold a path that is not Unicode; the text is then offered as an unnamed one.
+        unsaved.file.take_if(|file| file.to_str().is_none());
+        let stored = toml::to_string(&Stored { version: VERSION, unsaved }).map_err(io::Error::other)?;
+        let mut new = tempfile::NamedTempFile::new_in(self.path.parent().unwrap_or(Path::new(".")))?;
+        new.write_all(stored.as_bytes())?;
+        new.persist(&self.path).map(drop).map_err(|failure| failure.error)
+    }
+
+    /// A file that cannot be removed is merely offered again.
+    pub fn discard(self) {
+        let _ = fs::remove_file(&self.path);
+        let _ = fs::remove_file(self.path.with_extension("lock"));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn text_is_offered_only_once_its_writer_has_gone() {
+        let scratch = tempfile::tempdir().unwrap();
+        let home = Home::within(scratch.path());
+        let unsaved = Unsaved { file: None, name: "a".into(), language: None, text: "\"\"\"\n\x1B".into() };
+        let live = Recovery::create(&home).unwrap();
+        live.write(unsaved.clone()).unwrap();
+        assert!(Recovery::find(&home, |_| true).is_none());
+        drop(live);
+        let (found, text) = Recovery::find(&home, |_| true).unwrap();
+        assert_eq!(text, unsaved);
+        found.discard();
+        assert_eq!(fs::read_dir(folder(&home)).unwrap().count(), 0);
+    }
+
+    #[test]
+    fn version_1_is_read() {
+        let scratch = tempfile::tempdir().unwrap();
+        let home = Home::within(scratch.path());
+        fs::create_dir(folder(&home)).unwrap();
+        let stored = "version = 1\nfile = '/p.ac'\nname = 'p.ac'\nlanguage = 'autocode'\ntext = 'X0 = 1'\n";
+        fs::write(folder(&home).join("old.toml"), stored).unwrap();
+        let (_, unsaved) = Recovery::find(&home, |unsaved| unsaved.name == "p.ac").unwrap();
+        assert_eq!((unsaved.text.as_str(), unsaved.file), ("X0 = 1", Some("/p.ac".into())));
+    }
+}
