@@ -2,6 +2,7 @@
 
 mod cli;
 mod device;
+mod ide;
 mod language;
 mod machine;
 mod session;

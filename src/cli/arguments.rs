@@ -3,10 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValue, PossibleValuesParser};
-use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, ValueEnum};
+use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 
 use super::{Refusal, Result, files};
 use crate::device::Reader;
+use crate::ide::Speed;
 use crate::language::{self, LANGUAGES, Language, OptionSpec, Options, Takes};
 use crate::machine::Word;
 use crate::source::Address;
@@ -147,14 +148,6 @@ pub struct Setting {
     /// The machine's and teletype's own pace, ten times that, or flat out
     #[arg(long, value_enum)]
     pub speed: Option<Speed>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum Speed {
-    Real,
-    #[value(name = "10x")]
-    TenTimes,
-    Max,
 }
 
 impl Setting {

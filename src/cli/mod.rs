@@ -5,6 +5,7 @@ mod build;
 mod check;
 mod edit;
 mod files;
+mod ide;
 mod keys;
 mod load;
 mod operator;
@@ -38,7 +39,9 @@ Exit status: 0 done; 1 faults in the source; 2 wrong usage or a bad file;
 #[command(version, after_help = EXAMPLES, args_conflicts_with_subcommands = true)]
 struct CommandLine {
     #[command(subcommand)]
-    command: Command,
+    command: Option<Command>,
+    #[command(flatten)]
+    ide: ide::Arguments,
 }
 
 #[derive(Subcommand)]
@@ -65,14 +68,15 @@ pub struct Refusal(String);
 type Result<T = Outcome> = std::result::Result<T, Refusal>;
 
 pub fn main() -> ExitCode {
-    let result = match CommandLine::parse().command {
+    let CommandLine { command, ide } = CommandLine::parse();
+    let result = command.map_or_else(|| ide::main(&ide), |command| match command {
         Command::Run(arguments) => run::main(&arguments),
         Command::Check(arguments) => check::main(&arguments),
         Command::Build(arguments) => build::main(&arguments),
         Command::Tty(arguments) => tty::main(&arguments),
         Command::Edit(arguments) => edit::main(arguments),
         Command::Samples(arguments) => samples::main(&arguments),
-    };
+    });
     ExitCode::from(result.unwrap_or_else(|refusal| refusal.report()) as u8)
 }
 

@@ -5,11 +5,12 @@ use std::path::Path;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::arguments::{Running, Speed};
+use super::arguments::Running;
 use super::keys::{Keys, Manner, Presence};
 use super::paper::Paper;
 use super::{Result, files};
 use crate::device::{Devices, Supply, Time};
+use crate::ide::Speed;
 use crate::language::{Desk, Dialogue, Outcome, Surface, Turn};
 use crate::machine::{Halt, Intake, RunFault, Stop, Until, Want, Word};
 use crate::session::{Document, Run, outcome};
@@ -202,11 +203,7 @@ impl<'a> Operator<'a> {
 
     /// How long `time` lasts here, at the chosen speed.
     fn host_time(&self, time: Time) -> Duration {
-        match self.running.setting.speed {
-            Some(Speed::Real) => time.duration(),
-            Some(Speed::TenTimes) => time.duration() / 10,
-            Some(Speed::Max) | None => Duration::ZERO,
-        }
+        self.running.setting.speed.unwrap_or(Speed::Max).host_time(time)
     }
 
     fn pause_until(&mut self, moment: Instant) -> Presence {

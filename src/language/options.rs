@@ -48,6 +48,12 @@ impl Options {
         Ok(())
     }
 
+    /// Turns a flag over, or a choice on to its next word.
+    pub fn cycle(&mut self, spec: &OptionSpec) {
+        let count = if let Takes::Choice(words) = spec.takes { words.len() as u64 } else { 2 };
+        self.given.insert(spec.name, (self.number(spec) + 1) % count);
+    }
+
     pub fn flag(&self, spec: &OptionSpec) -> bool {
         self.number(spec) != 0
     }

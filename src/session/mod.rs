@@ -25,7 +25,7 @@ pub use typing::{Knob, Typed};
 use crate::device::Time;
 use crate::language::{Dialogue, Files};
 use crate::machine::{AddressSet, Control, Effect, Intake, Stop, Until, Want, Word};
-use crate::source::{Address, Text};
+use crate::source::{Address, Span, Text};
 use debugger::Debugger;
 use history::Action;
 use online::{Online, Outside, Step};
@@ -55,6 +55,7 @@ pub struct Session {
     history_budget: usize,
     glow: Glow,
     remarks: Vec<String>,
+    dictation: Option<String>,
     knob: Knob,
     /// The line being typed, for a system that takes whole lines.
     draft: String,
@@ -100,6 +101,14 @@ impl Session {
         panel.and_then(|panel| Some(panel.switches.first()?.value)).unwrap_or(self.switches)
     }
 
+    /// The statement at fault, or else the one being obeyed.
+    pub fn statement(&self) -> Option<Span> {
+        match &self.status {
+            Status::Fault(Report { fault, document: Some(Document::Source) }) => Some(fault.span),
+            _ => self.run()?.statement(),
+        }
+    }
+
     pub fn watches(&self) -> &[Watch] {
         self.debugger.as_ref().map_or(&[], Debugger::watches)
     }
@@ -124,6 +133,11 @@ impl Session {
     /// A dialogue's plain-words help since the last call.
     pub fn take_remarks(&mut self) -> Vec<String> {
         std::mem::take(&mut self.remarks)
+    }
+
+    /// The source as a dialogue has it, if it has had a turn since the last call.
+    pub const fn take_dictation(&mut self) -> Option<String> {
+        self.dictation.take()
     }
 
     /// Takes the program out of the machine, and ends any dialogue.
@@ -172,7 +186,9 @@ impl Session {
             self.status = Status::Stopped(if goal == Goal::Run { Pause::Breakpoint } else { Pause::Arrived });
             return;
         }
-        let faulty = matches!(self.status, Status::Fault(_)).then(|| debugger.run().statement()).flatten();
+        let faulty = if let Status::Fault(report) = &self.status { Some(report) } else { None };
+        let in_source = faulty.filter(|report| report.document == Some(Document::Source)).map(|report| report.fault.span);
+        let faulty = in_source.or_else(|| faulty.and(debugger.run().statement()));
         debugger.set_out(goal, faulty, &mut self.room);
         self.status = Status::Running;
     }
@@ -279,6 +295,7 @@ impl Session {
         let Some(online) = &mut self.online else { return Time::ZERO };
         let mut outside = Outside { switches: self.switches, files, remarks: &mut self.remarks };
         let (step, spent) = online.advance(slice.time, &mut self.room, &mut outside);
+        self.dictation = online.dialogue.source();
         match step {
             Step::Busy => {}
             Step::Listening => self.status = Status::Waiting(Want::Key),

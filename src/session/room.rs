@@ -1,5 +1,6 @@
 //! All that stands round the machine: its devices, the paper, and the tapes that it has punched.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use crate::device::{Carriage, Channel, Devices, PlainPaper, Reader, Roll, Supply};
@@ -26,32 +27,44 @@ pub enum Handling {
     Mount(Station, Reader),
     ReaderLever(bool),
     PunchButton(bool),
+    TearOffTape(Station),
 }
 
-/// Bytes that only grow, until a limit, and can be cut back to any earlier length.
+/// Bytes that only grow, until a limit, and can be put back as they were at any earlier moment.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Spool {
-    kept: Vec<u8>,
-    length: usize,
+    bytes: Vec<u8>,
+    /// From where it was last torn off to all that it has been given.
+    extent: Range<usize>,
 }
 
 impl Spool {
     pub fn kept(&self) -> &[u8] {
-        &self.kept
+        self.bytes.get(self.extent.start..).unwrap_or_default()
     }
 
     pub const fn has_overflowed(&self) -> bool {
-        self.length > SPOOL_LIMIT
+        self.extent.end > SPOOL_LIMIT
     }
 
     fn extend(&mut self, bytes: &[u8]) {
-        self.kept.extend_from_slice(&bytes[..bytes.len().min(SPOOL_LIMIT - self.kept.len())]);
-        self.length += bytes.len();
+        self.bytes.extend_from_slice(&bytes[..bytes.len().min(SPOOL_LIMIT - self.bytes.len())]);
+        self.extent.end += bytes.len();
     }
 
-    fn cut_back(&mut self, length: usize) {
-        self.kept.truncate(length);
-        self.length = self.length.min(length);
+    const fn tear_off(&mut self) {
+        self.extent.start = self.extent.end;
+    }
+
+    /// Lets go of what was torn off, once no snapshot can want it back.
+    fn renew(&mut self) {
+        self.bytes = self.kept().to_vec();
+        self.extent = 0..self.extent.len();
+    }
+
+    fn cut_back(&mut self, extent: &Range<usize>) {
+        self.bytes.truncate(extent.end);
+        self.extent = extent.clone();
     }
 }
 
@@ -74,7 +87,7 @@ pub struct RoomMark {
     carriage: Carriage,
     plain: PlainPaper,
     teletype_punch_on: bool,
-    lengths: [usize; 3],
+    extents: [Range<usize>; 3],
 }
 
 impl RoomMark {
@@ -109,6 +122,8 @@ impl Room {
             Handling::Mount(Station::Teletype, reader) => keyboard.reader = reader.clone(),
             Handling::ReaderLever(started) => keyboard.reader_started = *started,
             Handling::PunchButton(on) => self.teletype_punch_on = *on,
+            Handling::TearOffTape(Station::HighSpeed) => self.high_speed_tape.tear_off(),
+            Handling::TearOffTape(Station::Teletype) => self.teletype_tape.tear_off(),
         }
     }
 
@@ -143,19 +158,12 @@ impl Room {
         self.devices.keyboard.reader_started = old.reader_started;
         self.devices.reader.rewind();
         self.high_speed_tape = Spool::default();
+        self.teletype_tape.renew();
         self.transcript = Spool::default();
         self.plain = PlainPaper::default();
         self.roll.fresh_line();
         if self.roll.lines().rev().nth(1).is_some_and(|line| !line.strikes.is_empty()) {
             self.roll.put(Channel::Text, b"\n");
-        }
-    }
-
-    /// Takes the tape from a punch, leaving it empty.
-    pub fn tear_off_tape(&mut self, station: Station) {
-        match station {
-            Station::HighSpeed => self.high_speed_tape = Spool::default(),
-            Station::Teletype => self.teletype_tape = Spool::default(),
         }
     }
 
@@ -165,7 +173,7 @@ impl Room {
             carriage: self.roll.carriage().clone(),
             plain: self.plain.clone(),
             teletype_punch_on: self.teletype_punch_on,
-            lengths: [&self.transcript, &self.high_speed_tape, &self.teletype_tape].map(|spool| spool.length),
+            extents: [&self.transcript, &self.high_speed_tape, &self.teletype_tape].map(|spool| spool.extent.clone()),
         }
     }
 
@@ -175,6 +183,6 @@ impl Room {
         self.plain = mark.plain.clone();
         self.teletype_punch_on = mark.teletype_punch_on;
         let spools = [&mut self.transcript, &mut self.high_speed_tape, &mut self.teletype_tape];
-        spools.into_iter().zip(mark.lengths).for_each(|(spool, length)| spool.cut_back(length));
+        spools.into_iter().zip(&mark.extents).for_each(|(spool, extent)| spool.cut_back(extent));
     }
 }

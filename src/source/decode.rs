@@ -173,6 +173,11 @@ fn looks_like_text(text: &str) -> bool {
 }
 
 impl Form {
+    /// The same line ends, in an encoding that has every character.
+    pub const fn in_utf8(self) -> Self {
+        Self { encoding: Encoding::Utf8, ..self }
+    }
+
     /// Spells `text` as the file that this form came from was spelt.
     pub fn encode(self, text: &str) -> Result<Vec<u8>, EncodeError> {
         let mut spelt = match self.line_end {

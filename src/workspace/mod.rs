@@ -44,8 +44,9 @@ impl Workspace {
         self.folder.join(path).exists()
     }
 
-    pub fn is_folder(&self, path: &Path) -> bool {
-        self.folder.join(path).is_dir()
+    /// The shortest path to a file that [`Self::identify`] named.
+    pub fn relative(&self, identity: &Path) -> PathBuf {
+        identity.strip_prefix(self.identify(Path::new("."))).unwrap_or(identity).to_owned()
     }
 
     pub fn load(&self, path: &Path) -> io::Result<Vec<u8>> {

@@ -1,0 +1,223 @@
+//! `retro8 [FILE]`: the IDE on the real terminal.
+
+use std::io::{self, IsTerminal, Write};
+use std::panic::{self, AssertUnwindSafe};
+use std::path::{Path, PathBuf};
+use std::sync::mpsc::{Receiver, RecvTimeoutError, SyncSender, sync_channel};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Instant;
+
+use crossterm::event::{self as real, KeyCode, KeyEventKind, KeyModifiers, MouseButton, MouseEventKind};
+use ratatui::layout::Size;
+
+use super::arguments::{Compiling, Setting};
+use super::terminal::{self, RawMode};
+use super::{Refusal, Result, files};
+use crate::ide::{Code, ENTER, Event, Gesture, Held, Host, Ide, Key, LEAVE, Look, Screen};
+use crate::language::{Medium, Outcome};
+use crate::session::HISTORY_BUDGET;
+use crate::source::SIZE_LIMIT;
+use crate::workspace::{Home, Workspace};
+
+const HANG_UP: i32 = 1;
+/// The most events that are taken between one frame and the next.
+const BURST: usize = 256;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The file to open in the IDE; with none, choose a sample
+    file: Option<PathBuf>,
+    #[command(flatten)]
+    setting: Setting,
+    #[command(flatten)]
+    compiling: Compiling,
+}
+
+enum Happening {
+    Event(Event),
+    Resized(Size),
+    Signal(i32),
+}
+
+pub fn main(arguments: &Arguments) -> Result {
+    if !io::stdin().is_terminal() || !io::stdout().is_terminal() {
+        return Err(Refusal("the IDE needs a terminal; use `retro8 run FILE` in a pipe or a script".into()));
+    }
+    if std::env::var("TERM").is_ok_and(|term| term == "dumb") {
+        return Err(Refusal("this terminal cannot show panes; use `retro8 tty` or `retro8 run FILE`".into()));
+    }
+    let mut ide = prepare(arguments)?;
+    let (sender, happenings) = sync_channel(BURST);
+    let signals = sender.clone();
+    terminal::on_termination(move |signal| drop(signals.send(Happening::Signal(signal))))?;
+
+    // A panic's words would be lost on the other screen, so they are kept until it is left.
+    let last_words = Arc::new(Mutex::new(String::new()));
+    let kept = Arc::clone(&last_words);
+    panic::set_hook(Box::new(move |panic| *kept.lock().unwrap_or_else(PoisonError::into_inner) = panic.to_string()));
+
+    let raw_mode = RawMode::enter()?;
+    // It is never joined: after a hang-up it may spin inside the terminal library for ever.
+    std::thread::spawn(move || listen(&sender));
+    let ending = panic::catch_unwind(AssertUnwindSafe(|| attend(&mut ide, &happenings)));
+    let kept_safe = if ide.has_quit() { Ok(()) } else { ide.keep_safe() };
+    let _ = send(LEAVE);
+    drop(raw_mode);
+
+    match kept_safe {
+        Err(why) => terminal::say(&format!("retro8: {why}\n")),
+        Ok(()) if !ide.has_quit() && ide.has_unsaved_text() => terminal::say("retro8: your unsaved text will be offered back next time.\n"),
+        Ok(()) => {}
+    }
+    match ending {
+        Ok(None) => arguments.setting.punch.iter().try_for_each(|path| files::write(path, ide.punched())).map(|()| Outcome::Done),
+        Ok(Some(signal)) => terminal::exit_by(signal),
+        Err(_) => {
+            terminal::say(&format!("retro8 has a bug, and {}\n", last_words.lock().unwrap_or_else(PoisonError::into_inner)));
+            std::process::exit(101)
+        }
+    }
+}
+
+fn prepare(Arguments { file, setting, compiling }: &Arguments) -> Result<Ide> {
+    let host = Host { workspace: Workspace::default(), home: Home::of_user(), history_budget: HISTORY_BUDGET, largest_text: SIZE_LIMIT };
+    let mut ide = Ide::new(host, Look::detect(|name| std::env::var(name).ok()), Instant::now());
+    let language = match (file, &compiling.lang) {
+        (None, None) => crate::language::LANGUAGES[0],
+        _ => compiling.language(file.as_deref().unwrap_or(Path::new("")))?,
+    };
+    compiling.check_against(&[language])?;
+    let options = compiling.options(language)?;
+    match file {
+        Some(path) => {
+            files::keep_apart(path, setting.punch.as_deref())?;
+            ide.open(path, language, options).map_err(|why| Refusal(format!("cannot open {}: {why}", path.display())))?;
+        }
+        None if language.about().medium == Medium::Tape => return Err(Refusal("name the tape to open".into())),
+        None => {
+            ide.start_new(language);
+            ide.set_options(options);
+            if compiling.lang.is_none() {
+                ide.welcome();
+            }
+        }
+    }
+    if let Some(&switches) = setting.switches(language.about().switches)?.first() {
+        ide.set_switches(switches);
+    }
+    if setting.reader.is_some() {
+        ide.mount(setting.reader()?);
+    }
+    if let Some(speed) = setting.speed {
+        ide.set_speed(speed);
+    }
+    Ok(ide)
+}
+
+/// Runs the IDE until it quits, or gives the signal that ended it.
+fn attend(ide: &mut Ide, happenings: &Receiver<Happening>) -> Option<i32> {
+    let mut size = crossterm::terminal::size().map_or(Size::new(80, 24), Size::from);
+    let mut screen = Screen::default();
+    let mut bytes = ENTER.to_owned();
+    let mut resized = false;
+    while !ide.has_quit() {
+        ide.tick(Instant::now());
+        if ide.take_needs_drawing() | std::mem::take(&mut resized) {
+            bytes += &screen.paint(ide.draw(size));
+        }
+        bytes.extend(ide.take_requests().iter().map(|request| request.bytes()));
+        if !bytes.is_empty() && send(&std::mem::take(&mut bytes)).is_err() {
+            return Some(HANG_UP);
+        }
+        let first = match ide.wake() {
+            Some(moment) => happenings.recv_timeout(moment.saturating_duration_since(Instant::now())),
+            None => happenings.recv().map_err(|_| RecvTimeoutError::Disconnected),
+        };
+        for happening in first.into_iter().chain(happenings.try_iter().take(BURST)) {
+            match happening {
+                Happening::Event(_) if ide.has_quit() => {}
+                Happening::Event(event) => ide.update(event, Instant::now()),
+                Happening::Resized(new) => {
+                    (size, resized) = (new, true);
+                    screen.forget();
+                }
+                Happening::Signal(signal) => return Some(signal),
+            }
+        }
+    }
+    None
+}
+
+fn send(bytes: &str) -> io::Result<()> {
+    let mut out = io::stdout().lock();
+    out.write_all(bytes.as_bytes()).and_then(|()| out.flush())
+}
+
+fn listen(sender: &SyncSender<Happening>) {
+    while let Ok(event) = real::read() {
+        if convert(event).is_some_and(|happening| sender.send(happening).is_err()) {
+            return;
+        }
+    }
+    let _ = sender.send(Happening::Signal(HANG_UP));
+}
+
+fn convert(event: real::Event) -> Option<Happening> {
+    Some(Happening::Event(match event {
+        real::Event::Resize(columns, rows) => return Some(Happening::Resized(Size::new(columns, rows))),
+        real::Event::Paste(text) => Event::Paste(text),
+        // Windows reports each key going up as well as going down.
+        real::Event::Key(key) if key.kind != KeyEventKind::Release => {
+            let held = Held {
+                control: key.modifiers.contains(KeyModifiers::CONTROL),
+                alt: key.modifiers.contains(KeyModifiers::ALT),
+                shift: key.modifiers.contains(KeyModifiers::SHIFT),
+            };
+            Event::Key(Key::new(code(key.code)?, held))
+        }
+        real::Event::Mouse(mouse) => {
+            let gesture = match mouse.kind {
+                MouseEventKind::Down(MouseButton::Left) => Gesture::Click,
+                MouseEventKind::Drag(MouseButton::Left) => Gesture::Drag,
+                MouseEventKind::ScrollUp => Gesture::WheelUp,
+                MouseEventKind::ScrollDown => Gesture::WheelDown,
+                _ => return None,
+            };
+            Event::Mouse(gesture, (mouse.column, mouse.row).into())
+        }
+        _ => return None,
+    }))
+}
+
+const fn code(code: KeyCode) -> Option<Code> {
+    Some(match code {
+        KeyCode::Char(character) => Code::Char(character),
+        KeyCode::F(number) => Code::F(number),
+        KeyCode::Enter => Code::Enter,
+        KeyCode::Backspace => Code::Backspace,
+        KeyCode::Delete => Code::Delete,
+        KeyCode::Tab | KeyCode::BackTab => Code::Tab,
+        KeyCode::Esc => Code::Esc,
+        KeyCode::Up => Code::Up,
+        KeyCode::Down => Code::Down,
+        KeyCode::Left => Code::Left,
+        KeyCode::Right => Code::Right,
+        KeyCode::Home => Code::Home,
+        KeyCode::End => Code::End,
+        KeyCode::PageUp => Code::PageUp,
+        KeyCode::PageDown => Code::PageDown,
+        _ => return None,
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_key_going_up_is_not_a_second_key() {
+        let event = |kind| real::Event::Key(real::KeyEvent::new_with_kind(KeyCode::Char('x'), KeyModifiers::NONE, kind));
+        assert!(convert(event(KeyEventKind::Press)).is_some());
+        assert!(convert(event(KeyEventKind::Release)).is_none());
+    }
+}

@@ -1,0 +1,216 @@
+//! Running, stopping and stepping, and saying what came of it.
+
+use std::sync::Arc;
+
+use crate::ide::Ide;
+use crate::ide::command::Command;
+use crate::ide::pane::Pane;
+use crate::machine::{Halt, Want};
+use crate::session::{Document, Goal, Pause, Run, Status};
+use crate::source::{Span, count};
+
+impl Ide {
+    /// Loads the text as it stands, and says whether it could. Watches go on to the new run.
+    pub(super) fn load(&mut self) -> bool {
+        self.analyse();
+        let Some(program) = self.analysis.compilation.runnable() else { return false };
+        let run = Run::new(Arc::clone(program), self.as_source());
+        let watches = self.run_of(Document::Source).map(|_| self.session.watches().to_vec());
+        self.session.load(run, self.input_text());
+        self.session.set_watches(watches.unwrap_or_default());
+        self.dictated = None;
+        self.send_breakpoints();
+        self.furnish_inspector();
+        true
+    }
+
+    /// Makes sure of a machine for the panel to work, which is the newest if nothing was begun.
+    pub(in crate::ide) fn have_machine(&mut self) -> bool {
+        if !self.session.is_begun() && !self.run_is_current() {
+            self.load();
+        }
+        if self.session.run().is_none() {
+            self.say("The machine has no program in it yet.");
+        }
+        self.session.run().is_some()
+    }
+
+    pub(in crate::ide) fn press(&mut self, key: usize) {
+        if self.have_machine() {
+            self.note_variables();
+            self.goal = Goal::Run;
+            self.session.press(key);
+        }
+    }
+
+    pub(super) fn run(&mut self) {
+        let goes_on = match self.session.status() {
+            Status::Ready | Status::Stopped(_) => true,
+            Status::Halted(_) => self.session.run().is_some_and(|run| !run.program.ends_by_halting()),
+            Status::Finished(_) | Status::Fault(_) => false,
+            // Part-way through a step.
+            _ => self.goal != Goal::Run,
+        };
+        if goes_on && self.run_is_current() { self.set_going(Goal::Run) } else { self.start_afresh(Goal::Run) }
+    }
+
+    pub(super) fn start_afresh(&mut self, goal: Goal) {
+        if self.load() { self.set_going(goal) } else { self.refuse_faulty(&goal) }
+    }
+
+    fn refuse_faulty(&mut self, goal: &Goal) {
+        let correctable = *goal == Goal::Run && self.can_correct_on_line();
+        if correctable && self.last_command == Some(Command::Run) && self.session.dialogue().is_none() {
+            return self.go_on_line();
+        }
+        let faults = self.faults();
+        let errors = count(faults.iter().filter(|listed| listed.fault.is_error()).count(), "fault");
+        self.go_to_fault(faults.iter().position(|listed| listed.fault.is_error()).unwrap_or_default());
+        self.complain(if correctable {
+            format!("{errors}. Mend here, or press {} again to correct on-line, as in 1968.", self.advice(Command::Run))
+        } else {
+            format!("{errors} to mend before it can run. {} goes to the next.", self.advice(Command::NextFault))
+        });
+    }
+
+    /// Goes on from where the machine stands, or from the beginning if it stands nowhere.
+    pub(super) fn step(&mut self, goal: Goal) {
+        match self.session.status() {
+            _ if self.session.run().is_none() && self.session.dialogue().is_some() => {
+                self.say(format!("An on-line session has the teletype; {} leaves it.", self.advice(Command::Stop)));
+            }
+            Status::Fault(_) if self.run_is_current() => self.say(format!(
+                "It cannot go on from a fault. {} steps back; {} starts again.",
+                self.advice(Command::StepBack),
+                self.advice(Command::Run)
+            )),
+            Status::Finished(_) | Status::Fault(_) => self.start_afresh(goal),
+            Status::Ready if !self.run_is_current() => self.start_afresh(goal),
+            _ => self.set_going(goal),
+        }
+    }
+
+    pub(super) fn step_out(&mut self) {
+        let in_call = self.session.run().is_some_and(|run| !run.program.calls(&*run.machine).is_empty());
+        if in_call { self.step(Goal::Out) } else { self.say("No call is open, so there is nothing to step out of.") }
+    }
+
+    pub(super) fn run_to_cursor(&mut self) {
+        let over = matches!(self.session.status(), Status::Finished(_) | Status::Fault(_));
+        if (over || !self.run_is_current()) && !self.load() {
+            return self.refuse_faulty(&Goal::Statement);
+        }
+        let row = self.source.editor.cursor().row;
+        match self.session.run().map(|run| Self::entries_of(run, [row])).filter(|entries| !entries.is_empty()) {
+            Some(entries) => self.set_going(Goal::To(entries)),
+            None => self.say("There is no statement at the cursor or after it."),
+        }
+    }
+
+    pub(super) fn go_back(&mut self, goal: Goal) {
+        if self.session.run().is_some() && *self.session.status() != Status::Ready {
+            self.set_going(goal);
+        } else {
+            self.say("Nothing has been run, so there is nothing to go back through.");
+        }
+    }
+
+    fn set_going(&mut self, goal: Goal) {
+        if goal == Goal::Run {
+            self.focus(Pane::Teletype);
+        } else if !std::mem::replace(&mut self.panes.inspector.introduced, true) {
+            self.panes.extra.get_or_insert(Pane::Inspector);
+        }
+        self.panes.teletype.scrolled = 0;
+        self.note_variables();
+        self.send_breakpoints();
+        self.goal = goal.clone();
+        self.session.go(goal);
+        self.pace.restart(self.now);
+        self.announce();
+    }
+
+    pub(super) fn stop(&mut self) {
+        if self.session.dialogue().is_none() && !self.session.status().is_under_way() {
+            return self.say(format!("Nothing is running. {} leaves retro8.", self.advice(Command::Quit)));
+        }
+        self.session.stop(&self.host.workspace);
+        self.follow_dialogue();
+        self.announce();
+    }
+
+    pub(super) const fn change_speed(&mut self) {
+        self.pace.speed = self.pace.speed.next();
+        self.pace.restart(self.now);
+    }
+
+    pub(in crate::ide) fn toggle_breakpoint(&mut self, row: usize) {
+        self.source.editor.toggle_breakpoint(row);
+        self.send_breakpoints();
+    }
+
+    pub(super) fn clear_stops(&mut self) {
+        self.source.editor.breakpoints.clear();
+        self.send_breakpoints();
+        self.session.set_watches(Vec::new());
+        self.say("Every breakpoint and watch is cleared.");
+    }
+
+    pub(super) fn toggle_profile(&mut self) {
+        self.panes.profile_shown = !self.panes.profile_shown;
+        if self.panes.profile_shown {
+            self.say("Beside each line is its share of the machine's time in this run.");
+        }
+    }
+
+    /// Shows where the machine has come to, and says why it is there if that is not plain.
+    pub(in crate::ide) fn announce(&mut self) {
+        // A program that has merely ended leaves the cursor where its writer had it.
+        if !matches!(self.session.status(), Status::Halted(_)) || self.goal != Goal::Run {
+            for document in self.documents() {
+                if let Some(span) = self.reached(document) {
+                    self.manuscript_mut(document).show(span);
+                }
+            }
+        }
+        let wants_key = matches!(self.session.status(), Status::Waiting(Want::Key) | Status::Idle);
+        if wants_key && self.goal != Goal::Run && self.overlay.is_none() {
+            self.focus(Pane::Teletype);
+        }
+        if matches!(self.session.status(), Status::Fault(_)) {
+            self.panes.chosen_fault = self.session.reports().count() - 1;
+        }
+        match (self.session.status(), self.explanation()) {
+            (Status::Fault(_), Some(words)) => self.complain(words),
+            (_, Some(words)) => self.say(words),
+            (_, None) => {}
+        }
+    }
+
+    fn explanation(&self) -> Option<String> {
+        let run = self.session.run()?;
+        let line = |span: Option<Span>| span.map(|span| format!(" at line {}", run.source.text.line_of(span.start))).unwrap_or_default();
+        let (again, back) = (self.advice(Command::Run), self.advice(Command::StepBack));
+        Some(match self.session.status() {
+            Status::Fault(report) if !self.run_is_current() => format!("In the older text: {}", report.fault.headline()),
+            Status::Stopped(_) if !self.run_is_current() => format!("This run is of older text, so no line is marked. {again} runs the new."),
+            Status::Fault(_) => format!("The run has stopped at a fault. {back} steps back from it."),
+            Status::Stopped(Pause::Breakpoint) => format!("Breakpoint{}.", line(run.statement())),
+            Status::Stopped(Pause::Changed { name, by }) => format!("{name} was changed{}.", line(*by)),
+            Status::Stopped(Pause::Beginning) => "This is the beginning of the run.".to_owned(),
+            Status::Stopped(Pause::Asked) => run.program.stuck_hint(&*run.machine).map(|hint| format!("Hint: {hint}"))?,
+            Status::Halted(Halt(words)) if run.program.ends_by_halting() => format!("{words}. CONT goes on; {again} starts again."),
+            Status::Halted(Halt(words)) => format!("{words}. {again} goes on."),
+            Status::Finished(_) if self.input.is_some() => format!("Translated. {} runs what it wrote.", self.advice(Command::RunOutput)),
+            Status::Finished(_) if !self.punched().is_empty() => {
+                format!("It has ended, and punched {}. {} shows them.", count(self.punched().len(), "frame"), self.advice(Command::Tape))
+            }
+            Status::Finished(_) => format!("The program has ended. {again} runs it again."),
+            Status::Waiting(Want::Tape) => {
+                format!("It waits for tape in the reader: {} \"{}\".", self.advice(Command::Palette), Command::Mount.entry().title)
+            }
+            Status::Waiting(Want::Text) => "The input ended before the translator had finished.".to_owned(),
+            _ => return None,
+        })
+    }
+}

@@ -1,0 +1,55 @@
+//! Finding text, in either letter case.
+
+use super::{Editor, Spot, TooLarge};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    /// The first that starts at the place or after it.
+    Forward,
+    /// The last that starts before it.
+    Backward,
+}
+
+impl Editor {
+    /// Where `wanted` starts, in order.
+    pub fn matches(&self, wanted: &str) -> impl Iterator<Item = Spot> {
+        let wanted = wanted.to_ascii_lowercase();
+        self.lines().iter().enumerate().flat_map(move |(row, line)| {
+            let small = line.to_ascii_lowercase();
+            let found = small.match_indices(&wanted).filter(|_| !wanted.is_empty());
+            found.map(|(offset, _)| Spot { row, column: line[..offset].chars().count() }).collect::<Vec<_>>()
+        })
+    }
+
+    /// Selects the nearest `wanted`, going round the ends. Says whether there is one.
+    pub fn find(&mut self, wanted: &str, from: Spot, direction: Direction) -> bool {
+        let all = || self.matches(wanted);
+        let found = match direction {
+            Direction::Forward => all().find(|&spot| spot >= from).or_else(|| all().next()),
+            Direction::Backward => all().take_while(|&spot| spot < from).last().or_else(|| all().last()),
+        };
+        found.inspect(|&spot| self.select(spot, spot.after(wanted))).is_some()
+    }
+
+    /// Replaces the selected `wanted` and those after it, going round the end, `count` in all, as
+    /// one action.
+    pub fn replace_next(&mut self, count: usize, wanted: &str, with: &str) -> Result<(), TooLarge> {
+        let old = self.text();
+        let first = self.between(Spot::default(), self.selection().map_or(self.cursor(), |(start, _)| start)).len();
+        let small = old.to_ascii_lowercase();
+        let mut places: Vec<usize> = small.match_indices(&wanted.to_ascii_lowercase()).map(|(offset, _)| offset).collect();
+        let earlier = places.partition_point(|&offset| offset < first);
+        places.rotate_left(earlier);
+        places.truncate(count);
+        places.sort_unstable();
+        if places.len() * with.len() > self.most_bytes {
+            return Err(TooLarge::Bytes(self.most_bytes));
+        }
+        let (mut new, mut copied) = (String::new(), 0);
+        for offset in places {
+            new.extend([&old[copied..offset], with]);
+            copied = offset + wanted.len();
+        }
+        self.rewrite(&old, &(new + &old[copied..]))
+    }
+}

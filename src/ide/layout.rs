@@ -1,0 +1,162 @@
+//! Where the panes go, and the drawing of a whole frame.
+
+use ratatui::layout::{Margin, Rect, Size};
+
+use super::Ide;
+use super::canvas::{Canvas, Row, Target, View, below};
+use super::look::Depth;
+use super::pane::{Extent, Pane};
+use super::screen::Frame;
+use super::theme::{Role, Theme};
+use crate::device::COLUMNS;
+
+const SMALLEST: Size = Size::new(40, 16);
+/// From this width the panes stand in two columns.
+const WIDE: u16 = 128;
+/// The Teletype's paper and its border.
+const MACHINE_WIDTH: u16 = COLUMNS as u16 + 2;
+
+/// A pane's claim on a column: the rows that it wants, and its share of those left over.
+#[derive(Clone, Copy)]
+struct Claim {
+    pane: Pane,
+    rows: u16,
+    share: u16,
+}
+
+impl Ide {
+    pub fn draw(&mut self, size: Size) -> Frame {
+        let mut view = std::mem::take(&mut self.view);
+        let frame = self.draw_for(&mut view, size);
+        self.view = view;
+        frame
+    }
+
+    /// Draws it for any terminal, which need not be the one that it is worked from.
+    pub fn draw_for(&self, view: &mut View, size: Size) -> Frame {
+        let mut frame = Frame::blank(size);
+        let (area, look) = (frame.buffer.area, view.look);
+        let colourless = Theme::colourless();
+        let theme = if look.depth == Depth::NoColour { &colourless } else { &self.settings.theme };
+        view.targets.clear();
+        let canvas = &mut Canvas { frame: &mut frame, view, theme };
+        canvas.fill(area, Role::Text);
+        if area.width < SMALLEST.width || area.height < SMALLEST.height {
+            let words = format!("The window is too small: retro8 needs {}x{}.", SMALLEST.width, SMALLEST.height);
+            canvas.rows(area, &theme.wrapped(Role::Text, &words, area.width.into(), 0));
+        } else {
+            let body = area.inner(Margin::new(0, 1));
+            self.draw_top_line(canvas, area);
+            self.draw_panes(canvas, body);
+            self.draw_overlay(canvas, body);
+            self.draw_message(canvas, body);
+            self.draw_hints(canvas, below(area, usize::from(area.height) - 1));
+        }
+        look.adapt(&mut frame.buffer);
+        frame
+    }
+
+    fn draw_panes(&self, canvas: &mut Canvas, body: Rect) {
+        if self.panes.zoomed {
+            return self.draw_column(canvas, body, &[Claim { pane: self.panes.focus, rows: 1, share: 1 }], Extent::Full);
+        }
+        if body.width < WIDE {
+            let claims: Vec<Claim> = self.open_panes().map(|pane| self.stacked_claim(pane, canvas.theme, body)).collect();
+            return self.draw_column(canvas, body, &claims, Extent::Brief);
+        }
+        let width = MACHINE_WIDTH + body.width.saturating_sub(160) / 2;
+        let left = Rect { width: body.width - width, ..body };
+        let right = Rect { x: left.right(), width, ..body };
+        let full = self.console_height(canvas.theme, width, Extent::Full);
+        let extent = if full + 12 <= body.height { Extent::Full } else { Extent::Brief };
+        let console = self.console_height(canvas.theme, width, extent);
+        let claims = self.open_panes().map(|pane| self.wide_claim(pane, console));
+        let (machine, texts): (Vec<Claim>, Vec<Claim>) = claims.partition(|claim| matches!(claim.pane, Pane::Teletype | Pane::Console | Pane::Tape));
+        self.draw_column(canvas, left, &texts, extent);
+        self.draw_column(canvas, right, &machine, extent);
+    }
+
+    /// Faults keeps one height while text is typed, so that a key never moves the whole screen.
+    fn stacked_claim(&self, pane: Pane, theme: &Theme, body: Rect) -> Claim {
+        let focus = self.panes.focus;
+        let editing = focus == Pane::Source && self.panes.extra.is_none();
+        let (rows, share) = match pane {
+            Pane::Console => (self.console_height(theme, body.width, Extent::Brief), 0),
+            Pane::Faults if editing || focus == pane || !self.faults().is_empty() => (3, 0),
+            Pane::Faults => (1, 0),
+            Pane::Source if self.is_paused() || focus == Pane::Faults => (3, 2),
+            Pane::Teletype if focus == Pane::Console => (3, 2),
+            Pane::Source | Pane::Teletype => (3, 0),
+            Pane::Input => (2, 0),
+            Pane::Inspector | Pane::Tape => (4, 0),
+        };
+        Claim { pane, rows, share: if pane == focus && pane != Pane::Console { 3 } else { share } }
+    }
+
+    fn wide_claim(&self, pane: Pane, console: u16) -> Claim {
+        let (rows, share) = match pane {
+            Pane::Console => return Claim { pane, rows: console, share: 0 },
+            Pane::Faults => (5, 0),
+            Pane::Source | Pane::Teletype => (3, 2),
+            Pane::Input => (2, 1),
+            Pane::Inspector | Pane::Tape => (6, 1),
+        };
+        Claim { pane, rows, share: share + u16::from(pane == self.panes.focus) }
+    }
+
+    fn draw_column(&self, canvas: &mut Canvas, column: Rect, claims: &[Claim], extent: Extent) {
+        let titles = claims.len() as u16;
+        let mut rest = column;
+        for (claim, rows) in claims.iter().zip(allot(column.height.saturating_sub(titles + 1), claims)) {
+            let area = Rect { height: rest.height.min(rows + 1), ..rest };
+            let ends = if rest == column { ['┌', '┐'] } else { ['├', '┤'] };
+            let focused = claim.pane == self.panes.focus && self.overlay.is_none();
+            let (title, remark) = (claim.pane.title(), self.pane_remark(claim.pane, canvas.theme));
+            draw_rule(canvas, area, ends, &title, focused);
+            let room = Rect { x: area.x + 16, width: area.width.saturating_sub(18), ..area };
+            canvas.right(room, &remark);
+            draw_sides(canvas, below(area, 1));
+            canvas.view.targets.insert(0, (area, Target::Pane(claim.pane)));
+            self.draw_pane(canvas, claim.pane, below(area, 1).inner(Margin::new(1, 0)), extent);
+            rest = below(rest, area.height.into());
+        }
+        draw_rule(canvas, rest, ['└', '┘'], "", false);
+    }
+}
+
+/// Gives each claim a row, then a row at a time until it has what it wants, then its share.
+fn allot(mut spare: u16, claims: &[Claim]) -> Vec<u16> {
+    let mut rows = vec![0; claims.len()];
+    while spare > 0 {
+        let wanting = (0..claims.len()).filter(|&index| rows[index] < claims[index].rows);
+        let sharing = (0..claims.len()).filter(|&index| claims[index].share > 0);
+        let had = |&index: &usize| u32::from(rows[index] - claims[index].rows + 1) * 60 / u32::from(claims[index].share);
+        let Some(next) = wanting.min_by_key(|&index| rows[index]).or_else(|| sharing.min_by_key(had)) else { break };
+        rows[next] += 1;
+        spare -= 1;
+    }
+    rows
+}
+
+/// A border across the top of `area`. The focused pane's is heavy, so that no colour is needed.
+pub fn draw_rule(canvas: &mut Canvas, area: Rect, [left, right]: [char; 2], title: &str, focused: bool) {
+    let theme = canvas.theme;
+    let (line, role) = if focused { ("━", Role::Focus) } else { ("─", Role::Border) };
+    let rule = line.repeat(usize::from(area.width.saturating_sub(2)));
+    let row: Row = vec![theme.piece(Role::Border, left.to_string()), theme.piece(role, rule), theme.piece(Role::Border, right.to_string())];
+    canvas.row(area, 0, &row);
+    if !title.is_empty() {
+        let room = Rect { height: 1, ..area }.inner(Margin::new(1, 0));
+        let piece = theme.piece(if focused { Role::Focus } else { Role::Text }, format!(" {title} "));
+        canvas.fill(Rect { width: room.width.min(piece.span.width() as u16), ..room }, Role::Text);
+        canvas.row(room, 0, &[piece]);
+    }
+}
+
+pub fn draw_sides(canvas: &mut Canvas, area: Rect) {
+    let side = [canvas.theme.piece(Role::Border, "│")];
+    for row in area.rows() {
+        canvas.row(row, 0, &side);
+        canvas.right(row, &side);
+    }
+}

@@ -1,0 +1,84 @@
+//! Help: the keys, and the language's page of the manual.
+
+use std::fmt::Write;
+
+use ratatui::layout::Rect;
+
+use super::{Overlay, draw_box};
+use crate::ide::canvas::{Canvas, Row, Target};
+use crate::ide::command::{COMMANDS, Command, Scope};
+use crate::ide::event::{Code, Key};
+use crate::ide::input::{moved, rows_moved};
+use crate::ide::keymap::Keymap;
+use crate::ide::theme::Role;
+use crate::ide::{Ide, markdown};
+
+const PAGES: usize = 2;
+
+const CONSOLE_KEYS: &str = "
+### In Console
+
+| Key | Does |
+| --- | --- |
+| `0`-`9`, `a`, `b` | Move that switch, running or not (`1`-`4` for sense keys) |
+| arrows, `Space` | Choose any switch or key, and work it; so does a click |
+| the letter before a key's name | Press that key of the panel |
+";
+
+/// The table of commands as Markdown. The manual's copy adds their names in `config.toml`.
+pub fn keys_page(keymap: &Keymap, with_names: bool) -> String {
+    let mut page = String::new();
+    for scope in Scope::ALL {
+        let place = if scope == Scope::Anywhere { "Anywhere".to_owned() } else { format!("In {scope:?}") };
+        let (name, rule) = if with_names { (" Name |", " --- |") } else { ("", "") };
+        let _ = writeln!(page, "\n### {place}\n\n| Key | Command | Does |{name}\n| --- | --- | --- |{rule}");
+        for entry in COMMANDS.iter().filter(|entry| entry.scope == scope) {
+            let keys: Vec<String> = keymap.keys(entry.command).map(|key| format!("`{key}`")).collect();
+            let name = if with_names { format!(" `{}` |", entry.name) } else { String::new() };
+            let _ = writeln!(page, "| {} | {} | {} |{name}", keys.join(" "), entry.title, entry.description);
+        }
+    }
+    page + CONSOLE_KEYS
+}
+
+#[derive(Clone, Copy)]
+pub struct Help {
+    page: usize,
+    top: usize,
+}
+
+impl Help {
+    pub const fn at_page(page: usize) -> Self {
+        Self { page: page % PAGES, top: 0 }
+    }
+
+    pub(super) fn key(mut self, ide: &mut Ide, key: Key) {
+        let (height, length) = ide.view.overlay_rows;
+        let key = if key.text() == Some(' ') { Key::plain(Code::PageDown) } else { key };
+        match key.code {
+            Code::Char('q') | Code::Enter => return,
+            Code::Tab | Code::Left | Code::Right => self = Self::at_page(self.page + 1),
+            _ => self.top = moved(self.top, rows_moved(key, height).unwrap_or_default(), length.saturating_sub(height) + 1),
+        }
+        ide.overlay = Some(Overlay::Help(self));
+    }
+
+    pub(super) fn draw(self, ide: &Ide, canvas: &mut Canvas, body: Rect) {
+        let (theme, about) = (canvas.theme, ide.language.about());
+        let area = draw_box(canvas, body, "Help", usize::from(body.height));
+        let tabs = ["Keys", about.title].into_iter().enumerate().map(|(index, name)| {
+            let (role, text) = if index == self.page { (Role::Key, format!(" [{name}] ")) } else { (Role::Text, format!("  {name}  ")) };
+            theme.piece(role, text).to(Target::Choice(index))
+        });
+        canvas.right(Rect { y: body.y, ..area }, &tabs.collect::<Row>());
+
+        let keys = || {
+            let (title, palette, table) = (about.title, ide.advice(Command::Palette), keys_page(&ide.settings.keymap, false));
+            format!("`Tab` turns to the reference and faults of {title}. A command with no key is found by name with `{palette}`.\n{table}")
+        };
+        let text = if self.page == 0 { keys() } else { about.page.to_owned() };
+        let rows = markdown::rows(theme, &text, area.width.into());
+        canvas.view.overlay_rows = (area.height.into(), rows.len());
+        canvas.rows(area, rows.iter().skip(self.top.min(rows.len().saturating_sub(area.height.into()))));
+    }
+}

@@ -1,0 +1,164 @@
+//! What lies over the panes and takes the keys until it is answered.
+
+mod chooser;
+mod help;
+mod picker;
+mod prompt;
+mod question;
+
+pub use chooser::{Chooser, Offer};
+pub use help::Help;
+#[cfg(test)]
+pub use help::keys_page;
+pub use picker::{Picker, Purpose};
+pub use prompt::Prompt;
+use question::Question;
+use ratatui::layout::{Margin, Rect};
+
+use super::Ide;
+use super::bars::Hint;
+use super::canvas::{Canvas, Target, below, width};
+use super::command::{Command, Scope};
+use super::event::{Code, Key};
+use super::layout::{draw_rule, draw_sides};
+use super::theme::Role;
+
+/// The most characters that a one-line field holds.
+const LONGEST_FIELD: usize = 1000;
+/// The width of a box on a wide screen.
+const WIDEST: u16 = 100;
+
+/// Something to be done when it is chosen.
+pub type Deed = Box<dyn FnOnce(&mut Ide) + Send>;
+
+pub enum Overlay {
+    Chooser(Chooser),
+    Picker(Picker),
+    Prompt(Prompt),
+    Question(Question),
+    Help(Help),
+}
+
+impl Overlay {
+    pub fn hints(&self) -> Vec<Hint> {
+        let keys: &[_] = match self {
+            Self::Chooser(_) => &[("↑↓", "Choose"), ("Enter", "Take it"), ("Type", "to narrow the list"), ("Esc", "Close")],
+            Self::Picker(_) => &[("↑↓", "Choose"), ("Tab", "Complete"), ("Enter", "Take it"), ("Esc", "Cancel")],
+            Self::Prompt(prompt) if prompt.searches() => &[("↑↓", "Previous, next"), ("Enter", "Stay here"), ("Esc", "Go back")],
+            Self::Prompt(_) => &[("Enter", "Accept"), ("Esc", "Cancel")],
+            Self::Question(_) => &[("Esc", "Cancel")],
+            Self::Help(_) => &[("↑↓ PgUp PgDn", "Scroll"), ("Tab", "Other page"), ("Esc", "Close")],
+        };
+        keys.iter().map(|&(keys, label)| Hint::Keys(keys, label)).collect()
+    }
+
+    /// The rows that it takes at the foot of the panes.
+    pub fn foot_rows(&self, width: u16) -> u16 {
+        match self {
+            Self::Prompt(_) => 1,
+            Self::Question(question) => question.height(width),
+            _ => 0,
+        }
+    }
+}
+
+/// Obeys `key` if it edits a one-line field, and says whether it did.
+fn edit_field(field: &mut String, key: Key) -> bool {
+    match (key.text(), key.code, key.control_code()) {
+        (Some(character), ..) if field.len() < LONGEST_FIELD => field.push(character),
+        (_, Code::Backspace, _) | (.., Some('\x04')) => drop(field.pop()),
+        (.., Some('\x15')) => field.clear(),
+        _ => return false,
+    }
+    true
+}
+
+/// Draws an empty box in the middle of `body`, and gives its inside.
+fn draw_box(canvas: &mut Canvas, body: Rect, title: &str, rows: usize) -> Rect {
+    let (width, height) = (body.width.min(WIDEST), body.height.min(u16::try_from(rows + 2).unwrap_or(u16::MAX)));
+    let area = Rect { x: body.x + (body.width - width) / 2, y: body.y + (body.height - height) / 3, width, height };
+    canvas.fill(area, Role::Text);
+    draw_sides(canvas, area);
+    draw_rule(canvas, area, ['┌', '┐'], title, true);
+    draw_rule(canvas, below(area, usize::from(height) - 1), ['└', '┘'], "", false);
+    area.inner(Margin::new(2, 1))
+}
+
+/// Draws a label and a field, with the cursor after it. A long field shows its end.
+fn draw_field(canvas: &mut Canvas, area: Rect, label: &str, field: &str) {
+    let label = canvas.theme.piece(Role::Key, format!("{label} "));
+    let room = usize::from(area.width).saturating_sub(label.span.width() + 1);
+    let end: String = field.chars().skip(field.chars().count().saturating_sub(room)).collect();
+    let row = [label, canvas.theme.piece(Role::Text, end)];
+    canvas.row(area, 0, &row);
+    let column = (width(&row) as u16).min(area.width.saturating_sub(1));
+    canvas.frame.cursor = Some((area.x + column, area.y).into());
+}
+
+impl Ide {
+    pub(super) fn overlay_key(&mut self, key: Key) {
+        let command = self.settings.keymap.command(Scope::Anywhere, key);
+        let Some(overlay) = self.overlay.take() else { return };
+        // Whatever is showing, Quit and Stop still work; and Stop is how many people say "cancel".
+        let key = match command {
+            Some(Command::Quit) => return self.perform(Command::Quit),
+            Some(Command::Stop) => {
+                if self.session.status().is_under_way() {
+                    self.perform(Command::Stop);
+                }
+                Key::plain(Code::Esc)
+            }
+            Some(Command::Help) if matches!(overlay, Overlay::Help(_)) => Key::plain(Code::Esc),
+            Some(command @ (Command::Help | Command::Palette)) if matches!(overlay, Overlay::Chooser(_) | Overlay::Help(_)) => {
+                return self.perform(command);
+            }
+            _ => key,
+        };
+        match overlay {
+            Overlay::Prompt(prompt) => prompt.key(self, key),
+            _ if key.code == Code::Esc => {}
+            Overlay::Chooser(chooser) => chooser.key(self, key),
+            Overlay::Picker(picker) => picker.key(self, key),
+            Overlay::Question(question) => question.key(self, key),
+            Overlay::Help(help) => help.key(self, key),
+        }
+    }
+
+    /// A paste's first line is typed into a field. It never answers a question.
+    pub(super) fn overlay_paste(&mut self, text: &str) {
+        if matches!(self.overlay, Some(Overlay::Chooser(_) | Overlay::Picker(_) | Overlay::Prompt(_))) {
+            let line = text.lines().next().unwrap_or_default().chars().take(LONGEST_FIELD);
+            line.for_each(|character| self.overlay_key(Key::plain(Code::Char(character))));
+        }
+    }
+
+    pub(super) fn overlay_click(&mut self, target: Target) {
+        let Target::Choice(index) = target else { return };
+        match self.overlay.take() {
+            Some(Overlay::Chooser(chooser)) => chooser.take(self, index),
+            Some(Overlay::Picker(picker)) => picker.take(self, index),
+            Some(Overlay::Question(question)) => question.take(self, index),
+            Some(Overlay::Help(_)) => self.overlay = Some(Overlay::Help(Help::at_page(index))),
+            other => self.overlay = other,
+        }
+    }
+
+    pub(super) fn overlay_scroll(&mut self, rows: isize) {
+        let key = Key::plain(if rows < 0 { Code::Up } else { Code::Down });
+        (0..rows.abs()).for_each(|_| self.overlay_key(key));
+    }
+
+    pub(super) fn draw_overlay(&self, canvas: &mut Canvas, body: Rect) {
+        let Some(overlay) = &self.overlay else { return };
+        canvas.frame.cursor = None;
+        let foot = below(body, usize::from(body.height.saturating_sub(overlay.foot_rows(body.width))));
+        canvas.fill(foot, Role::Text);
+        match overlay {
+            Overlay::Chooser(chooser) => chooser.draw(canvas, body),
+            Overlay::Picker(picker) => picker.draw(canvas, body),
+            Overlay::Prompt(prompt) => prompt.draw(canvas, foot.inner(Margin::new(1, 0))),
+            Overlay::Question(question) => question.draw(canvas, foot),
+            Overlay::Help(help) => help.draw(self, canvas, body),
+        }
+    }
+}
