@@ -7,7 +7,9 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError, SyncSender, sync_channel};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Instant;
 
-use crossterm::event::{self as real, KeyCode, KeyEventKind, KeyModifiers, MouseButton, MouseEventKind};
+use crossterm::event::{
+    self as real, KeyCode, KeyEventKind, KeyModifiers, MouseButton, MouseEventKind,
+};
 use ratatui::layout::Size;
 
 use super::arguments::{Compiling, Setting};
@@ -41,10 +43,14 @@ enum Happening {
 
 pub fn main(arguments: &Arguments) -> Result {
     if !io::stdin().is_terminal() || !io::stdout().is_terminal() {
-        return Err(Refusal("the IDE needs a terminal; use `retro8 run FILE` in a pipe or a script".into()));
+        return Err(Refusal(
+            "the IDE needs a terminal; use `retro8 run FILE` in a pipe or a script".into(),
+        ));
     }
     if std::env::var("TERM").is_ok_and(|term| term == "dumb") {
-        return Err(Refusal("this terminal cannot show panes; use `retro8 tty` or `retro8 run FILE`".into()));
+        return Err(Refusal(
+            "this terminal cannot show panes; use `retro8 tty` or `retro8 run FILE`".into(),
+        ));
     }
     let mut ide = prepare(arguments)?;
     let (sender, happenings) = sync_channel(BURST);
@@ -54,7 +60,9 @@ pub fn main(arguments: &Arguments) -> Result {
     // A panic's words would be lost on the other screen, so they are kept until it is left.
     let last_words = Arc::new(Mutex::new(String::new()));
     let kept = Arc::clone(&last_words);
-    panic::set_hook(Box::new(move |panic| *kept.lock().unwrap_or_else(PoisonError::into_inner) = panic.to_string()));
+    panic::set_hook(Box::new(move |panic| {
+        *kept.lock().unwrap_or_else(PoisonError::into_inner) = panic.to_string()
+    }));
 
     let raw_mode = RawMode::enter()?;
     // It is never joined: after a hang-up it may spin inside the terminal library for ever.
@@ -66,21 +74,36 @@ pub fn main(arguments: &Arguments) -> Result {
 
     match kept_safe {
         Err(why) => terminal::say(&format!("retro8: {why}\n")),
-        Ok(()) if !ide.has_quit() && ide.has_unsaved_text() => terminal::say("retro8: your unsaved text will be offered back next time.\n"),
+        Ok(()) if !ide.has_quit() && ide.has_unsaved_text() => {
+            terminal::say("retro8: your unsaved text will be offered back next time.\n")
+        }
         Ok(()) => {}
     }
     match ending {
-        Ok(None) => arguments.setting.punch.iter().try_for_each(|path| files::write(path, ide.punched())).map(|()| Outcome::Done),
+        Ok(None) => arguments
+            .setting
+            .punch
+            .iter()
+            .try_for_each(|path| files::write(path, ide.punched()))
+            .map(|()| Outcome::Done),
         Ok(Some(signal)) => terminal::exit_by(signal),
         Err(_) => {
-            terminal::say(&format!("retro8 has a bug, and {}\n", last_words.lock().unwrap_or_else(PoisonError::into_inner)));
+            terminal::say(&format!(
+                "retro8 has a bug, and {}\n",
+                last_words.lock().unwrap_or_else(PoisonError::into_inner)
+            ));
             std::process::exit(101)
         }
     }
 }
 
 fn prepare(Arguments { file, setting, compiling }: &Arguments) -> Result<Ide> {
-    let host = Host { workspace: Workspace::default(), home: Home::of_user(), history_budget: HISTORY_BUDGET, largest_text: SIZE_LIMIT };
+    let host = Host {
+        workspace: Workspace::default(),
+        home: Home::of_user(),
+        history_budget: HISTORY_BUDGET,
+        largest_text: SIZE_LIMIT,
+    };
     let mut ide = Ide::new(host, Look::detect(|name| std::env::var(name).ok()), Instant::now());
     let language = match (file, &compiling.lang) {
         (None, None) => crate::language::LANGUAGES[0],
@@ -91,9 +114,12 @@ fn prepare(Arguments { file, setting, compiling }: &Arguments) -> Result<Ide> {
     match file {
         Some(path) => {
             files::keep_apart(path, setting.punch.as_deref())?;
-            ide.open(path, language, options).map_err(|why| Refusal(format!("cannot open {}: {why}", path.display())))?;
+            ide.open(path, language, options)
+                .map_err(|why| Refusal(format!("cannot open {}: {why}", path.display())))?;
         }
-        None if language.about().medium == Medium::Tape => return Err(Refusal("name the tape to open".into())),
+        None if language.about().medium == Medium::Tape => {
+            return Err(Refusal("name the tape to open".into()));
+        }
         None => {
             ide.start_new(language);
             ide.set_options(options);
@@ -130,7 +156,9 @@ fn attend(ide: &mut Ide, happenings: &Receiver<Happening>) -> Option<i32> {
             return Some(HANG_UP);
         }
         let first = match ide.wake() {
-            Some(moment) => happenings.recv_timeout(moment.saturating_duration_since(Instant::now())),
+            Some(moment) => {
+                happenings.recv_timeout(moment.saturating_duration_since(Instant::now()))
+            }
             None => happenings.recv().map_err(|_| RecvTimeoutError::Disconnected),
         };
         for happening in first.into_iter().chain(happenings.try_iter().take(BURST)) {
@@ -164,7 +192,9 @@ fn listen(sender: &SyncSender<Happening>) {
 
 fn convert(event: real::Event) -> Option<Happening> {
     Some(Happening::Event(match event {
-        real::Event::Resize(columns, rows) => return Some(Happening::Resized(Size::new(columns, rows))),
+        real::Event::Resize(columns, rows) => {
+            return Some(Happening::Resized(Size::new(columns, rows)));
+        }
         real::Event::Paste(text) => Event::Paste(text),
         // Windows reports each key going up as well as going down.
         real::Event::Key(key) if key.kind != KeyEventKind::Release => {
@@ -216,7 +246,13 @@ mod tests {
 
     #[test]
     fn a_key_going_up_is_not_a_second_key() {
-        let event = |kind| real::Event::Key(real::KeyEvent::new_with_kind(KeyCode::Char('x'), KeyModifiers::NONE, kind));
+        let event = |kind| {
+            real::Event::Key(real::KeyEvent::new_with_kind(
+                KeyCode::Char('x'),
+                KeyModifiers::NONE,
+                kind,
+            ))
+        };
         assert!(convert(event(KeyEventKind::Press)).is_some());
         assert!(convert(event(KeyEventKind::Release)).is_none());
     }

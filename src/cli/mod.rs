@@ -69,14 +69,17 @@ type Result<T = Outcome> = std::result::Result<T, Refusal>;
 
 pub fn main() -> ExitCode {
     let CommandLine { command, ide } = CommandLine::parse();
-    let result = command.map_or_else(|| ide::main(&ide), |command| match command {
-        Command::Run(arguments) => run::main(&arguments),
-        Command::Check(arguments) => check::main(&arguments),
-        Command::Build(arguments) => build::main(&arguments),
-        Command::Tty(arguments) => tty::main(&arguments),
-        Command::Edit(arguments) => edit::main(arguments),
-        Command::Samples(arguments) => samples::main(&arguments),
-    });
+    let result = command.map_or_else(
+        || ide::main(&ide),
+        |command| match command {
+            Command::Run(arguments) => run::main(&arguments),
+            Command::Check(arguments) => check::main(&arguments),
+            Command::Build(arguments) => build::main(&arguments),
+            Command::Tty(arguments) => tty::main(&arguments),
+            Command::Edit(arguments) => edit::main(arguments),
+            Command::Samples(arguments) => samples::main(&arguments),
+        },
+    );
     ExitCode::from(result.unwrap_or_else(|refusal| refusal.report()) as u8)
 }
 

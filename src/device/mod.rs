@@ -14,7 +14,7 @@ pub use cards::{CardCode, CardReader, LineWriter, LineWriters, NoCard};
 pub use keyboard::{KeyCode, Keyboard, LINE_FEED, Next, Supply};
 pub use output::{Channel, Output};
 pub use plain::PlainPaper;
-pub use roll::{COLUMNS, Carriage, PaperLine, Roll, Strikes, Typing};
+pub use roll::{COLUMNS, Carriage, Roll, Strikes, Typing};
 pub use tape::Reader;
 pub use time::Time;
 

@@ -23,10 +23,6 @@ impl PlainPaper {
         }
     }
 
-    pub const fn line_begun(&self) -> bool {
-        self.line_begun
-    }
-
     fn print(&mut self, code: u8, text: &mut Vec<u8>) {
         match code {
             0 | 0o177 => {}

@@ -80,7 +80,9 @@ impl Roll {
     /// Unprints all that came after `carriage` was copied.
     pub fn wind_back(&mut self, carriage: &Carriage) {
         let since = self.carriage.fed.saturating_sub(carriage.fed);
-        self.above.truncate(self.above.len().saturating_sub(usize::try_from(since).unwrap_or(usize::MAX)));
+        self.above.truncate(
+            self.above.len().saturating_sub(usize::try_from(since).unwrap_or(usize::MAX)),
+        );
         self.carriage = carriage.clone();
     }
 

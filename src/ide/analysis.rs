@@ -39,7 +39,11 @@ impl Ide {
             return;
         }
         self.analysis.compilation = match &self.tape {
-            Some(frames) => self.language.read_tape(frames, &self.options).map(|(_, read)| read).unwrap_or_default(),
+            Some(frames) => self
+                .language
+                .read_tape(frames, &self.options)
+                .map(|(_, read)| read)
+                .unwrap_or_default(),
             None => self.language.compile(self.source.text(), &self.options),
         };
         self.needs_drawing = true;
@@ -47,7 +51,11 @@ impl Ide {
     }
 
     pub(super) fn as_source(&self) -> Source {
-        let name = self.source.path.as_ref().map_or(self.source.name.clone(), |path| path.display().to_string());
+        let name = self
+            .source
+            .path
+            .as_ref()
+            .map_or(self.source.name.clone(), |path| path.display().to_string());
         Source { name, text: Arc::clone(self.source.text()) }
     }
 
@@ -107,8 +115,11 @@ impl Ide {
         in_order.sort_by_key(|statement| statement.span.start);
         let entries = |row: usize| {
             let start = run.source.text.line_span(row + 1).start;
-            let rest = &in_order[in_order.partition_point(|statement| statement.span.start < start)..];
-            rest.iter().take_while(|statement| statement.span.start == rest[0].span.start).map(|statement| statement.code.start)
+            let rest =
+                &in_order[in_order.partition_point(|statement| statement.span.start < start)..];
+            rest.iter()
+                .take_while(|statement| statement.span.start == rest[0].span.start)
+                .map(|statement| statement.code.start)
         };
         rows.into_iter().flat_map(entries).collect()
     }

@@ -36,18 +36,32 @@ impl Ide {
         let (theme, area) = (canvas.theme, Rect { height: 1, ..area });
         let bold = |text: &str| theme.piece(Role::Bar, text).patched(Modifier::BOLD.into());
         canvas.fill(area, Role::Bar);
-        let older = self.session.run().is_some() && self.session.is_begun() && !self.run_is_current() && self.session.dialogue().is_none();
+        let older = self.session.run().is_some()
+            && self.session.is_begun()
+            && !self.run_is_current()
+            && self.session.dialogue().is_none();
         let clock = match self.session.run() {
             _ if older => "older text".to_owned(),
             None if self.session.dialogue().is_some() => "on-line".to_owned(),
             _ => format!("{:.1} s", self.reading.time.duration().as_secs_f64()),
         };
-        let speed = theme.piece(Role::Bar, format!("{} ", self.pace.speed.name())).to(Target::Command(Command::Speed));
-        let right = [bold(self.status_word()), theme.piece(Role::Bar, format!("  {clock}  ")), speed];
+        let speed = theme
+            .piece(Role::Bar, format!("{} ", self.pace.speed.name()))
+            .to(Target::Command(Command::Speed));
+        let right =
+            [bold(self.status_word()), theme.piece(Role::Bar, format!("  {clock}  ")), speed];
         let star = if self.source.is_modified() { " *" } else { "" };
         let name = format!(" {}{star}", self.source.name);
-        let left = [theme.piece(Role::Bar, " retro8 "), bold(&name), theme.piece(Role::Bar, format!("   {}", self.language_title()))];
-        canvas.row(Rect { width: area.width.saturating_sub(width(&right) as u16 + 1), ..area }, 0, &left);
+        let left = [
+            theme.piece(Role::Bar, " retro8 "),
+            bold(&name),
+            theme.piece(Role::Bar, format!("   {}", self.language_title())),
+        ];
+        canvas.row(
+            Rect { width: area.width.saturating_sub(width(&right) as u16 + 1), ..area },
+            0,
+            &left,
+        );
         canvas.right(area, &right);
     }
 
@@ -67,7 +81,8 @@ impl Ide {
         let Some((role, words)) = &self.message else { return };
         let mut rows = canvas.theme.wrapped(*role, words, usize::from(body.width) - 2, 0);
         rows.truncate(MOST_MESSAGE_ROWS);
-        let kept = usize::from(self.overlay.as_ref().map_or(0, |overlay| overlay.foot_rows(body.width)));
+        let kept =
+            usize::from(self.overlay.as_ref().map_or(0, |overlay| overlay.foot_rows(body.width)));
         let top = below(body, usize::from(body.height).saturating_sub(rows.len() + kept));
         let area = Rect { height: top.height.min(rows.len() as u16), ..top };
         canvas.fill(area, Role::Text);
@@ -79,13 +94,24 @@ impl Ide {
         let theme = canvas.theme;
         let spell = |hint: &Hint| -> Option<Row> {
             let (keys, label, target) = match *hint {
-                Hint::Command(command, label) => (self.settings.keymap.keys(command).next()?.brief(), label, Some(Target::Command(command))),
+                Hint::Command(command, label) => (
+                    self.settings.keymap.keys(command).next()?.brief(),
+                    label,
+                    Some(Target::Command(command)),
+                ),
                 Hint::Keys(keys, label) => (keys.to_owned(), label, None),
             };
-            let pieces = [theme.piece(Role::Key, format!(" {keys}")), theme.piece(Role::Text, format!(" {label} "))];
+            let pieces = [
+                theme.piece(Role::Key, format!(" {keys}")),
+                theme.piece(Role::Text, format!(" {label} ")),
+            ];
             Some(pieces.into_iter().map(|piece| super::canvas::Piece { target, ..piece }).collect())
         };
-        let always = [Hint::Command(Command::Palette, "Commands"), Hint::Command(Command::Help, "Help"), Hint::Command(Command::Quit, "Quit")];
+        let always = [
+            Hint::Command(Command::Palette, "Commands"),
+            Hint::Command(Command::Help, "Help"),
+            Hint::Command(Command::Quit, "Quit"),
+        ];
         let (hints, always) = match &self.overlay {
             Some(overlay) => (overlay.hints(), &[][..]),
             None => (self.hints(), &always[..]),
@@ -103,14 +129,23 @@ impl Ide {
 
     /// The keys that matter now, the most useful first.
     fn hints(&self) -> Vec<Hint> {
-        use Command::{Breakpoint, Change, Inspector, Mount, NextFault, NextPane, Rewind, Run, Save, SaveTape, Speed, Step, StepBack, StepOver, Stop, Watch, Zoom};
+        use Command::{
+            Breakpoint, Change, Inspector, Mount, NextFault, NextPane, Rewind, Run, Save, SaveTape,
+            Speed, Step, StepBack, StepOver, Stop, Watch, Zoom,
+        };
         let hint = Hint::Command;
         let faulty = self.analysis.compilation.runnable().is_none();
         let mut hints = match self.session.status() {
-            _ if self.session.dialogue().is_some() => vec![hint(Stop, "Leave"), hint(Speed, "Speed")],
+            _ if self.session.dialogue().is_some() => {
+                vec![hint(Stop, "Leave"), hint(Speed, "Speed")]
+            }
             status if status.is_under_way() => vec![hint(Stop, "Stop"), hint(Speed, "Speed")],
-            Status::Stopped(_) if self.run_is_current() => vec![hint(Run, "Go on"), hint(Step, "Step"), hint(StepBack, "Back")],
-            Status::Fault(_) if self.run_is_current() => vec![hint(Run, "Run"), hint(StepBack, "Back"), hint(NextFault, "Fault")],
+            Status::Stopped(_) if self.run_is_current() => {
+                vec![hint(Run, "Go on"), hint(Step, "Step"), hint(StepBack, "Back")]
+            }
+            Status::Fault(_) if self.run_is_current() => {
+                vec![hint(Run, "Run"), hint(StepBack, "Back"), hint(NextFault, "Fault")]
+            }
             _ if faulty => vec![hint(Run, "Run"), hint(NextFault, "Fault")],
             _ => vec![hint(Run, "Run"), hint(Step, "Step")],
         };
@@ -119,8 +154,15 @@ impl Ide {
             Pane::Faults => vec![Hint::Keys("↑↓", "Choose"), Hint::Keys("Enter", "Go there")],
             Pane::Teletype => vec![Hint::Keys("PgUp", "Scroll")],
             Pane::Console => self.console_hints(),
-            Pane::Inspector => vec![Hint::Keys("Tab", "Page"), hint(Change, "Set"), hint(Watch, "Watch")],
-            Pane::Tape => vec![Hint::Keys("Tab", "Tape"), hint(Mount, "Mount"), hint(Rewind, "Rewind"), hint(SaveTape, "Save")],
+            Pane::Inspector => {
+                vec![Hint::Keys("Tab", "Page"), hint(Change, "Set"), hint(Watch, "Watch")]
+            }
+            Pane::Tape => vec![
+                Hint::Keys("Tab", "Tape"),
+                hint(Mount, "Mount"),
+                hint(Rewind, "Rewind"),
+                hint(SaveTape, "Save"),
+            ],
         };
         let pane = hint(NextPane, "Pane");
         if matches!(self.panes.focus, Pane::Source | Pane::Input | Pane::Teletype) {
@@ -131,7 +173,11 @@ impl Ide {
         if self.panes.zoomed {
             hints.insert(0, hint(Zoom, "Unzoom"));
         }
-        hints.extend([hint(StepOver, "Over"), hint(Breakpoint, "Break"), hint(Inspector, "Inspector")]);
+        hints.extend([
+            hint(StepOver, "Over"),
+            hint(Breakpoint, "Break"),
+            hint(Inspector, "Inspector"),
+        ]);
         hints
     }
 }

@@ -71,7 +71,11 @@ impl View {
     }
 
     pub(super) fn area_of(&self, wanted: Target) -> Rect {
-        self.targets.iter().find(|(_, target)| *target == wanted).map(|&(area, _)| area).unwrap_or_default()
+        self.targets
+            .iter()
+            .find(|(_, target)| *target == wanted)
+            .map(|&(area, _)| area)
+            .unwrap_or_default()
     }
 
     /// The rows that a paging key moves in `pane`.
@@ -111,8 +115,14 @@ impl Theme {
     /// `text` in as many rows as it needs; those after the first are indented by `hanging`.
     pub fn wrapped(&self, role: Role, text: &str, columns: usize, hanging: usize) -> Vec<Row> {
         let indent = " ".repeat(hanging.min(columns / 2));
-        let options = textwrap::Options::new(columns.max(1)).subsequent_indent(&indent).word_splitter(textwrap::WordSplitter::NoHyphenation).wrap_algorithm(textwrap::WrapAlgorithm::FirstFit);
-        textwrap::wrap(&printable(text), options).iter().map(|line| vec![self.piece(role, line)]).collect()
+        let options = textwrap::Options::new(columns.max(1))
+            .subsequent_indent(&indent)
+            .word_splitter(textwrap::WordSplitter::NoHyphenation)
+            .wrap_algorithm(textwrap::WrapAlgorithm::FirstFit);
+        textwrap::wrap(&printable(text), options)
+            .iter()
+            .map(|line| vec![self.piece(role, line)])
+            .collect()
     }
 }
 
@@ -134,9 +144,16 @@ impl Canvas<'_> {
 
     /// Draws one row of `area`, cut to fit.
     pub fn row(&mut self, area: Rect, index: usize, row: &[Piece]) {
-        let Some(mut rest) = area.intersection(self.frame.buffer.area).rows().nth(index) else { return };
+        let Some(mut rest) = area.intersection(self.frame.buffer.area).rows().nth(index) else {
+            return;
+        };
         for piece in row {
-            let (end, _) = self.frame.buffer.set_line(rest.x, rest.y, &Line::from(piece.span.clone()), rest.width);
+            let (end, _) = self.frame.buffer.set_line(
+                rest.x,
+                rest.y,
+                &Line::from(piece.span.clone()),
+                rest.width,
+            );
             let taken = Rect { width: end - rest.x, ..rest };
             self.view.targets.extend(piece.target.map(|target| (taken, target)));
             rest = Rect { x: end, width: rest.width - taken.width, ..rest };
@@ -151,7 +168,9 @@ impl Canvas<'_> {
 
     /// Draws `row` against the right of the first row of `area`, if it fits.
     pub fn right(&mut self, area: Rect, row: &[Piece]) {
-        if let Some(spare) = u16::try_from(width(row)).ok().and_then(|width| area.width.checked_sub(width)) {
+        if let Some(spare) =
+            u16::try_from(width(row)).ok().and_then(|width| area.width.checked_sub(width))
+        {
             self.row(Rect { x: area.x + spare, width: area.width - spare, ..area }, 0, row);
         }
     }

@@ -14,7 +14,8 @@ pub enum Scope {
 }
 
 impl Scope {
-    pub const ALL: [Self; 5] = [Self::Anywhere, Self::Source, Self::Teletype, Self::Inspector, Self::Tape];
+    pub const ALL: [Self; 5] =
+        [Self::Anywhere, Self::Source, Self::Teletype, Self::Inspector, Self::Tape];
 
     pub const fn of(pane: Pane) -> Self {
         match pane {

@@ -91,7 +91,9 @@ impl Key {
     /// The character that it types, if it is one.
     pub fn text(self) -> Option<char> {
         match self.code {
-            Code::Char(character) if self.held == Held::default() && !character.is_control() => Some(character),
+            Code::Char(character) if self.held == Held::default() && !character.is_control() => {
+                Some(character)
+            }
             _ => None,
         }
     }
@@ -122,7 +124,9 @@ impl fmt::Display for Key {
         }
         match (NAMES.iter().find(|(_, code)| *code == self.code), self.code) {
             (Some((name, _)), _) => out.write_str(name),
-            (None, Code::Char(character)) if control || alt => write!(out, "{}", character.to_ascii_uppercase()),
+            (None, Code::Char(character)) if control || alt => {
+                write!(out, "{}", character.to_ascii_uppercase())
+            }
             (None, Code::Char(character)) => write!(out, "{character}"),
             (None, Code::F(number)) => write!(out, "F{number}"),
             (None, other) => write!(out, "{other:?}"),
@@ -136,7 +140,9 @@ impl FromStr for Key {
     fn from_str(spelling: &str) -> Result<Self, String> {
         let wrong = || format!("`{spelling}` is no key; write one like Ctrl-R, F5 or Shift-F8");
         let (mut rest, mut held) = (spelling.trim(), Held::default());
-        while let Some((word, tail)) = rest.split_once(['-', '+']).filter(|(_, tail)| !tail.is_empty()) {
+        while let Some((word, tail)) =
+            rest.split_once(['-', '+']).filter(|(_, tail)| !tail.is_empty())
+        {
             *match word.trim().to_lowercase().as_str() {
                 "ctrl" | "control" => &mut held.control,
                 "alt" => &mut held.alt,
@@ -145,9 +151,13 @@ impl FromStr for Key {
             } = true;
             rest = tail.trim();
         }
-        let named = NAMES.iter().find(|(name, _)| name.eq_ignore_ascii_case(rest)).map(|&(_, code)| code);
-        let function = || rest.strip_prefix(['F', 'f'])?.parse().ok().filter(|number| (1..=24).contains(number));
-        let code = named.or_else(|| function().map(Code::F)).or_else(|| rest.parse().ok().map(Code::Char));
+        let named =
+            NAMES.iter().find(|(name, _)| name.eq_ignore_ascii_case(rest)).map(|&(_, code)| code);
+        let function = || {
+            rest.strip_prefix(['F', 'f'])?.parse().ok().filter(|number| (1..=24).contains(number))
+        };
+        let code =
+            named.or_else(|| function().map(Code::F)).or_else(|| rest.parse().ok().map(Code::Char));
         code.map(|code| Self::new(code, held)).ok_or_else(wrong)
     }
 }

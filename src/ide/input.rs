@@ -11,7 +11,8 @@ use super::event::{Code, Event, Gesture, Held, Key};
 use super::pane::Pane;
 use crate::session::Status;
 
-const CONTROL_J: Key = Key { code: Code::Char('j'), held: Held { control: true, alt: false, shift: false } };
+const CONTROL_J: Key =
+    Key { code: Code::Char('j'), held: Held { control: true, alt: false, shift: false } };
 /// Rows for one notch of the wheel.
 const NOTCH: isize = 3;
 
@@ -59,7 +60,10 @@ impl Ide {
             key = Key::plain(Code::Enter);
         }
         // Advice on a faulty line stays while it is retyped.
-        if self.panes.focus != Pane::Teletype || self.session.dialogue().is_none() || key.code == Code::Enter {
+        if self.panes.focus != Pane::Teletype
+            || self.session.dialogue().is_none()
+            || key.code == Code::Enter
+        {
             self.message = None;
         }
         if self.overlay.is_some() {
@@ -84,7 +88,8 @@ impl Ide {
         let keymap = &self.settings.keymap;
         let selected = self.manuscript(self.document()).editor.selection().is_some();
         let own = keymap.command(Scope::of(self.panes.focus), key);
-        own.filter(|&command| command != Command::Copy || selected).or(keymap.command(Scope::Anywhere, key))
+        own.filter(|&command| command != Command::Copy || selected)
+            .or(keymap.command(Scope::Anywhere, key))
     }
 
     fn paste(&mut self, text: &str) {
@@ -100,7 +105,9 @@ impl Ide {
         let rows = if gesture == Gesture::WheelUp { -NOTCH } else { NOTCH };
         match (gesture, self.view.target_at(at)) {
             (Gesture::Click, Some(target)) if self.overlay.is_some() => self.overlay_click(target),
-            (Gesture::WheelUp | Gesture::WheelDown, _) if self.overlay.is_some() => self.overlay_scroll(rows),
+            (Gesture::WheelUp | Gesture::WheelDown, _) if self.overlay.is_some() => {
+                self.overlay_scroll(rows)
+            }
             (Gesture::Click, Some(target)) => self.click(target, at),
             (Gesture::Drag, _) if self.overlay.is_none() => self.drag(at),
             (Gesture::WheelUp | Gesture::WheelDown, _) => self.scroll(self.view.pane_at(at), rows),

@@ -17,17 +17,13 @@ impl Default for Keymap {
 
 impl Keymap {
     pub fn command(&self, scope: Scope, key: Key) -> Option<Command> {
-        let found = self.0.iter().find(|(bound, command)| *bound == key && command.entry().scope == scope);
+        let found =
+            self.0.iter().find(|(bound, command)| *bound == key && command.entry().scope == scope);
         found.map(|&(_, command)| command)
     }
 
     pub fn keys(&self, command: Command) -> impl Iterator<Item = Key> {
         self.0.iter().filter(move |(_, bound)| *bound == command).map(|&(key, _)| key)
-    }
-
-    /// `Ctrl-R, F5`.
-    pub fn spelling(&self, command: Command) -> String {
-        self.keys(command).map(|key| key.to_string()).collect::<Vec<_>>().join(", ")
     }
 
     /// How a message tells someone to give `command`.
@@ -42,11 +38,17 @@ impl Keymap {
     /// Gives `command` these keys and no others, taking them from whatever had them in its scope.
     pub fn bind(&mut self, command: Command, keys: &[Key]) -> Result<(), String> {
         let scope = command.entry().scope;
-        let types = |key: &&Key| key.text().is_some() || matches!(key.code, Code::Enter | Code::Backspace | Code::Tab);
-        if let Some(key) = keys.iter().find(types).filter(|_| !matches!(scope, Scope::Inspector | Scope::Tape)) {
+        let types = |key: &&Key| {
+            key.text().is_some() || matches!(key.code, Code::Enter | Code::Backspace | Code::Tab)
+        };
+        if let Some(key) =
+            keys.iter().find(types).filter(|_| !matches!(scope, Scope::Inspector | Scope::Tape))
+        {
             return Err(format!("`{key}` is needed for typing"));
         }
-        self.0.retain(|(key, old)| *old != command && !(keys.contains(key) && old.entry().scope == scope));
+        self.0.retain(|(key, old)| {
+            *old != command && !(keys.contains(key) && old.entry().scope == scope)
+        });
         self.0.extend(keys.iter().map(|&key| (key, command)));
         Ok(())
     }

@@ -42,7 +42,10 @@ impl Ide {
         let canvas = &mut Canvas { frame: &mut frame, view, theme };
         canvas.fill(area, Role::Text);
         if area.width < SMALLEST.width || area.height < SMALLEST.height {
-            let words = format!("The window is too small: retro8 needs {}x{}.", SMALLEST.width, SMALLEST.height);
+            let words = format!(
+                "The window is too small: retro8 needs {}x{}.",
+                SMALLEST.width, SMALLEST.height
+            );
             canvas.rows(area, &theme.wrapped(Role::Text, &words, area.width.into(), 0));
         } else {
             let body = area.inner(Margin::new(0, 1));
@@ -58,10 +61,18 @@ impl Ide {
 
     fn draw_panes(&self, canvas: &mut Canvas, body: Rect) {
         if self.panes.zoomed {
-            return self.draw_column(canvas, body, &[Claim { pane: self.panes.focus, rows: 1, share: 1 }], Extent::Full);
+            return self.draw_column(
+                canvas,
+                body,
+                &[Claim { pane: self.panes.focus, rows: 1, share: 1 }],
+                Extent::Full,
+            );
         }
         if body.width < WIDE {
-            let claims: Vec<Claim> = self.open_panes().map(|pane| self.stacked_claim(pane, canvas.theme, body)).collect();
+            let claims: Vec<Claim> = self
+                .open_panes()
+                .map(|pane| self.stacked_claim(pane, canvas.theme, body))
+                .collect();
             return self.draw_column(canvas, body, &claims, Extent::Brief);
         }
         let width = MACHINE_WIDTH + body.width.saturating_sub(160) / 2;
@@ -71,7 +82,8 @@ impl Ide {
         let extent = if full + 12 <= body.height { Extent::Full } else { Extent::Brief };
         let console = self.console_height(canvas.theme, width, extent);
         let claims = self.open_panes().map(|pane| self.wide_claim(pane, console));
-        let (machine, texts): (Vec<Claim>, Vec<Claim>) = claims.partition(|claim| matches!(claim.pane, Pane::Teletype | Pane::Console | Pane::Tape));
+        let (machine, texts): (Vec<Claim>, Vec<Claim>) = claims
+            .partition(|claim| matches!(claim.pane, Pane::Teletype | Pane::Console | Pane::Tape));
         self.draw_column(canvas, left, &texts, extent);
         self.draw_column(canvas, right, &machine, extent);
     }
@@ -107,7 +119,9 @@ impl Ide {
     fn draw_column(&self, canvas: &mut Canvas, column: Rect, claims: &[Claim], extent: Extent) {
         let titles = claims.len() as u16;
         let mut rest = column;
-        for (claim, rows) in claims.iter().zip(allot(column.height.saturating_sub(titles + 1), claims)) {
+        for (claim, rows) in
+            claims.iter().zip(allot(column.height.saturating_sub(titles + 1), claims))
+        {
             let area = Rect { height: rest.height.min(rows + 1), ..rest };
             let ends = if rest == column { ['┌', '┐'] } else { ['├', '┤'] };
             let focused = claim.pane == self.panes.focus && self.overlay.is_none();
@@ -130,8 +144,14 @@ fn allot(mut spare: u16, claims: &[Claim]) -> Vec<u16> {
     while spare > 0 {
         let wanting = (0..claims.len()).filter(|&index| rows[index] < claims[index].rows);
         let sharing = (0..claims.len()).filter(|&index| claims[index].share > 0);
-        let had = |&index: &usize| u32::from(rows[index] - claims[index].rows + 1) * 60 / u32::from(claims[index].share);
-        let Some(next) = wanting.min_by_key(|&index| rows[index]).or_else(|| sharing.min_by_key(had)) else { break };
+        let had = |&index: &usize| {
+            u32::from(rows[index] - claims[index].rows + 1) * 60 / u32::from(claims[index].share)
+        };
+        let Some(next) =
+            wanting.min_by_key(|&index| rows[index]).or_else(|| sharing.min_by_key(had))
+        else {
+            break;
+        };
         rows[next] += 1;
         spare -= 1;
     }
@@ -139,15 +159,26 @@ fn allot(mut spare: u16, claims: &[Claim]) -> Vec<u16> {
 }
 
 /// A border across the top of `area`. The focused pane's is heavy, so that no colour is needed.
-pub fn draw_rule(canvas: &mut Canvas, area: Rect, [left, right]: [char; 2], title: &str, focused: bool) {
+pub fn draw_rule(
+    canvas: &mut Canvas,
+    area: Rect,
+    [left, right]: [char; 2],
+    title: &str,
+    focused: bool,
+) {
     let theme = canvas.theme;
     let (line, role) = if focused { ("━", Role::Focus) } else { ("─", Role::Border) };
     let rule = line.repeat(usize::from(area.width.saturating_sub(2)));
-    let row: Row = vec![theme.piece(Role::Border, left.to_string()), theme.piece(role, rule), theme.piece(Role::Border, right.to_string())];
+    let row: Row = vec![
+        theme.piece(Role::Border, left.to_string()),
+        theme.piece(role, rule),
+        theme.piece(Role::Border, right.to_string()),
+    ];
     canvas.row(area, 0, &row);
     if !title.is_empty() {
         let room = Rect { height: 1, ..area }.inner(Margin::new(1, 0));
-        let piece = theme.piece(if focused { Role::Focus } else { Role::Text }, format!(" {title} "));
+        let piece =
+            theme.piece(if focused { Role::Focus } else { Role::Text }, format!(" {title} "));
         canvas.fill(Rect { width: room.width.min(piece.span.width() as u16), ..room }, Role::Text);
         canvas.row(room, 0, &[piece]);
     }

@@ -45,15 +45,21 @@ pub const SIXTEEN: [Color; 16] = [
 impl Look {
     /// Judges a terminal by its environment, in which an empty variable counts as none.
     pub fn detect(variable: impl Fn(&str) -> Option<String>) -> Self {
-        let variable = |name| variable(name).filter(|value| !value.is_empty()).map(|value| value.to_lowercase());
+        let variable = |name| {
+            variable(name).filter(|value| !value.is_empty()).map(|value| value.to_lowercase())
+        };
         let term = variable("TERM").unwrap_or_default();
-        let direct = variable("COLORTERM").is_some_and(|value| value == "truecolor" || value == "24bit");
+        let direct =
+            variable("COLORTERM").is_some_and(|value| value == "truecolor" || value == "24bit");
         let old = term == "dumb" || term.starts_with("vt") && !term.starts_with("vte");
         let depth = if variable("NO_COLOR").is_some() || old {
             Depth::NoColour
         } else if direct || term.ends_with("-direct") || variable("WT_SESSION").is_some() {
             Depth::Direct
-        } else if ["256", "kitty", "alacritty", "foot", "ghostty", "wezterm"].iter().any(|sign| term.contains(sign)) {
+        } else if ["256", "kitty", "alacritty", "foot", "ghostty", "wezterm"]
+            .iter()
+            .any(|sign| term.contains(sign))
+        {
             Depth::Indexed
         } else {
             Depth::Sixteen
@@ -77,7 +83,13 @@ impl Look {
             let (ink, ground) = (self.colour(cell.fg), self.colour(cell.bg));
             let merged = ink == ground && cell.fg != cell.bg && ink != Color::Reset;
             let dark = matches!(ground, Color::Black | Color::DarkGray | Color::Blue);
-            cell.fg = if !merged { ink } else if dark { Color::Gray } else { Color::Black };
+            cell.fg = if !merged {
+                ink
+            } else if dark {
+                Color::Gray
+            } else {
+                Color::Black
+            };
             cell.bg = ground;
         }
     }
@@ -86,9 +98,15 @@ impl Look {
         let sixteen = |near| SIXTEEN[usize::from(Ansi256Color::from_ansi(near).0)];
         match (self.depth, colour) {
             (Depth::NoColour, _) => Color::Reset,
-            (Depth::Indexed, Color::Rgb(r, g, b)) => Color::Indexed(anstyle_lossy::rgb_to_xterm(RgbColor(r, g, b)).0),
-            (Depth::Sixteen, Color::Rgb(r, g, b)) => sixteen(anstyle_lossy::rgb_to_ansi(RgbColor(r, g, b), VGA)),
-            (Depth::Sixteen, Color::Indexed(index)) => sixteen(anstyle_lossy::xterm_to_ansi(Ansi256Color(index), VGA)),
+            (Depth::Indexed, Color::Rgb(r, g, b)) => {
+                Color::Indexed(anstyle_lossy::rgb_to_xterm(RgbColor(r, g, b)).0)
+            }
+            (Depth::Sixteen, Color::Rgb(r, g, b)) => {
+                sixteen(anstyle_lossy::rgb_to_ansi(RgbColor(r, g, b), VGA))
+            }
+            (Depth::Sixteen, Color::Indexed(index)) => {
+                sixteen(anstyle_lossy::xterm_to_ansi(Ansi256Color(index), VGA))
+            }
             _ => colour,
         }
     }
@@ -125,7 +143,9 @@ mod tests {
 
     fn detected(environment: &str) -> (Depth, bool) {
         let pairs = || environment.split(' ').filter_map(|pair| pair.split_once('='));
-        let look = Look::detect(|name| pairs().find(|(key, _)| *key == name).map(|(_, value)| value.into()));
+        let look = Look::detect(|name| {
+            pairs().find(|(key, _)| *key == name).map(|(_, value)| value.into())
+        });
         (look.depth, look.ascii)
     }
 

@@ -60,9 +60,15 @@ impl Manuscript {
             Err(error) if error.kind() == ErrorKind::NotFound => None,
             read => Some(read.map_err(|error| explain(&error))?),
         };
-        let (text, form) = decode(bytes.as_deref().unwrap_or_default()).map_err(|why| why.to_string())?;
+        let (text, form) =
+            decode(bytes.as_deref().unwrap_or_default()).map_err(|why| why.to_string())?;
         let on_disk = bytes.as_deref().map(Fingerprint::of);
-        Ok(Self { path: Some(path.to_owned()), form, on_disk, ..Self::unfiled(&file_name(path), &text, most_bytes)? })
+        Ok(Self {
+            path: Some(path.to_owned()),
+            form,
+            on_disk,
+            ..Self::unfiled(&file_name(path), &text, most_bytes)?
+        })
     }
 
     fn holding(editor: Editor, name: &str, saved: String) -> Self {
@@ -150,20 +156,31 @@ impl Manuscript {
     }
 
     /// Brings the recovery file up to date. It reads the editor itself, for use after a panic.
-    pub fn keep_safe(&mut self, home: Option<&Home>, workspace: &Workspace, language: Option<&str>) -> io::Result<()> {
+    pub fn keep_safe(
+        &mut self,
+        home: Option<&Home>,
+        workspace: &Workspace,
+        language: Option<&str>,
+    ) -> io::Result<()> {
         self.recovery_due = None;
         let text = self.editor.text();
         if text == self.saved {
             self.let_go();
             return Ok(());
         }
-        let home = home.ok_or_else(|| io::Error::other("there is no home folder; set RETRO8_HOME"))?;
+        let home =
+            home.ok_or_else(|| io::Error::other("there is no home folder; set RETRO8_HOME"))?;
         let recovery = match &self.recovery {
             Some(recovery) => recovery,
             None => self.recovery.insert(Recovery::create(home)?),
         };
         let file = self.path.as_ref().map(|path| workspace.identify(path));
-        recovery.write(Unsaved { file, name: self.name.clone(), language: language.map(String::from), text })
+        recovery.write(Unsaved {
+            file,
+            name: self.name.clone(),
+            language: language.map(String::from),
+            text,
+        })
     }
 
     /// Takes over a recovery file whose text it has been given.

@@ -42,7 +42,9 @@ impl Writer<'_> {
     fn take(&mut self, event: Event) {
         match event {
             Event::Text(text) if self.in_code => text.lines().for_each(|line| self.code_line(line)),
-            Event::Text(text) | Event::InlineHtml(text) => self.write(self.roles.last().copied().unwrap_or(Role::Text), &text),
+            Event::Text(text) | Event::InlineHtml(text) => {
+                self.write(self.roles.last().copied().unwrap_or(Role::Text), &text)
+            }
             Event::Code(text) => self.write(Role::Routine, &text),
             Event::SoftBreak | Event::HardBreak => self.write(Role::Text, " "),
             Event::Start(tag) => self.open(&tag),
@@ -64,7 +66,11 @@ impl Writer<'_> {
                 self.lists.push(*first);
             }
             Tag::Item => {
-                let number = self.lists.last_mut().and_then(Option::as_mut).map(|next| std::mem::replace(next, *next + 1));
+                let number = self
+                    .lists
+                    .last_mut()
+                    .and_then(Option::as_mut)
+                    .map(|next| std::mem::replace(next, *next + 1));
                 self.bullet = number.map_or("•".into(), |number| format!("{number}."));
             }
             Tag::TableHead => {
@@ -77,18 +83,30 @@ impl Writer<'_> {
     }
 
     fn close(&mut self, tag: TagEnd) {
-        if matches!(tag, TagEnd::Heading(_) | TagEnd::Strong | TagEnd::Emphasis | TagEnd::TableHead) {
+        if matches!(tag, TagEnd::Heading(_) | TagEnd::Strong | TagEnd::Emphasis | TagEnd::TableHead)
+        {
             self.roles.pop();
         }
         match tag {
-            TagEnd::TableCell => self.table.last_mut().into_iter().for_each(|row| row.push(std::mem::take(&mut self.inline))),
+            TagEnd::TableCell => self
+                .table
+                .last_mut()
+                .into_iter()
+                .for_each(|row| row.push(std::mem::take(&mut self.inline))),
             TagEnd::Table => self.table(),
             TagEnd::Item | TagEnd::Paragraph | TagEnd::Heading(_) => self.paragraph(),
             TagEnd::List(_) => drop(self.lists.pop()),
             TagEnd::CodeBlock => self.in_code = false,
             _ => {}
         }
-        let ends_block = matches!(tag, TagEnd::Paragraph | TagEnd::Heading(_) | TagEnd::Table | TagEnd::List(_) | TagEnd::CodeBlock);
+        let ends_block = matches!(
+            tag,
+            TagEnd::Paragraph
+                | TagEnd::Heading(_)
+                | TagEnd::Table
+                | TagEnd::List(_)
+                | TagEnd::CodeBlock
+        );
         if ends_block && self.rows.last().is_some_and(|row| !row.is_empty()) {
             self.rows.push(Row::new());
         }
@@ -108,16 +126,22 @@ impl Writer<'_> {
 
     /// A line of code is cut where it must be, never at a blank.
     fn code_line(&mut self, line: &str) {
-        let characters: Vec<char> = line.replace('\t', "        ").chars().chain(line.is_empty().then_some(' ')).collect();
+        let characters: Vec<char> =
+            line.replace('\t', "        ").chars().chain(line.is_empty().then_some(' ')).collect();
         for part in characters.chunks(self.columns - self.indent() - 2) {
-            self.rows.push(vec![self.blanks(self.indent() + 2), self.theme.piece(Role::Routine, String::from_iter(part))]);
+            self.rows.push(vec![
+                self.blanks(self.indent() + 2),
+                self.theme.piece(Role::Routine, String::from_iter(part)),
+            ]);
         }
     }
 
     fn paragraph(&mut self) {
         let (inline, indent) = (std::mem::take(&mut self.inline), self.indent());
         for line in wrap(&inline, self.columns - indent) {
-            let lead = self.theme.piece(Role::Text, format!("{:indent$}", std::mem::take(&mut self.bullet)));
+            let lead = self
+                .theme
+                .piece(Role::Text, format!("{:indent$}", std::mem::take(&mut self.bullet)));
             self.rows.push([lead].into_iter().chain(line).collect());
         }
     }
@@ -126,15 +150,25 @@ impl Writer<'_> {
     fn table(&mut self) {
         let table = std::mem::take(&mut self.table);
         let count = table.first().map_or(0, Vec::len);
-        let widest = |column: usize| table.iter().filter_map(|row| row.get(column)).map(|cell| width(cell)).max().unwrap_or_default();
-        let mut widths: Vec<usize> = (0..count).map(|column| widest(column).clamp(1, self.columns)).collect();
-        while widths.iter().map(|width| width + COLUMN_GAP).sum::<usize>() > self.columns + COLUMN_GAP
+        let widest = |column: usize| {
+            table
+                .iter()
+                .filter_map(|row| row.get(column))
+                .map(|cell| width(cell))
+                .max()
+                .unwrap_or_default()
+        };
+        let mut widths: Vec<usize> =
+            (0..count).map(|column| widest(column).clamp(1, self.columns)).collect();
+        while widths.iter().map(|width| width + COLUMN_GAP).sum::<usize>()
+            > self.columns + COLUMN_GAP
             && let Some(widest @ 2..) = widths.iter_mut().max()
         {
             *widest -= 1;
         }
         for row in &table {
-            let cells: Vec<Vec<Row>> = row.iter().zip(&widths).map(|(cell, &columns)| wrap(cell, columns)).collect();
+            let cells: Vec<Vec<Row>> =
+                row.iter().zip(&widths).map(|(cell, &columns)| wrap(cell, columns)).collect();
             for line in 0..cells.iter().map(Vec::len).max().unwrap_or_default() {
                 let padded = cells.iter().zip(&widths).flat_map(|(cell, columns)| {
                     let part = cell.get(line).cloned().unwrap_or_default();
@@ -149,11 +183,15 @@ impl Writer<'_> {
 
 /// Breaks styled text at blanks, or within a word that is longer than a line.
 fn wrap(pieces: &[Piece], columns: usize) -> Vec<Row> {
-    let characters = pieces.iter().flat_map(|piece| piece.span.content.chars().map(move |character| (character, piece)));
+    let characters = pieces
+        .iter()
+        .flat_map(|piece| piece.span.content.chars().map(move |character| (character, piece)));
     let all: Vec<(char, &Piece)> = characters.collect();
     let (mut rest, mut rows) = (all.as_slice(), Vec::new());
     while !rest.is_empty() {
-        let blank = rest.get(..=columns).and_then(|head| head.iter().rposition(|&(character, _)| character == ' '));
+        let blank = rest
+            .get(..=columns)
+            .and_then(|head| head.iter().rposition(|&(character, _)| character == ' '));
         let (line, after) = rest.split_at(blank.unwrap_or(columns.min(rest.len())));
         let runs = line.chunk_by(|one, other| std::ptr::eq(one.1, other.1)).map(|run| {
             let text: String = run.iter().map(|&(character, _)| character).collect();
@@ -172,7 +210,9 @@ mod tests {
     #[test]
     fn paragraphs_lists_code_and_tables_fit_the_width() {
         let page = "# T\n\nsome `code` and more words\n\n1. one two three four five\n\n| a | b |\n|-|-|\n| x | y is a long cell here |\n\n```\nX0 = 1\n```\n";
-        let text = |row: &Row| row.iter().map(|piece| &*piece.span.content).collect::<String>().trim_end().to_owned();
+        let text = |row: &Row| {
+            row.iter().map(|piece| &*piece.span.content).collect::<String>().trim_end().to_owned()
+        };
         let lines: Vec<String> = rows(&Theme::colourless(), page, 18).iter().map(text).collect();
         let expected = "T||some code and more|words||1. one two three|   four five||a  b|x  y is a long|   cell here||  X0 = 1";
         assert_eq!(lines.join("|"), expected);

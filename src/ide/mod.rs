@@ -101,7 +101,8 @@ impl Ide {
     /// Starts on an empty program in the first language.
     pub fn new(host: Host, look: Look, now: Instant) -> Self {
         let read = host.home.as_ref().map_or_else(|| Ok(Settings::default()), Settings::read);
-        let (settings, trouble) = read.map_or_else(|why| (Settings::default(), Some(why)), |read| (read, None));
+        let (settings, trouble) =
+            read.map_or_else(|why| (Settings::default(), Some(why)), |read| (read, None));
         let mut session = Session::new(host.history_budget);
         session.room_mut().roll.typing = settings.typing;
         let source = Manuscript::empty("", host.largest_text);

@@ -89,10 +89,12 @@ impl Pace {
             return;
         }
         if let Some(began) = self.hurried_since {
-            let orders = if now - began > SLICE_LENGTH { self.orders * 2 / 3 } else { self.orders * 3 / 2 };
+            let orders =
+                if now - began > SLICE_LENGTH { self.orders * 2 / 3 } else { self.orders * 3 / 2 };
             self.orders = orders.clamp(*ORDERS.start(), *ORDERS.end());
         }
-        let (speed, stride) = if load == Load::Idling { (Speed::Real, IDLE_STRIDE) } else { (self.speed, STRIDE) };
+        let (speed, stride) =
+            if load == Load::Idling { (Speed::Real, IDLE_STRIDE) } else { (self.speed, STRIDE) };
         if now - self.due > MOST_LAG {
             self.due = now;
         }

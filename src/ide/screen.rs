@@ -12,7 +12,8 @@ use super::look::SIXTEEN;
 
 /// The other screen, no wrapping, marked pastes, and mouse clicks and drags.
 pub const ENTER: &str = "\x1B[?1049h\x1B[?7l\x1B[?2004h\x1B[?1000h\x1B[?1002h\x1B[?1006h";
-pub const LEAVE: &str = "\x1B[?1006l\x1B[?1002l\x1B[?1000l\x1B[?2004l\x1B[?7h\x1B[0m\x1B[?25h\x1B[?1049l";
+pub const LEAVE: &str =
+    "\x1B[?1006l\x1B[?1002l\x1B[?1000l\x1B[?2004l\x1B[?7h\x1B[0m\x1B[?25h\x1B[?1049l";
 
 /// Nothing is drawn beyond this, however large the window says it is.
 const LARGEST: Size = Size::new(500, 200);
@@ -41,7 +42,9 @@ impl Request {
     pub fn bytes(&self) -> String {
         match self {
             Self::Bell => "\x07".into(),
-            Self::Clipboard(text) => format!("\x1B]52;c;{}\x07", base64::prelude::BASE64_STANDARD.encode(text)),
+            Self::Clipboard(text) => {
+                format!("\x1B]52;c;{}\x07", base64::prelude::BASE64_STANDARD.encode(text))
+            }
         }
     }
 }
@@ -63,10 +66,13 @@ impl Screen {
     /// Empty if the terminal shows `frame` already.
     pub fn paint(&mut self, frame: Frame) -> String {
         let mut out = String::new();
-        let old = self.shown.take().filter(|old| old.buffer.area == frame.buffer.area).unwrap_or_else(|| {
-            out.push_str("\x1B[0m\x1B[?25l\x1B[2J");
-            Frame::blank(frame.buffer.area.as_size())
-        });
+        let old =
+            self.shown.take().filter(|old| old.buffer.area == frame.buffer.area).unwrap_or_else(
+                || {
+                    out.push_str("\x1B[0m\x1B[?25l\x1B[2J");
+                    Frame::blank(frame.buffer.area.as_size())
+                },
+            );
         let changes = old.buffer.diff(&frame.buffer);
         // A cursor that darts about is seen, unless it is only echoing a key.
         let hidden = old.cursor.is_none() || frame.cursor.is_none() || changes.len() > 100;
@@ -78,7 +84,8 @@ impl Screen {
             move_to(&mut out, at, Position::new(x, y));
             take_pen(&mut out, &mut pen, cell);
             out.push_str(cell.symbol());
-            at = Some(Position::new(x + cell.symbol().width() as u16, y)).filter(|at| at.x < old.buffer.area.width);
+            at = Some(Position::new(x + cell.symbol().width() as u16, y))
+                .filter(|at| at.x < old.buffer.area.width);
         }
         if let Some(cursor) = frame.cursor {
             move_to(&mut out, at, cursor);
@@ -110,7 +117,12 @@ fn take_pen(out: &mut String, pen: &mut Option<Pen>, cell: &Cell) {
         return;
     }
     out.push_str("\x1B[0");
-    out.extend(MODIFIERS.iter().filter(|(modifier, _)| cell.modifier.contains(*modifier)).map(|&(_, code)| code));
+    out.extend(
+        MODIFIERS
+            .iter()
+            .filter(|(modifier, _)| cell.modifier.contains(*modifier))
+            .map(|&(_, code)| code),
+    );
     for (colour, base) in [(cell.fg, 30), (cell.bg, 40)] {
         let _ = match (colour, SIXTEEN.iter().position(|&named| named == colour)) {
             (_, Some(index)) => write!(out, ";{}", base + index % 8 + index / 8 * 60),

@@ -89,7 +89,8 @@ impl TomlFile {
     }
 
     pub fn parse<T: DeserializeOwned>(&self) -> Result<T, String> {
-        toml::from_str(self.text.as_str()).map_err(|error| self.blame(error.span().unwrap_or(0..0), error.message()))
+        toml::from_str(self.text.as_str())
+            .map_err(|error| self.blame(error.span().unwrap_or(0..0), error.message()))
     }
 
     pub fn blame(&self, span: Range<usize>, why: &str) -> String {
@@ -99,14 +100,22 @@ impl TomlFile {
     /// A file that states no version is taken to be of the first.
     pub fn check_version(&self, version: Option<&Spanned<u32>>) -> Result<(), String> {
         match version.filter(|version| *version.get_ref() != VERSION) {
-            Some(version) => Err(self.blame(version.span(), &format!("this retro8 reads only version {VERSION}"))),
+            Some(version) => {
+                Err(self
+                    .blame(version.span(), &format!("this retro8 reads only version {VERSION}")))
+            }
             None => Ok(()),
         }
     }
 
-    fn choose<T: Copy>(&self, written: Option<&Spanned<String>>, choices: &[(&str, T)]) -> Result<Option<T>, String> {
+    fn choose<T: Copy>(
+        &self,
+        written: Option<&Spanned<String>>,
+        choices: &[(&str, T)],
+    ) -> Result<Option<T>, String> {
         let Some(written) = written else { return Ok(None) };
-        let found = choices.iter().find(|(word, _)| word.eq_ignore_ascii_case(written.get_ref().trim()));
+        let found =
+            choices.iter().find(|(word, _)| word.eq_ignore_ascii_case(written.get_ref().trim()));
         let words: Vec<String> = choices.iter().map(|(word, _)| format!("\"{word}\"")).collect();
         let wrong = || self.blame(written.span(), &format!("it must be {}", words.join(" or ")));
         found.map(|&(_, value)| Some(value)).ok_or_else(wrong)
@@ -122,7 +131,9 @@ pub fn unknown<'a>(kind: &str, name: &str, known: impl IntoIterator<Item = &'a s
 impl Settings {
     /// An error names the file and the line.
     pub fn read(home: &Home) -> Result<Self, String> {
-        let Some(file) = TomlFile::read(&home.configuration.join("config.toml"))? else { return Ok(Self::default()) };
+        let Some(file) = TomlFile::read(&home.configuration.join("config.toml"))? else {
+            return Ok(Self::default());
+        };
         let written: Written = file.parse()?;
         file.check_version(written.version.as_ref())?;
         let speeds = [("real", Speed::Real), ("10x", Speed::TenTimes), ("max", Speed::Max)];
@@ -130,13 +141,21 @@ impl Settings {
         let mut settings = Self {
             speed: file.choose(written.speed.as_ref(), &speeds)?.unwrap_or_default(),
             bell: file.choose(written.teletype.bell.as_ref(), &bells)?.unwrap_or_default(),
-            typing: Typing { show_case: written.teletype.show_case, pile_up: written.teletype.pile_up },
+            typing: Typing {
+                show_case: written.teletype.show_case,
+                pile_up: written.teletype.pile_up,
+            },
             ascii: written.ascii,
             ..Self::default()
         };
         if let Some(name) = &written.theme {
             let names = Theme::names(Some(home));
-            let missing = || file.blame(name.span(), &unknown("theme", name.get_ref(), names.iter().map(String::as_str)));
+            let missing = || {
+                file.blame(
+                    name.span(),
+                    &unknown("theme", name.get_ref(), names.iter().map(String::as_str)),
+                )
+            };
             settings.theme = Theme::named(name.get_ref(), Some(home))?.ok_or_else(missing)?;
         }
         for (name, keys) in &written.keys {
@@ -147,7 +166,8 @@ impl Settings {
 
     fn bind(&mut self, name: &str, keys: &OneOrMore) -> Result<(), String> {
         let entry = COMMANDS.iter().find(|entry| entry.name.eq_ignore_ascii_case(name));
-        let entry = entry.ok_or_else(|| unknown("command", name, COMMANDS.iter().map(|entry| entry.name)))?;
+        let entry = entry
+            .ok_or_else(|| unknown("command", name, COMMANDS.iter().map(|entry| entry.name)))?;
         let spellings = match keys {
             OneOrMore::One(key) => std::slice::from_ref(key),
             OneOrMore::More(keys) => keys,

@@ -102,9 +102,15 @@ impl Theme {
     /// The built-in themes, then the user's.
     pub fn names(home: Option<&Home>) -> Vec<String> {
         let mut names: Vec<String> = BUILT_IN.iter().map(|(name, _)| (*name).to_owned()).collect();
-        let folder = home.and_then(|home| std::fs::read_dir(home.configuration.join("themes")).ok());
-        let files = folder.into_iter().flatten().flatten().filter_map(|entry| entry.file_name().into_string().ok());
-        let mut own: Vec<String> = files.filter_map(|file| Some(file.strip_suffix(".toml")?.to_owned())).collect();
+        let folder =
+            home.and_then(|home| std::fs::read_dir(home.configuration.join("themes")).ok());
+        let files = folder
+            .into_iter()
+            .flatten()
+            .flatten()
+            .filter_map(|entry| entry.file_name().into_string().ok());
+        let mut own: Vec<String> =
+            files.filter_map(|file| Some(file.strip_suffix(".toml")?.to_owned())).collect();
         own.retain(|name| !names.contains(name));
         own.sort();
         names.append(&mut own);
@@ -114,11 +120,19 @@ impl Theme {
     /// A user's theme hides a built-in one of the same name. An error names the file and the line.
     pub fn named(wanted: &str, home: Option<&Home>) -> Result<Option<Self>, String> {
         let wanted = wanted.trim();
-        let alike = |name: &String| name.eq_ignore_ascii_case(wanted) || name.eq_ignore_ascii_case(&wanted.replace(' ', "-"));
+        let alike = |name: &String| {
+            name.eq_ignore_ascii_case(wanted)
+                || name.eq_ignore_ascii_case(&wanted.replace(' ', "-"))
+        };
         let Some(name) = Self::names(home).into_iter().find(alike) else { return Ok(None) };
         let path = home.map(|home| home.configuration.join("themes").join(format!("{name}.toml")));
         let own = path.map(|path| TomlFile::read(&path)).transpose()?.flatten();
-        let built_in = || BUILT_IN.iter().find(|(known, _)| *known == name).map(|(_, text)| TomlFile::new(&name, text));
+        let built_in = || {
+            BUILT_IN
+                .iter()
+                .find(|(known, _)| *known == name)
+                .map(|(_, text)| TomlFile::new(&name, text))
+        };
         own.or_else(built_in).map(|file| Self::parse(&file)).transpose()
     }
 
@@ -140,8 +154,13 @@ impl Theme {
 /// style = { "bold" | "dim" | "italic" | "underline" | "reverse" | colour | "on" colour }
 fn style(spelling: &str) -> Result<Style, String> {
     let colour = |word: &str| {
-        let wrong = |_| format!("`{word}` is no colour; write one like red, lightblue, 208 or #ffb000");
-        if word.is_ascii() { word.parse::<Color>().map_err(wrong) } else { Err(format!("`{word}` is no colour")) }
+        let wrong =
+            |_| format!("`{word}` is no colour; write one like red, lightblue, 208 or #ffb000");
+        if word.is_ascii() {
+            word.parse::<Color>().map_err(wrong)
+        } else {
+            Err(format!("`{word}` is no colour"))
+        }
     };
     let spelling = spelling.to_lowercase();
     let mut words = spelling.split_whitespace();

@@ -26,9 +26,14 @@ pub struct Reading {
 impl Ide {
     /// When [`Self::tick`] next has something to do; `None` if not until something happens.
     pub fn wake(&self) -> Option<Instant> {
-        let machine = matches!(self.session.status(), Status::Running | Status::Idle).then(|| self.pace.due());
+        let machine = matches!(self.session.status(), Status::Running | Status::Idle)
+            .then(|| self.pace.due());
         let recoveries = self.documents().map(|document| self.manuscript(document).recovery_due());
-        [machine, self.analysis.due, self.panes.teletype.flash_until].into_iter().chain(recoveries).flatten().min()
+        [machine, self.analysis.due, self.panes.teletype.flash_until]
+            .into_iter()
+            .chain(recoveries)
+            .flatten()
+            .min()
     }
 
     /// Does what is due. It takes a few milliseconds at most.
@@ -77,16 +82,20 @@ impl Ide {
     /// Looks at the machine, for the next frame.
     pub(super) fn take_reading(&mut self) {
         let machine = self.session.run().map(|run| &run.machine);
-        let lamps = machine.map_or_else(|| self.standby.lamps.clone(), |machine| machine.panel().lamps);
+        let lamps =
+            machine.map_or_else(|| self.standby.lamps.clone(), |machine| machine.panel().lamps);
         let time = machine.map_or(Time::ZERO, |machine| machine.clock().time);
-        let glow = Some(self.session.take_glow()).filter(|_| matches!(self.session.status(), Status::Running | Status::Idle));
-        self.reading = Reading { lamps, glow: glow.unwrap_or_default(), time, taken: Some(self.now) };
+        let glow = Some(self.session.take_glow())
+            .filter(|_| matches!(self.session.status(), Status::Running | Status::Idle));
+        self.reading =
+            Reading { lamps, glow: glow.unwrap_or_default(), time, taken: Some(self.now) };
         self.panes.tape.follow(self.session.room());
         self.needs_drawing = true;
 
         let teletype = &mut self.panes.teletype;
         let bells = self.session.room().roll.bells();
-        if std::mem::replace(&mut teletype.bells, bells) != bells && teletype.flash_until.is_none() {
+        if std::mem::replace(&mut teletype.bells, bells) != bells && teletype.flash_until.is_none()
+        {
             teletype.flash_until = Some(self.now + FLASH);
             self.requests.extend((self.settings.bell == Bell::Ring).then_some(Request::Bell));
         }

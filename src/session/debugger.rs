@@ -55,9 +55,16 @@ pub struct Debugger {
 
 impl Debugger {
     pub fn new(timeline: Timeline) -> Self {
-        let starts = timeline.run.program.map().statements().iter().map(|statement| statement.code.start);
+        let starts =
+            timeline.run.program.map().statements().iter().map(|statement| statement.code.start);
         let statements = Arc::new(starts.collect());
-        Self { timeline, statements, breakpoints: Arc::default(), watches: Vec::new(), motion: None }
+        Self {
+            timeline,
+            statements,
+            breakpoints: Arc::default(),
+            watches: Vec::new(),
+            motion: None,
+        }
     }
 
     pub const fn run(&self) -> &Run {
@@ -66,10 +73,6 @@ impl Debugger {
 
     pub fn watches(&self) -> &[Watch] {
         &self.watches
-    }
-
-    pub const fn is_moving(&self) -> bool {
-        self.motion.is_some()
     }
 
     pub const fn is_retreating(&self) -> bool {
@@ -106,7 +109,9 @@ impl Debugger {
         let orders = self.timeline.orders();
         let stops = match goal {
             Goal::BackStatement if !self.statements.is_empty() => Arc::clone(&self.statements),
-            Goal::BackStatement => Arc::new((0..self.run().machine.shape().words).map(Address).collect()),
+            Goal::BackStatement => {
+                Arc::new((0..self.run().machine.shape().words).map(Address).collect())
+            }
             Goal::BackToBreakpoint => Arc::clone(&self.breakpoints),
             _ => {
                 let Run { program, machine, .. } = self.run();
@@ -115,13 +120,21 @@ impl Debugger {
                     other => other,
                 };
                 let (depth, statement) = (program.depth(&**machine), program.position(&**machine));
-                let course = Course { goal, orders, depth, stops: Arc::default(), watched: Vec::new(), statement };
+                let course = Course {
+                    goal,
+                    orders,
+                    depth,
+                    stops: Arc::default(),
+                    watched: Vec::new(),
+                    statement,
+                };
                 self.motion = Some(Motion::Forward(course));
                 return self.replot();
             }
         };
         // A machine may fault before it has counted any order of the statement.
-        let at_fault = faulty.is_some() && faulty == self.run().statement_at(self.run().machine.next_order());
+        let at_fault =
+            faulty.is_some() && faulty == self.run().statement_at(self.run().machine.next_order());
         let before = orders + u64::from(at_fault);
         self.motion = Some(Motion::Backward(Retreat::new(stops, before, &mut self.timeline, room)));
     }
@@ -161,7 +174,9 @@ impl Debugger {
             let stop = self.timeline.advance(room, &Until { breakpoints: stops, ..until });
             let stepped = course.goal == Goal::Order && self.timeline.orders() > course.orders;
             match stop {
-                Stop::SliceUsed | Stop::Idle | Stop::Breakpoint if stepped => return Status::Stopped(Pause::Arrived),
+                Stop::SliceUsed | Stop::Idle | Stop::Breakpoint if stepped => {
+                    return Status::Stopped(Pause::Arrived);
+                }
                 Stop::SliceUsed => return Status::Running,
                 Stop::Idle => return Status::Idle,
                 Stop::Waiting(want) => return Status::Waiting(want),
@@ -175,7 +190,8 @@ impl Debugger {
             }
             // Depth is dearer to ask for than a stop is, and more so the deeper it is.
             let asks_depth = matches!(course.goal, Goal::Over | Goal::Out);
-            until.orders = until.orders.saturating_sub(if asks_depth { STOP_COST * 8 } else { STOP_COST });
+            until.orders =
+                until.orders.saturating_sub(if asks_depth { STOP_COST * 8 } else { STOP_COST });
             if until.is_reached(self.run().machine.clock()) {
                 return Status::Running;
             }

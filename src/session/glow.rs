@@ -17,17 +17,16 @@ impl Glow {
             self.cycles += 1;
             self.lit.resize(panel.lamps.len(), [0; WIDEST]);
             for (row, lit) in panel.lamps.iter().zip(&mut self.lit) {
-                let (Lamps::Bits(_, Word(mut bits)) | Lamps::Named(_, Word(mut bits))) = row.lamps else { continue };
+                let (Lamps::Bits(_, Word(mut bits)) | Lamps::Named(_, Word(mut bits))) = row.lamps
+                else {
+                    continue;
+                };
                 while bits != 0 {
                     lit[bits.trailing_zeros() as usize] += 1;
                     bits &= bits - 1;
                 }
             }
         }
-    }
-
-    pub const fn cycles(&self) -> u32 {
-        self.cycles
     }
 
     /// From 0 to 1, counting bits from the right; `None` if nothing was sampled.

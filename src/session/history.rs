@@ -51,7 +51,8 @@ pub struct History {
 impl History {
     /// `budget` is in bytes.
     pub fn new(machine: &dyn Machine, room: RoomMark, budget: usize) -> Self {
-        let mut history = Self { snapshots: Vec::new(), log: Vec::new(), done: 0, log_footprint: 0, budget };
+        let mut history =
+            Self { snapshots: Vec::new(), log: Vec::new(), done: 0, log_footprint: 0, budget };
         history.keep(machine, room);
         history
     }
@@ -73,8 +74,16 @@ impl History {
     pub fn keep(&mut self, machine: &dyn Machine, room: RoomMark) {
         let (orders, footprint) = (machine.clock().orders, machine.footprint() + room.footprint());
         self.snapshots.pop_if(|last| last.orders == orders);
-        self.snapshots.push(Snapshot { machine: machine.snapshot(), room, orders, done: self.done, footprint });
-        while self.snapshots.len() > MOST_SNAPSHOTS || self.snapshots.len() > 1 && self.footprint() > self.budget {
+        self.snapshots.push(Snapshot {
+            machine: machine.snapshot(),
+            room,
+            orders,
+            done: self.done,
+            footprint,
+        });
+        while self.snapshots.len() > MOST_SNAPSHOTS
+            || self.snapshots.len() > 1 && self.footprint() > self.budget
+        {
             if self.snapshots.len() == 2 || self.log_is_long() {
                 self.forget_oldest();
             } else {
@@ -90,14 +99,11 @@ impl History {
 
     /// Logs what the operator has just done, in place of whatever they did after `orders` before.
     pub fn record(&mut self, orders: u64, action: Action) {
-        self.log_footprint -= self.log.drain(self.done..).map(|(_, old)| old.footprint()).sum::<usize>();
+        self.log_footprint -=
+            self.log.drain(self.done..).map(|(_, old)| old.footprint()).sum::<usize>();
         self.log_footprint += action.footprint();
         self.log.push((orders, action));
         self.done += 1;
-    }
-
-    pub const fn is_blank(&self) -> bool {
-        self.log.is_empty()
     }
 
     /// When the next action of the future falls.
@@ -122,7 +128,9 @@ impl History {
 
     /// Drops the snapshot that is missed least, so that gaps grow in proportion to their age.
     fn thin(&mut self, now: u64) {
-        let loss = |three: &[Snapshot]| (three[2].orders - three[0].orders) as f64 / (now - three[0].orders) as f64;
+        let loss = |three: &[Snapshot]| {
+            (three[2].orders - three[0].orders) as f64 / (now - three[0].orders) as f64
+        };
         let losses = self.snapshots.windows(3).map(loss).enumerate();
         let least = losses.min_by(|(_, one), (_, other)| one.total_cmp(other));
         self.snapshots.remove(least.map_or(0, |(index, _)| index + 1));
@@ -131,7 +139,8 @@ impl History {
     fn forget_oldest(&mut self) {
         self.snapshots.remove(0);
         let forgotten = self.snapshots.first().map_or(0, |snapshot| snapshot.done);
-        self.log_footprint -= self.log.drain(..forgotten).map(|(_, old)| old.footprint()).sum::<usize>();
+        self.log_footprint -=
+            self.log.drain(..forgotten).map(|(_, old)| old.footprint()).sum::<usize>();
         self.snapshots.iter_mut().for_each(|snapshot| snapshot.done -= forgotten);
         self.done -= forgotten;
     }

@@ -87,10 +87,6 @@ impl Session {
         self.online.as_ref().map(|online| &*online.dialogue)
     }
 
-    pub fn is_retreating(&self) -> bool {
-        self.debugger.as_ref().is_some_and(Debugger::is_retreating)
-    }
-
     /// Whether anything has been done to the loaded program, which loading another would lose.
     pub fn is_begun(&self) -> bool {
         self.online.is_some() || self.status != Status::Ready
@@ -183,11 +179,14 @@ impl Session {
     pub fn go(&mut self, goal: Goal) {
         let Some(debugger) = &mut self.debugger else { return };
         if self.status == Status::Ready && debugger.starts_at(&goal) {
-            self.status = Status::Stopped(if goal == Goal::Run { Pause::Breakpoint } else { Pause::Arrived });
+            self.status =
+                Status::Stopped(if goal == Goal::Run { Pause::Breakpoint } else { Pause::Arrived });
             return;
         }
         let faulty = if let Status::Fault(report) = &self.status { Some(report) } else { None };
-        let in_source = faulty.filter(|report| report.document == Some(Document::Source)).map(|report| report.fault.span);
+        let in_source = faulty
+            .filter(|report| report.document == Some(Document::Source))
+            .map(|report| report.fault.span);
         let faulty = in_source.or_else(|| faulty.and(debugger.run().statement()));
         debugger.set_out(goal, faulty, &mut self.room);
         self.status = Status::Running;
@@ -271,7 +270,8 @@ impl Session {
         let Some(debugger) = &mut self.debugger else { return Time::ZERO };
         let start = debugger.run().machine.clock();
         if debugger.is_retreating() {
-            self.status = debugger.advance(Until::orders(start.orders + slice.orders), &mut self.room);
+            self.status =
+                debugger.advance(Until::orders(start.orders + slice.orders), &mut self.room);
             return Time::ZERO;
         }
         let end = start.time + slice.time;
@@ -280,11 +280,14 @@ impl Session {
         for glance in 1..=glances {
             let now = debugger.run().machine.clock();
             let part = |whole: u64| profile::jittered(whole / glances, now.orders);
-            let time = if glance == glances { end } else { end.min(now.time + Time(part(slice.time.0))) };
+            let time =
+                if glance == glances { end } else { end.min(now.time + Time(part(slice.time.0))) };
             let until = Until { time, ..Until::orders(now.orders + part(slice.orders)) };
             self.status = debugger.advance(until, &mut self.room);
             self.glow.sample(&*debugger.run().machine);
-            if !matches!(self.status, Status::Running | Status::Idle) || debugger.run().machine.clock().time >= end {
+            if !matches!(self.status, Status::Running | Status::Idle)
+                || debugger.run().machine.clock().time >= end
+            {
                 break;
             }
         }
@@ -310,7 +313,9 @@ impl Session {
 
     /// If a dialogue began this run, it is told that the run is over.
     fn hand_back(&mut self, stop: Option<&Stop>, files: &dyn Files) {
-        let (Some(mut online), Some(debugger)) = (self.online.take(), &self.debugger) else { return };
+        let (Some(mut online), Some(debugger)) = (self.online.take(), &self.debugger) else {
+            return;
+        };
         let (machine, switches) = (debugger.run().machine.snapshot(), self.switches());
         let mut outside = Outside { switches, files, remarks: &mut self.remarks };
         if online.resume(machine, stop, &mut self.room, &mut outside) {
@@ -323,7 +328,8 @@ impl Session {
     }
 
     fn intake(&self) -> Option<Intake> {
-        let listening = !matches!(self.status, Status::Ready | Status::Finished(_) | Status::Fault(_));
+        let listening =
+            !matches!(self.status, Status::Ready | Status::Finished(_) | Status::Fault(_));
         let machine = self.run().map(|run| run.machine.intake());
         machine.or(self.dialogue().map(Dialogue::intake)).filter(|_| listening)
     }

@@ -48,7 +48,9 @@ impl Online {
                 break;
             }
             match self.then.take() {
-                Some(Step::Listening) if room.devices.keyboard.supply == Supply::Ended => return (Step::Over, spent),
+                Some(Step::Listening) if room.devices.keyboard.supply == Supply::Ended => {
+                    return (Step::Over, spent);
+                }
                 Some(Step::Busy) | None => {}
                 Some(step) => return (step, spent),
             }
@@ -65,21 +67,42 @@ impl Online {
     }
 
     /// Hands back the machine of a run that is over, and says whether the dialogue goes on.
-    pub fn resume(&mut self, machine: Box<dyn Machine>, stop: Option<&Stop>, room: &mut Room, outside: &mut Outside) -> bool {
+    pub fn resume(
+        &mut self,
+        machine: Box<dyn Machine>,
+        stop: Option<&Stop>,
+        room: &mut Room,
+        outside: &mut Outside,
+    ) -> bool {
         room.devices.keyboard.supply = Supply::Live;
         self.at_desk(room, outside, |dialogue, desk| dialogue.resume(machine, stop, desk))
     }
 
-    fn at_desk<T>(&mut self, room: &mut Room, outside: &mut Outside, act: impl FnOnce(&mut dyn Dialogue, &mut Desk) -> T) -> T {
+    fn at_desk<T>(
+        &mut self,
+        room: &mut Room,
+        outside: &mut Outside,
+        act: impl FnOnce(&mut dyn Dialogue, &mut Desk) -> T,
+    ) -> T {
         let Outside { switches, files, remarks } = outside;
-        let mut desk = Desk { devices: &mut room.devices, switches: *switches, files: *files, surface: Surface::Terminal, remarks };
+        let mut desk = Desk {
+            devices: &mut room.devices,
+            switches: *switches,
+            files: *files,
+            surface: Surface::Terminal,
+            remarks,
+        };
         let result = act(&mut *self.dialogue, &mut desk);
         std::mem::take(&mut room.devices.output).collect(|channel, bytes| match channel {
             Channel::Punch => room.put(channel, bytes),
-            Channel::Printer => self.printing.extend(bytes.iter().map(|&code| (channel, vec![code]))),
+            Channel::Printer => {
+                self.printing.extend(bytes.iter().map(|&code| (channel, vec![code])))
+            }
             Channel::Text => {
                 let text = String::from_utf8_lossy(bytes);
-                self.printing.extend(text.chars().map(|character| (channel, character.to_string().into_bytes())));
+                self.printing.extend(
+                    text.chars().map(|character| (channel, character.to_string().into_bytes())),
+                );
             }
         });
         result

@@ -51,7 +51,8 @@ impl Profile {
         let mut shares = BTreeMap::new();
         for (position, time) in by_position.into_iter().filter(|(_, time)| *time > Time::ZERO) {
             if let Some(span) = run.statement_at(position) {
-                *shares.entry(run.source.text.line_of(span.start)).or_default() += time.0 as f64 / total as f64;
+                *shares.entry(run.source.text.line_of(span.start)).or_default() +=
+                    time.0 as f64 / total as f64;
             }
         }
         shares

@@ -40,7 +40,12 @@ pub enum Progress {
 
 impl Retreat {
     /// Looks among the moments before `before`.
-    pub fn new(stops: Arc<AddressSet>, before: u64, timeline: &mut Timeline, room: &mut Room) -> Self {
+    pub fn new(
+        stops: Arc<AddressSet>,
+        before: u64,
+        timeline: &mut Timeline,
+        room: &mut Room,
+    ) -> Self {
         let mut retreat = Self { stops, window: before..before, phase: Phase::Approach };
         retreat.widen(FIRST_WINDOW, timeline, room);
         retreat
@@ -55,7 +60,9 @@ impl Retreat {
                 Phase::Approach => (self.window.start, None),
                 Phase::Settle(arrival) => (*arrival, None),
                 Phase::Search(latest) => {
-                    if now < self.window.end && self.stops.contains(timeline.run.machine.next_order()) {
+                    if now < self.window.end
+                        && self.stops.contains(timeline.run.machine.next_order())
+                    {
                         *latest = Some(now);
                     }
                     (self.window.end.saturating_sub(1), Some(&*self.stops))
@@ -64,7 +71,8 @@ impl Retreat {
             let until = Until { breakpoints, ..Until::orders(target.min(now + effort - spent)) };
             let stuck = now < target && {
                 let stop = timeline.advance(room, &until);
-                timeline.orders() == now && !matches!(stop, Stop::SliceUsed | Stop::Idle | Stop::Breakpoint)
+                timeline.orders() == now
+                    && !matches!(stop, Stop::SliceUsed | Stop::Idle | Stop::Breakpoint)
             };
             spent += timeline.orders() - now + STOP_COST;
             if (now >= target || stuck)

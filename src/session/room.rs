@@ -92,7 +92,9 @@ pub struct RoomMark {
 
 impl RoomMark {
     pub fn footprint(&self) -> usize {
-        size_of::<Self>() + self.devices.keyboard.backlog() + size_of_val(&*self.carriage.line.strikes)
+        size_of::<Self>()
+            + self.devices.keyboard.backlog()
+            + size_of_val(&*self.carriage.line.strikes)
     }
 }
 
@@ -173,7 +175,8 @@ impl Room {
             carriage: self.roll.carriage().clone(),
             plain: self.plain.clone(),
             teletype_punch_on: self.teletype_punch_on,
-            extents: [&self.transcript, &self.high_speed_tape, &self.teletype_tape].map(|spool| spool.extent.clone()),
+            extents: [&self.transcript, &self.high_speed_tape, &self.teletype_tape]
+                .map(|spool| spool.extent.clone()),
         }
     }
 

@@ -1,7 +1,7 @@
 //! What the machine is doing.
 
 use super::Report;
-use crate::machine::{Halt, RunFault, Origin, Stop, Want};
+use crate::machine::{Halt, Origin, RunFault, Stop, Want};
 use crate::source::Span;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -27,7 +27,10 @@ pub enum Pause {
     Arrived,
     Breakpoint,
     /// A watched word has changed, by this statement.
-    Changed { name: String, by: Option<Span> },
+    Changed {
+        name: String,
+        by: Option<Span>,
+    },
     /// It went back as far as it can.
     Beginning,
 }
@@ -43,7 +46,9 @@ impl Status {
         match self {
             Self::Halted(halt) => Some(Stop::Halted(halt.clone())),
             Self::Finished(halt) => Some(Stop::Finished(halt.clone())),
-            Self::Fault(Report { fault, .. }) => Some(RunFault::new(Origin::Source(fault.span), &fault.name, &fault.message).into()),
+            Self::Fault(Report { fault, .. }) => {
+                Some(RunFault::new(Origin::Source(fault.span), &fault.name, &fault.message).into())
+            }
             _ => None,
         }
     }

@@ -56,14 +56,18 @@ impl Timeline {
         loop {
             let chores = self.history.snapshot_due().min(self.profile.sample_due());
             let next = self.history.action_due().map_or(chores, |due| due.min(chores));
-            let stop = self.run.advance(&mut room.devices, &Until { orders: until.orders.min(next), ..*until });
+            let stop = self
+                .run
+                .advance(&mut room.devices, &Until { orders: until.orders.min(next), ..*until });
             let cut_short = room.devices.output.is_full();
             if matches!(stop, Stop::Finished(_) | Stop::Fault(_)) {
                 self.run.machine.finish(&mut room.devices);
             }
             room.collect();
             let orders = self.orders();
-            for fault in self.run.machine.take_faults().iter().take(MOST_REPORTS - self.reports.len()) {
+            for fault in
+                self.run.machine.take_faults().iter().take(MOST_REPORTS - self.reports.len())
+            {
                 self.reports.push((orders, self.run.locate(fault)));
             }
             let replayed = self.catch_up(room);
@@ -72,7 +76,9 @@ impl Timeline {
             }
             let goes_on = matches!(stop, Stop::SliceUsed | Stop::Idle);
             // A snapshot of a fault or an ending could not be told from one of the moment before it.
-            if orders >= self.history.snapshot_due() && !matches!(stop, Stop::Finished(_) | Stop::Fault(_)) {
+            if orders >= self.history.snapshot_due()
+                && !matches!(stop, Stop::Finished(_) | Stop::Fault(_))
+            {
                 self.keep(room);
             }
             match stop {

@@ -7,7 +7,7 @@ mod scanner;
 mod text;
 mod words;
 
-pub use decode::{DecodeError, Form, SIZE_LIMIT, decode};
+pub use decode::{Form, SIZE_LIMIT, decode};
 pub use fault::{Fault, Severity};
 pub use map::{Address, Definition, SourceMap, Statement};
 pub use scanner::Scanner;

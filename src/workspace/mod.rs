@@ -73,7 +73,9 @@ impl Workspace {
     fn ordinary(&self, path: &Path) -> io::Result<PathBuf> {
         let path = self.folder.join(path);
         match fs::metadata(&path) {
-            Ok(found) if !found.is_file() && !found.is_dir() => Err(io::Error::other("it is not an ordinary file")),
+            Ok(found) if !found.is_file() && !found.is_dir() => {
+                Err(io::Error::other("it is not an ordinary file"))
+            }
             _ => Ok(path),
         }
     }

@@ -44,7 +44,8 @@ fn folder(home: &Home) -> PathBuf {
 impl Recovery {
     pub fn create(home: &Home) -> io::Result<Self> {
         fs::create_dir_all(folder(home))?;
-        let lock = tempfile::Builder::new().prefix("text-").suffix(".lock").tempfile_in(folder(home))?;
+        let lock =
+            tempfile::Builder::new().prefix("text-").suffix(".lock").tempfile_in(folder(home))?;
         let (lock, path) = lock.keep().map_err(|failure| failure.error)?;
         // Where the file system has no locks, the worst is an offer to restore live text.
         let _ = lock.try_lock();
@@ -54,11 +55,13 @@ impl Recovery {
     /// The newest text that was left behind and is `wanted`.
     pub fn find(home: &Home, wanted: impl Fn(&Unsaved) -> bool) -> Option<(Self, Unsaved)> {
         let paths = fs::read_dir(folder(home)).ok()?.flatten().map(|entry| entry.path());
-        let mut paths: Vec<PathBuf> = paths.filter(|path| path.extension().is_some_and(|kind| kind == "toml")).collect();
+        let mut paths: Vec<PathBuf> =
+            paths.filter(|path| path.extension().is_some_and(|kind| kind == "toml")).collect();
         paths.sort_by_cached_key(|path| fs::metadata(path).and_then(|found| found.modified()).ok());
         paths.into_iter().rev().find_map(|path| {
             let stored: Stored = toml::from_str(&fs::read_to_string(&path).ok()?).ok()?;
-            let unsaved = Some(stored.unsaved).filter(|unsaved| stored.version == VERSION && wanted(unsaved))?;
+            let unsaved = Some(stored.unsaved)
+                .filter(|unsaved| stored.version == VERSION && wanted(unsaved))?;
             let lock = File::create(path.with_extension("lock")).ok()?;
             let held = matches!(lock.try_lock(), Err(fs::TryLockError::WouldBlock));
             (!held).then_some((Self { path, _lock: lock }, unsaved))
@@ -68,8 +71,10 @@ impl Recovery {
     pub fn write(&self, mut unsaved: Unsaved) -> io::Result<()> {
         // TOML cannot hold a path that is not Unicode; the text is then offered as an unnamed one.
         unsaved.file.take_if(|file| file.to_str().is_none());
-        let stored = toml::to_string(&Stored { version: VERSION, unsaved }).map_err(io::Error::other)?;
-        let mut new = tempfile::NamedTempFile::new_in(self.path.parent().unwrap_or(Path::new(".")))?;
+        let stored =
+            toml::to_string(&Stored { version: VERSION, unsaved }).map_err(io::Error::other)?;
+        let mut new =
+            tempfile::NamedTempFile::new_in(self.path.parent().unwrap_or(Path::new(".")))?;
         new.write_all(stored.as_bytes())?;
         new.persist(&self.path).map(drop).map_err(|failure| failure.error)
     }
@@ -89,7 +94,8 @@ mod tests {
     fn text_is_offered_only_once_its_writer_has_gone() {
         let scratch = tempfile::tempdir().unwrap();
         let home = Home::within(scratch.path());
-        let unsaved = Unsaved { file: None, name: "a".into(), language: None, text: "\"\"\"\n\x1B".into() };
+        let unsaved =
+            Unsaved { file: None, name: "a".into(), language: None, text: "\"\"\"\n\x1B".into() };
         let live = Recovery::create(&home).unwrap();
         live.write(unsaved.clone()).unwrap();
         assert!(Recovery::find(&home, |_| true).is_none());
@@ -105,7 +111,8 @@ mod tests {
         let scratch = tempfile::tempdir().unwrap();
         let home = Home::within(scratch.path());
         fs::create_dir(folder(&home)).unwrap();
-        let stored = "version = 1\nfile = '/p.ac'\nname = 'p.ac'\nlanguage = 'autocode'\ntext = 'X0 = 1'\n";
+        let stored =
+            "version = 1\nfile = '/p.ac'\nname = 'p.ac'\nlanguage = 'autocode'\ntext = 'X0 = 1'\n";
         fs::write(folder(&home).join("old.toml"), stored).unwrap();
         let (_, unsaved) = Recovery::find(&home, |unsaved| unsaved.name == "p.ac").unwrap();
         assert_eq!((unsaved.text.as_str(), unsaved.file), ("X0 = 1", Some("/p.ac".into())));

@@ -36,7 +36,8 @@ impl Ide {
 
     pub(super) fn copy(&mut self) {
         let Some(text) = self.editor().selected_text() else {
-            return self.say("Select some text first, with Shift and the arrows or with the mouse.");
+            return self
+                .say("Select some text first, with Shift and the arrows or with the mouse.");
         };
         if text.len() <= LONGEST_SHARED {
             self.requests.push(Request::Clipboard(text.clone()));
@@ -87,7 +88,11 @@ impl Ide {
         if self.sought.is_empty() {
             return self.begin_finding();
         }
-        let start = self.editor().selection().map(|(start, _)| start).filter(|_| direction == Direction::Backward);
+        let start = self
+            .editor()
+            .selection()
+            .map(|(start, _)| start)
+            .filter(|_| direction == Direction::Backward);
         let from = start.unwrap_or(self.editor().cursor());
         self.find_from(&self.sought.clone(), from, direction);
     }
@@ -99,9 +104,15 @@ impl Ide {
                 return ide.complain(format!("\"{wanted}\" is not in the text."));
             }
             ide.prompt(&format!("Replace \"{wanted}\" with"), move |ide, with| {
-                let from = ide.editor().selection().map_or(ide.editor().cursor(), |(start, _)| start);
+                let from =
+                    ide.editor().selection().map_or(ide.editor().cursor(), |(start, _)| start);
                 ide.editor().go_to(from);
-                ide.offer_replacement(Replacing { wanted, with: with.to_owned(), places, answered: 0 });
+                ide.offer_replacement(Replacing {
+                    wanted,
+                    with: with.to_owned(),
+                    places,
+                    answered: 0,
+                });
             });
         });
     }
@@ -111,17 +122,24 @@ impl Ide {
         if left == 0 || !self.editor().find(&replacing.wanted, from, Direction::Forward) {
             return self.say("That was the last.");
         }
-        let words = format!("Replace this with \"{}\"? {} left.", replacing.with, count(left, "place"));
-        self.ask(words, &[('y', "Yes"), ('n', "No"), ('a', "All that are left")], move |ide, answer| {
-            if answer == 'a' {
-                ide.say(format!("Replaced in {}.", count(left, "place")));
-                return ide.edit(|editor| editor.replace_next(left, &replacing.wanted, &replacing.with));
-            }
-            if answer == 'y' {
-                ide.edit(|editor| editor.insert(&replacing.with));
-            }
-            ide.offer_replacement(Replacing { answered: replacing.answered + 1, ..replacing });
-        });
+        let words =
+            format!("Replace this with \"{}\"? {} left.", replacing.with, count(left, "place"));
+        self.ask(
+            words,
+            &[('y', "Yes"), ('n', "No"), ('a', "All that are left")],
+            move |ide, answer| {
+                if answer == 'a' {
+                    ide.say(format!("Replaced in {}.", count(left, "place")));
+                    return ide.edit(|editor| {
+                        editor.replace_next(left, &replacing.wanted, &replacing.with)
+                    });
+                }
+                if answer == 'y' {
+                    ide.edit(|editor| editor.insert(&replacing.with));
+                }
+                ide.offer_replacement(Replacing { answered: replacing.answered + 1, ..replacing });
+            },
+        );
     }
 
     pub(super) fn go_to_line(&mut self) {
@@ -136,8 +154,14 @@ impl Ide {
         self.analyse();
         let cursor = self.source.cursor_offset();
         let line = self.source.text().line_span(self.source.editor.cursor().row + 1);
-        let uses = self.analysis.compilation.definitions.iter().flat_map(|definition| definition.uses.iter().map(|used| (*used, definition.span)));
-        let on_line = uses.filter(|(used, _)| line.contains(used.start) && self.document() == Document::Source);
+        let uses = self
+            .analysis
+            .compilation
+            .definitions
+            .iter()
+            .flat_map(|definition| definition.uses.iter().map(|used| (*used, definition.span)));
+        let on_line = uses
+            .filter(|(used, _)| line.contains(used.start) && self.document() == Document::Source);
         let distance = |used: Span| (used.end < cursor, used.start.abs_diff(cursor));
         match on_line.min_by_key(|&(used, _)| distance(used)) {
             Some((_, definition)) => self.source.show(definition),

@@ -109,6 +109,8 @@ impl Ide {
     /// The focused text, unless only the other has anything to save.
     fn document_to_save(&self) -> Document {
         let mut candidates = [self.document()].into_iter().chain(self.documents());
-        candidates.find(|&document| self.manuscript(document).is_modified()).unwrap_or(self.document())
+        candidates
+            .find(|&document| self.manuscript(document).is_modified())
+            .unwrap_or(self.document())
     }
 }

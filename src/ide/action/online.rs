@@ -11,7 +11,8 @@ use crate::source::Text;
 
 impl Ide {
     fn dialogue(&self) -> Option<Box<dyn Dialogue>> {
-        let source = Some(self.as_source()).filter(|source| !source.text.as_str().trim().is_empty());
+        let source =
+            Some(self.as_source()).filter(|source| !source.text.as_str().trim().is_empty());
         self.language.dialogue(source, &self.options)
     }
 
@@ -53,9 +54,15 @@ impl Ide {
         if !remarks.is_empty() {
             self.say(remarks.join(" "));
         }
-        if let Some(new) = self.session.take_dictation().filter(|new| self.dictated.as_ref().is_some_and(|old| old != new)) {
+        if let Some(new) = self
+            .session
+            .take_dictation()
+            .filter(|new| self.dictated.as_ref().is_some_and(|old| old != new))
+        {
             let old = Arc::clone(self.source.text());
-            if let Err(why) = self.source.editor.rewrite(old.as_str(), Text::new(new.as_str()).as_str()) {
+            if let Err(why) =
+                self.source.editor.rewrite(old.as_str(), Text::new(new.as_str()).as_str())
+            {
                 self.complain(format!("The source cannot take that: {why}."));
             }
             self.dictated = Some(new);

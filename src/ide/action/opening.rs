@@ -33,10 +33,20 @@ fn new_name(language: &dyn Language, stem: &str) -> String {
 
 impl Ide {
     /// An error says what is wrong with the file; the IDE is then as it was.
-    pub fn open(&mut self, path: &Path, language: &'static dyn Language, options: Options) -> Result<(), String> {
+    pub fn open(
+        &mut self,
+        path: &Path,
+        language: &'static dyn Language,
+        options: Options,
+    ) -> Result<(), String> {
         let workspace = &self.host.workspace;
         let opened = match language.about().medium {
-            Medium::Text => Opened { language, options, source: Manuscript::open(workspace, path, self.host.largest_text)?, tape: None },
+            Medium::Text => Opened {
+                language,
+                options,
+                source: Manuscript::open(workspace, path, self.host.largest_text)?,
+                tape: None,
+            },
             Medium::Tape => {
                 let frames = workspace.load(path).map_err(|error| explain(&error))?;
                 let mut opened = self.interpret(&file_name(path), &frames, language, options)?;
@@ -58,10 +68,18 @@ impl Ide {
     }
 
     /// Takes `bytes` as a source or a tape that has no file.
-    fn interpret(&self, name: &str, bytes: &[u8], language: &'static dyn Language, options: Options) -> Result<Opened, String> {
+    fn interpret(
+        &self,
+        name: &str,
+        bytes: &[u8],
+        language: &'static dyn Language,
+        options: Options,
+    ) -> Result<Opened, String> {
         let (text, tape) = match language.about().medium {
             Medium::Text => (decode(bytes).map_err(|why| why.to_string())?.0, None),
-            Medium::Tape => (language.read_tape(bytes, &options)?.0.as_str().to_owned(), Some(bytes.into())),
+            Medium::Tape => {
+                (language.read_tape(bytes, &options)?.0.as_str().to_owned(), Some(bytes.into()))
+            }
         };
         let largest = if tape.is_some() { usize::MAX } else { self.host.largest_text };
         Ok(Opened { language, options, source: Manuscript::unfiled(name, &text, largest)?, tape })
@@ -74,15 +92,22 @@ impl Ide {
             self.session.set_switches(0, Word(0));
         }
         source.highlighter.replace(Highlighter::new(language.about()));
-        (self.language, self.options, self.source, self.tape, self.dictated) = (language, options, source, tape, None);
-        (self.panes.focus, self.panes.chosen_fault, self.panes.chosen_control) = (Pane::Source, 0, None);
+        (self.language, self.options, self.source, self.tape, self.dictated) =
+            (language, options, source, tape, None);
+        (self.panes.focus, self.panes.chosen_fault, self.panes.chosen_control) =
+            (Pane::Source, 0, None);
         self.view.viewports = Default::default();
         self.invalidate();
         self.analyse();
         let machine = self.any_machine();
         self.standby = machine.as_ref().map(|machine| machine.panel()).unwrap_or_default();
         let is_translator = machine.is_some_and(|machine| machine.intake() == Intake::Text);
-        self.input = is_translator.then(|| Manuscript::empty(&format!("{}{INPUT_SUFFIX}", self.source.name), self.host.largest_text));
+        self.input = is_translator.then(|| {
+            Manuscript::empty(
+                &format!("{}{INPUT_SUFFIX}", self.source.name),
+                self.host.largest_text,
+            )
+        });
         self.load();
         self.take_reading();
     }
@@ -93,7 +118,8 @@ impl Ide {
             return Some(program.load());
         }
         self.language.about().samples.iter().find_map(|sample| {
-            let compilation = self.language.compile(&Arc::new(Text::new(sample.text)), &Options::default());
+            let compilation =
+                self.language.compile(&Arc::new(Text::new(sample.text)), &Options::default());
             compilation.runnable().map(|program| program.load())
         })
     }
@@ -117,11 +143,14 @@ impl Ide {
             Err(why) => return self.complain(format!("Cannot open {}: {why}.", sample.file)),
         }
         match (sample.input, &self.input) {
-            (Some(text), Some(input)) => self.input = Manuscript::unfiled(&input.name, text, self.host.largest_text).ok(),
+            (Some(text), Some(input)) => {
+                self.input = Manuscript::unfiled(&input.name, text, self.host.largest_text).ok()
+            }
             (Some(text), None) => self.mount(Reader::with_tape(text.as_bytes())),
             (None, _) => {}
         }
-        let [run, step, help] = [Command::Run, Command::Step, Command::Help].map(|command| self.advice(command));
+        let [run, step, help] =
+            [Command::Run, Command::Step, Command::Help].map(|command| self.advice(command));
         self.say(format!("{run} runs it, {step} steps through it, and {help} explains."));
     }
 
@@ -145,30 +174,46 @@ impl Ide {
 
     pub(super) fn offer_samples(&mut self) {
         let mut samples = language::samples().map(|(language, sample)| {
-            Offer::new(sample.name(), language.about().name, sample.summary, move |ide| ide.guard(move |ide| ide.open_sample(language, sample)))
+            Offer::new(sample.name(), language.about().name, sample.summary, move |ide| {
+                ide.guard(move |ide| ide.open_sample(language, sample))
+            })
         });
         let others = [Command::New, Command::Open].map(|command| {
-            Offer::new(command.entry().title, "", command.entry().description, move |ide| ide.perform(command))
+            Offer::new(command.entry().title, "", command.entry().description, move |ide| {
+                ide.perform(command)
+            })
         });
-        let mut chooser = Chooser::new("Samples", samples.next().into_iter().chain(others).chain(samples));
-        let [run, help, quit] = [Command::Run, Command::Help, Command::Quit].map(|command| self.advice(command));
+        let mut chooser =
+            Chooser::new("Samples", samples.next().into_iter().chain(others).chain(samples));
+        let [run, help, quit] =
+            [Command::Run, Command::Help, Command::Quit].map(|command| self.advice(command));
         chooser.preface = format!(
             "Welcome to a teletype in 1968. New here? Press Enter to open the first program, then {run} to run it. {help} is help, and {quit} leaves.\n "
         );
         self.overlay = Some(Overlay::Chooser(chooser));
     }
 
-    fn choose_language(&mut self, title: &str, languages: Vec<&'static dyn Language>, chosen: impl Fn(&mut Self, &'static dyn Language) + Clone + Send + 'static) {
+    fn choose_language(
+        &mut self,
+        title: &str,
+        languages: Vec<&'static dyn Language>,
+        chosen: impl Fn(&mut Self, &'static dyn Language) + Clone + Send + 'static,
+    ) {
         let offers = languages.into_iter().map(|language| {
             let (about, chosen) = (language.about(), chosen.clone());
-            Offer::new(about.name, new_name(language, ""), about.title, move |ide| chosen(ide, language))
+            Offer::new(about.name, new_name(language, ""), about.title, move |ide| {
+                chosen(ide, language)
+            })
         });
         self.choose(title, offers);
     }
 
     pub(super) fn offer_languages(&mut self) {
-        let written = LANGUAGES.iter().copied().filter(|language| language.about().medium == Medium::Text);
-        self.choose_language("New program", written.collect(), |ide, language| ide.guard(move |ide| ide.start_new(language)));
+        let written =
+            LANGUAGES.iter().copied().filter(|language| language.about().medium == Medium::Text);
+        self.choose_language("New program", written.collect(), |ide, language| {
+            ide.guard(move |ide| ide.start_new(language))
+        });
     }
 
     pub(super) fn offer_files(&mut self) {
@@ -192,7 +237,10 @@ impl Ide {
 
     pub(super) fn offer_inputs(&mut self) {
         if self.input.is_none() {
-            return self.say(format!("{} is no translator; its input is typed, or on a tape.", self.language.about().title));
+            return self.say(format!(
+                "{} is no translator; its input is typed, or on a tape.",
+                self.language.about().title
+            ));
         }
         self.pick("Open as input", Purpose::Read, |ide, path| {
             let open = move |ide: &mut Self| {
@@ -207,19 +255,31 @@ impl Ide {
     /// Opens what was punched, or else what was printed, and runs it.
     pub(super) fn run_output(&mut self) {
         let room = self.session.room();
-        let spool = Some(room.punched(Station::HighSpeed)).filter(|spool| !spool.kept().is_empty()).unwrap_or(&room.transcript);
+        let spool = Some(room.punched(Station::HighSpeed))
+            .filter(|spool| !spool.kept().is_empty())
+            .unwrap_or(&room.transcript);
         if spool.kept().is_empty() {
             return self.say("Nothing has been punched or printed in this run.");
         } else if spool.has_overflowed() {
-            return self.complain(format!("Only the first {} KiB were kept; use `retro8 run` for so much.", SPOOL_LIMIT >> 10));
+            return self.complain(format!(
+                "Only the first {} KiB were kept; use `retro8 run` for so much.",
+                SPOOL_LIMIT >> 10
+            ));
         }
         let bytes: Arc<[u8]> = spool.kept().into();
         let takers = languages_that_take(&bytes);
         let run = move |ide: &mut Self, language: &'static dyn Language| {
             let bytes = Arc::clone(&bytes);
-            ide.guard(move |ide| match ide.interpret(&new_name(language, "output"), &bytes, language, Options::default()) {
-                Ok(opened) => ide.run_opened(opened),
-                Err(why) => ide.complain(format!("Cannot open the output: {why}.")),
+            ide.guard(move |ide| {
+                match ide.interpret(
+                    &new_name(language, "output"),
+                    &bytes,
+                    language,
+                    Options::default(),
+                ) {
+                    Ok(opened) => ide.run_opened(opened),
+                    Err(why) => ide.complain(format!("Cannot open the output: {why}.")),
+                }
             });
         };
         match takers[..] {
@@ -246,7 +306,9 @@ impl Ide {
 fn languages_that_take(bytes: &[u8]) -> Vec<&'static dyn Language> {
     let text = decode(bytes).ok().map(|(text, _)| Arc::new(Text::new(text)));
     let takes = |language: &&dyn Language| match (language.about().medium, &text) {
-        (Medium::Text, Some(text)) => !language.compile(text, &Options::default()).faults.iter().any(Fault::is_error),
+        (Medium::Text, Some(text)) => {
+            !language.compile(text, &Options::default()).faults.iter().any(Fault::is_error)
+        }
         (Medium::Tape, None) => language.read_tape(bytes, &Options::default()).is_ok(),
         _ => false,
     };

@@ -46,12 +46,18 @@ impl Ide {
     pub(super) fn run(&mut self) {
         let goes_on = match self.session.status() {
             Status::Ready | Status::Stopped(_) => true,
-            Status::Halted(_) => self.session.run().is_some_and(|run| !run.program.ends_by_halting()),
+            Status::Halted(_) => {
+                self.session.run().is_some_and(|run| !run.program.ends_by_halting())
+            }
             Status::Finished(_) | Status::Fault(_) => false,
             // Part-way through a step.
             _ => self.goal != Goal::Run,
         };
-        if goes_on && self.run_is_current() { self.set_going(Goal::Run) } else { self.start_afresh(Goal::Run) }
+        if goes_on && self.run_is_current() {
+            self.set_going(Goal::Run)
+        } else {
+            self.start_afresh(Goal::Run)
+        }
     }
 
     pub(super) fn start_afresh(&mut self, goal: Goal) {
@@ -60,16 +66,27 @@ impl Ide {
 
     fn refuse_faulty(&mut self, goal: &Goal) {
         let correctable = *goal == Goal::Run && self.can_correct_on_line();
-        if correctable && self.last_command == Some(Command::Run) && self.session.dialogue().is_none() {
+        if correctable
+            && self.last_command == Some(Command::Run)
+            && self.session.dialogue().is_none()
+        {
             return self.go_on_line();
         }
         let faults = self.faults();
         let errors = count(faults.iter().filter(|listed| listed.fault.is_error()).count(), "fault");
-        self.go_to_fault(faults.iter().position(|listed| listed.fault.is_error()).unwrap_or_default());
+        self.go_to_fault(
+            faults.iter().position(|listed| listed.fault.is_error()).unwrap_or_default(),
+        );
         self.complain(if correctable {
-            format!("{errors}. Mend here, or press {} again to correct on-line, as in 1968.", self.advice(Command::Run))
+            format!(
+                "{errors}. Mend here, or press {} again to correct on-line, as in 1968.",
+                self.advice(Command::Run)
+            )
         } else {
-            format!("{errors} to mend before it can run. {} goes to the next.", self.advice(Command::NextFault))
+            format!(
+                "{errors} to mend before it can run. {} goes to the next.",
+                self.advice(Command::NextFault)
+            )
         });
     }
 
@@ -77,7 +94,10 @@ impl Ide {
     pub(super) fn step(&mut self, goal: Goal) {
         match self.session.status() {
             _ if self.session.run().is_none() && self.session.dialogue().is_some() => {
-                self.say(format!("An on-line session has the teletype; {} leaves it.", self.advice(Command::Stop)));
+                self.say(format!(
+                    "An on-line session has the teletype; {} leaves it.",
+                    self.advice(Command::Stop)
+                ));
             }
             Status::Fault(_) if self.run_is_current() => self.say(format!(
                 "It cannot go on from a fault. {} steps back; {} starts again.",
@@ -91,8 +111,13 @@ impl Ide {
     }
 
     pub(super) fn step_out(&mut self) {
-        let in_call = self.session.run().is_some_and(|run| !run.program.calls(&*run.machine).is_empty());
-        if in_call { self.step(Goal::Out) } else { self.say("No call is open, so there is nothing to step out of.") }
+        let in_call =
+            self.session.run().is_some_and(|run| !run.program.calls(&*run.machine).is_empty());
+        if in_call {
+            self.step(Goal::Out)
+        } else {
+            self.say("No call is open, so there is nothing to step out of.")
+        }
     }
 
     pub(super) fn run_to_cursor(&mut self) {
@@ -101,7 +126,12 @@ impl Ide {
             return self.refuse_faulty(&Goal::Statement);
         }
         let row = self.source.editor.cursor().row;
-        match self.session.run().map(|run| Self::entries_of(run, [row])).filter(|entries| !entries.is_empty()) {
+        match self
+            .session
+            .run()
+            .map(|run| Self::entries_of(run, [row]))
+            .filter(|entries| !entries.is_empty())
+        {
             Some(entries) => self.set_going(Goal::To(entries)),
             None => self.say("There is no statement at the cursor or after it."),
         }
@@ -132,7 +162,8 @@ impl Ide {
 
     pub(super) fn stop(&mut self) {
         if self.session.dialogue().is_none() && !self.session.status().is_under_way() {
-            return self.say(format!("Nothing is running. {} leaves retro8.", self.advice(Command::Quit)));
+            return self
+                .say(format!("Nothing is running. {} leaves retro8.", self.advice(Command::Quit)));
         }
         self.session.stop(&self.host.workspace);
         self.follow_dialogue();
@@ -189,27 +220,54 @@ impl Ide {
 
     fn explanation(&self) -> Option<String> {
         let run = self.session.run()?;
-        let line = |span: Option<Span>| span.map(|span| format!(" at line {}", run.source.text.line_of(span.start))).unwrap_or_default();
+        let line = |span: Option<Span>| {
+            span.map(|span| format!(" at line {}", run.source.text.line_of(span.start)))
+                .unwrap_or_default()
+        };
         let (again, back) = (self.advice(Command::Run), self.advice(Command::StepBack));
         Some(match self.session.status() {
-            Status::Fault(report) if !self.run_is_current() => format!("In the older text: {}", report.fault.headline()),
-            Status::Stopped(_) if !self.run_is_current() => format!("This run is of older text, so no line is marked. {again} runs the new."),
-            Status::Fault(_) => format!("The run has stopped at a fault. {back} steps back from it."),
+            Status::Fault(report) if !self.run_is_current() => {
+                format!("In the older text: {}", report.fault.headline())
+            }
+            Status::Stopped(_) if !self.run_is_current() => {
+                format!("This run is of older text, so no line is marked. {again} runs the new.")
+            }
+            Status::Fault(_) => {
+                format!("The run has stopped at a fault. {back} steps back from it.")
+            }
             Status::Stopped(Pause::Breakpoint) => format!("Breakpoint{}.", line(run.statement())),
-            Status::Stopped(Pause::Changed { name, by }) => format!("{name} was changed{}.", line(*by)),
+            Status::Stopped(Pause::Changed { name, by }) => {
+                format!("{name} was changed{}.", line(*by))
+            }
             Status::Stopped(Pause::Beginning) => "This is the beginning of the run.".to_owned(),
-            Status::Stopped(Pause::Asked) => run.program.stuck_hint(&*run.machine).map(|hint| format!("Hint: {hint}"))?,
-            Status::Halted(Halt(words)) if run.program.ends_by_halting() => format!("{words}. CONT goes on; {again} starts again."),
+            Status::Stopped(Pause::Asked) => {
+                run.program.stuck_hint(&*run.machine).map(|hint| format!("Hint: {hint}"))?
+            }
+            Status::Halted(Halt(words)) if run.program.ends_by_halting() => {
+                format!("{words}. CONT goes on; {again} starts again.")
+            }
             Status::Halted(Halt(words)) => format!("{words}. {again} goes on."),
-            Status::Finished(_) if self.input.is_some() => format!("Translated. {} runs what it wrote.", self.advice(Command::RunOutput)),
+            Status::Finished(_) if self.input.is_some() => {
+                format!("Translated. {} runs what it wrote.", self.advice(Command::RunOutput))
+            }
             Status::Finished(_) if !self.punched().is_empty() => {
-                format!("It has ended, and punched {}. {} shows them.", count(self.punched().len(), "frame"), self.advice(Command::Tape))
+                format!(
+                    "It has ended, and punched {}. {} shows them.",
+                    count(self.punched().len(), "frame"),
+                    self.advice(Command::Tape)
+                )
             }
             Status::Finished(_) => format!("The program has ended. {again} runs it again."),
             Status::Waiting(Want::Tape) => {
-                format!("It waits for tape in the reader: {} \"{}\".", self.advice(Command::Palette), Command::Mount.entry().title)
+                format!(
+                    "It waits for tape in the reader: {} \"{}\".",
+                    self.advice(Command::Palette),
+                    Command::Mount.entry().title
+                )
             }
-            Status::Waiting(Want::Text) => "The input ended before the translator had finished.".to_owned(),
+            Status::Waiting(Want::Text) => {
+                "The input ended before the translator had finished.".to_owned()
+            }
             _ => return None,
         })
     }

@@ -18,16 +18,22 @@ impl Ide {
         let station = self.panes.tape.deck().station();
         self.session.handle(Handling::Mount(station, Reader::with_tape(frames)));
         self.panes.tape.show(Deck::Reader(station));
-        let stopped = station == Station::Teletype && !self.session.room().devices.keyboard.reader_started;
-        let lever = stopped.then(|| format!(" {} moves its lever to START.", self.advice(Command::ReaderLever)));
+        let stopped =
+            station == Station::Teletype && !self.session.room().devices.keyboard.reader_started;
+        let lever = stopped
+            .then(|| format!(" {} moves its lever to START.", self.advice(Command::ReaderLever)));
         self.say(format!("Mounted {}.{}", count(frames.len(), "frame"), lever.unwrap_or_default()));
         self.session.read_locally();
     }
 
     pub(super) fn offer_tapes(&mut self) {
-        self.pick("Mount a tape", Purpose::Read, |ide, path| match ide.host.workspace.load(&path) {
-            Ok(frames) => ide.mount_frames(&frames),
-            Err(error) => ide.complain(format!("Cannot read {}: {}.", path.display(), explain(&error))),
+        self.pick("Mount a tape", Purpose::Read, |ide, path| {
+            match ide.host.workspace.load(&path) {
+                Ok(frames) => ide.mount_frames(&frames),
+                Err(error) => {
+                    ide.complain(format!("Cannot read {}: {}.", path.display(), explain(&error)))
+                }
+            }
         });
     }
 
@@ -35,7 +41,9 @@ impl Ide {
         self.analyse();
         let about = self.language.about();
         let tape = match self.analysis.compilation.emitter(Kind::Tape) {
-            _ if !about.kinds.contains(&Kind::Tape) => Err(format!("{} makes no binary tape", about.title)),
+            _ if !about.kinds.contains(&Kind::Tape) => {
+                Err(format!("{} makes no binary tape", about.title))
+            }
             Some(program) => program.emit(Kind::Tape),
             None => Err("the program has faults".to_owned()),
         };
@@ -62,8 +70,13 @@ impl Ide {
 
     pub(super) fn unmount(&mut self) {
         match self.panes.tape.deck() {
-            Deck::Reader(station) => self.session.handle(Handling::Mount(station, Reader::default())),
-            Deck::Punch(station) => self.confirm("Throw away the punched tape?".into(), move |ide| ide.session.handle(Handling::TearOffTape(station))),
+            Deck::Reader(station) => {
+                self.session.handle(Handling::Mount(station, Reader::default()))
+            }
+            Deck::Punch(station) => self
+                .confirm("Throw away the punched tape?".into(), move |ide| {
+                    ide.session.handle(Handling::TearOffTape(station))
+                }),
         }
     }
 
@@ -86,13 +99,22 @@ impl Ide {
         let name = Path::new(&self.source.name).with_extension(extension).display().to_string();
         self.pick_to_write(title, name, move |ide, path| {
             let workspace = &ide.host.workspace;
-            let is_open = |document| ide.manuscript(document).path.as_ref().is_some_and(|open| workspace.identify(open) == workspace.identify(&path));
+            let is_open = |document| {
+                ide.manuscript(document)
+                    .path
+                    .as_ref()
+                    .is_some_and(|open| workspace.identify(open) == workspace.identify(&path))
+            };
             if ide.documents().any(is_open) {
                 return ide.complain("Not saved: that file is the one being edited.");
             }
             match workspace.store(&path, &bytes) {
                 Ok(()) => ide.say(format!("Saved {}.", path.display())),
-                Err(error) => ide.complain(format!("Not saved: cannot write {}: {}.", path.display(), explain(&error))),
+                Err(error) => ide.complain(format!(
+                    "Not saved: cannot write {}: {}.",
+                    path.display(),
+                    explain(&error)
+                )),
             }
         });
     }
@@ -104,7 +126,9 @@ impl Ide {
 
     pub(super) fn turn_knob(&mut self) {
         let (knob, words) = match self.session.knob() {
-            Knob::Line => (Knob::Local, "LOCAL: the keys print and punch, and the machine hears nothing."),
+            Knob::Line => {
+                (Knob::Local, "LOCAL: the keys print and punch, and the machine hears nothing.")
+            }
             Knob::Local => (Knob::Line, "LINE: the keys go to the machine, and only it prints."),
         };
         self.session.turn_knob(knob);
@@ -116,7 +140,10 @@ impl Ide {
         self.session.handle(Handling::ReaderLever(started));
         self.session.read_locally();
         self.panes.tape.show(Deck::Reader(Station::Teletype));
-        self.say(format!("The teletype's reader is at {}.", if started { "START" } else { "STOP" }));
+        self.say(format!(
+            "The teletype's reader is at {}.",
+            if started { "START" } else { "STOP" }
+        ));
     }
 
     pub(super) fn press_punch_button(&mut self) {

@@ -4,7 +4,9 @@ use std::collections::{HashMap, VecDeque};
 use std::ops::Range;
 use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
-use syntect::parsing::{ParseState, Scope, ScopeStack, SyntaxDefinition, SyntaxSet, SyntaxSetBuilder};
+use syntect::parsing::{
+    ParseState, Scope, ScopeStack, SyntaxDefinition, SyntaxSet, SyntaxSetBuilder,
+};
 
 use crate::ide::theme::Role;
 use crate::language::About;
@@ -32,7 +34,8 @@ static SCOPES: LazyLock<Vec<(Scope, Role)>> = LazyLock::new(|| {
 });
 
 /// Each syntax is built once, for every seat.
-static SYNTAXES: LazyLock<Mutex<HashMap<&'static str, Arc<SyntaxSet>>>> = LazyLock::new(Mutex::default);
+static SYNTAXES: LazyLock<Mutex<HashMap<&'static str, Arc<SyntaxSet>>>> =
+    LazyLock::new(Mutex::default);
 
 /// The byte at which each role starts, in order.
 pub type Roles = Vec<(usize, Role)>;
@@ -62,7 +65,9 @@ impl Highlighter {
         let mut built = SYNTAXES.lock().unwrap_or_else(PoisonError::into_inner);
         let syntaxes = built.entry(about.name).or_insert_with(|| {
             let mut builder = SyntaxSetBuilder::new();
-            if let Ok(syntax) = SyntaxDefinition::load_from_str(about.syntax, true, Some(about.name)) {
+            if let Ok(syntax) =
+                SyntaxDefinition::load_from_str(about.syntax, true, Some(about.name))
+            {
                 builder.add(syntax);
             }
             Arc::new(builder.build())
@@ -84,7 +89,8 @@ impl Highlighter {
         let first = old.front().map_or_else(fresh, |line| line.before.clone());
         for line in shown {
             let before = self.kept.back().map_or(&first, |above| &above.after);
-            let same = old.iter().take(4).position(|old| old.text == *line && old.before == *before);
+            let same =
+                old.iter().take(4).position(|old| old.text == *line && old.before == *before);
             let reused = same.and_then(|index| old.drain(..=index).next_back());
             let coloured = reused.unwrap_or_else(|| parse(&self.syntaxes, line, before.clone()));
             self.kept.push_back(coloured);
@@ -100,7 +106,9 @@ fn parse(syntaxes: &SyntaxSet, line: &str, before: State) -> Coloured {
     let mut after = before.clone();
     let mut roles = vec![(0, role(&after.scopes))];
     if line.len() <= LONGEST {
-        for (offset, operation) in after.parser.parse_line(&format!("{line}\n"), syntaxes).unwrap_or_default() {
+        for (offset, operation) in
+            after.parser.parse_line(&format!("{line}\n"), syntaxes).unwrap_or_default()
+        {
             // A syntax that misbehaves can spoil only the colours.
             let _ = after.scopes.apply(&operation);
             roles.push((offset, role(&after.scopes)));
@@ -110,7 +118,9 @@ fn parse(syntaxes: &SyntaxSet, line: &str, before: State) -> Coloured {
 }
 
 fn role(scopes: &ScopeStack) -> Role {
-    let known = |scope: &Scope| SCOPES.iter().find(|(prefix, _)| prefix.is_prefix_of(*scope)).map(|&(_, role)| role);
+    let known = |scope: &Scope| {
+        SCOPES.iter().find(|(prefix, _)| prefix.is_prefix_of(*scope)).map(|&(_, role)| role)
+    };
     scopes.as_slice().iter().rev().find_map(known).unwrap_or(Role::Text)
 }
 
@@ -121,7 +131,9 @@ mod tests {
 
     #[test]
     fn every_syntax_colours_its_samples() {
-        for (language, sample) in language::samples().filter(|(language, _)| !language.about().syntax.is_empty()) {
+        for (language, sample) in
+            language::samples().filter(|(language, _)| !language.about().syntax.is_empty())
+        {
             let lines: Vec<String> = sample.text.lines().map(String::from).collect();
             let roles = Highlighter::new(language.about()).colour(&lines, 0..lines.len());
             assert!(roles.iter().flatten().any(|&(_, role)| role != Role::Text), "{}", sample.file);

@@ -31,7 +31,9 @@ impl Spot {
     /// Where `text` ends if it begins here.
     fn after(self, text: &str) -> Self {
         match text.rsplit_once('\n') {
-            Some((before, last)) => Self { row: self.row + before.split('\n').count(), column: last.chars().count() },
+            Some((before, last)) => {
+                Self { row: self.row + before.split('\n').count(), column: last.chars().count() }
+            }
             None => Self { row: self.row, column: self.column + text.chars().count() },
         }
     }
@@ -76,7 +78,14 @@ impl Default for Editor {
         let mut area = TextArea::default();
         area.set_max_histories(0);
         area.set_tab_length(TAB_STOP as u8);
-        Self { area, undo: Undo::default(), breakpoints: BTreeSet::new(), most_bytes: SIZE_LIMIT, revision: 0, attention: 0 }
+        Self {
+            area,
+            undo: Undo::default(),
+            breakpoints: BTreeSet::new(),
+            most_bytes: SIZE_LIMIT,
+            revision: 0,
+            attention: 0,
+        }
     }
 }
 
@@ -116,7 +125,10 @@ impl Editor {
 
     pub fn selection(&self) -> Option<(Spot, Spot)> {
         let spot = |(row, column)| Spot { row, column };
-        self.area.selection_range().map(|(from, to)| (spot(from), spot(to))).filter(|(from, to)| from != to)
+        self.area
+            .selection_range()
+            .map(|(from, to)| (spot(from), spot(to)))
+            .filter(|(from, to)| from != to)
     }
 
     pub fn selected_text(&self) -> Option<String> {
@@ -207,9 +219,17 @@ impl Editor {
             return Ok(());
         }
         self.admit(from, to, text)?;
-        let at_risk = self.breakpoints.range(from.row..=to.row).copied().filter(|_| from.row != to.row);
+        let at_risk =
+            self.breakpoints.range(from.row..=to.row).copied().filter(|_| from.row != to.row);
         let (removed, inserted) = (self.between(from, to), text.to_owned());
-        let edit = Edit { at: from, removed, inserted, manner, cursor: self.cursor(), breakpoints: at_risk.collect() };
+        let edit = Edit {
+            at: from,
+            removed,
+            inserted,
+            manner,
+            cursor: self.cursor(),
+            breakpoints: at_risk.collect(),
+        };
         self.undo.record(edit);
         self.splice(from, to, text);
         Ok(())

@@ -17,7 +17,9 @@ impl Editor {
         self.lines().iter().enumerate().flat_map(move |(row, line)| {
             let small = line.to_ascii_lowercase();
             let found = small.match_indices(&wanted).filter(|_| !wanted.is_empty());
-            found.map(|(offset, _)| Spot { row, column: line[..offset].chars().count() }).collect::<Vec<_>>()
+            found
+                .map(|(offset, _)| Spot { row, column: line[..offset].chars().count() })
+                .collect::<Vec<_>>()
         })
     }
 
@@ -26,7 +28,9 @@ impl Editor {
         let all = || self.matches(wanted);
         let found = match direction {
             Direction::Forward => all().find(|&spot| spot >= from).or_else(|| all().next()),
-            Direction::Backward => all().take_while(|&spot| spot < from).last().or_else(|| all().last()),
+            Direction::Backward => {
+                all().take_while(|&spot| spot < from).last().or_else(|| all().last())
+            }
         };
         found.inspect(|&spot| self.select(spot, spot.after(wanted))).is_some()
     }
@@ -35,9 +39,12 @@ impl Editor {
     /// one action.
     pub fn replace_next(&mut self, count: usize, wanted: &str, with: &str) -> Result<(), TooLarge> {
         let old = self.text();
-        let first = self.between(Spot::default(), self.selection().map_or(self.cursor(), |(start, _)| start)).len();
+        let first = self
+            .between(Spot::default(), self.selection().map_or(self.cursor(), |(start, _)| start))
+            .len();
         let small = old.to_ascii_lowercase();
-        let mut places: Vec<usize> = small.match_indices(&wanted.to_ascii_lowercase()).map(|(offset, _)| offset).collect();
+        let mut places: Vec<usize> =
+            small.match_indices(&wanted.to_ascii_lowercase()).map(|(offset, _)| offset).collect();
         let earlier = places.partition_point(|&offset| offset < first);
         places.rotate_left(earlier);
         places.truncate(count);

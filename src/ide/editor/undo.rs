@@ -34,16 +34,24 @@ impl Edit {
 
     /// Takes in `next` if it goes on with the same word, and otherwise gives it back.
     fn absorb(&mut self, next: Self) -> Option<Self> {
-        let starts_word = |before: &str, after: &str| before.ends_with(char::is_whitespace) && !after.starts_with(char::is_whitespace);
+        let starts_word = |before: &str, after: &str| {
+            before.ends_with(char::is_whitespace) && !after.starts_with(char::is_whitespace)
+        };
         let one_line = !self.removed.contains('\n') && !next.removed.contains('\n');
         match (self.manner, next.manner) {
-            (Manner::Typing, Manner::Typing) if next.removed.is_empty() && !starts_word(&self.inserted, &next.inserted) => {
+            (Manner::Typing, Manner::Typing)
+                if next.removed.is_empty() && !starts_word(&self.inserted, &next.inserted) =>
+            {
                 self.inserted.push_str(&next.inserted);
             }
-            (Manner::Erasing, Manner::Erasing) if one_line && next.at == self.at && !starts_word(&self.removed, &next.removed) => {
+            (Manner::Erasing, Manner::Erasing)
+                if one_line && next.at == self.at && !starts_word(&self.removed, &next.removed) =>
+            {
                 self.removed.push_str(&next.removed);
             }
-            (Manner::Erasing, Manner::Erasing) if one_line && next.at < self.at && !starts_word(&next.removed, &self.removed) => {
+            (Manner::Erasing, Manner::Erasing)
+                if one_line && next.at < self.at && !starts_word(&next.removed, &self.removed) =>
+            {
                 self.removed.insert_str(0, &next.removed);
                 self.at = next.at;
             }

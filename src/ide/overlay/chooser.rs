@@ -18,7 +18,12 @@ pub struct Offer {
 }
 
 impl Offer {
-    pub fn new(name: impl Into<String>, tag: impl Into<String>, detail: impl Into<String>, deed: impl FnOnce(&mut Ide) + Send + 'static) -> Self {
+    pub fn new(
+        name: impl Into<String>,
+        tag: impl Into<String>,
+        detail: impl Into<String>,
+        deed: impl FnOnce(&mut Ide) + Send + 'static,
+    ) -> Self {
         Self { name: name.into(), tag: tag.into(), detail: detail.into(), deed: Box::new(deed) }
     }
 
@@ -27,7 +32,12 @@ impl Offer {
         let name = self.name.to_lowercase();
         let all = format!("{name} {} {}", self.tag, self.detail).to_lowercase();
         let has_words = |text: &str| typed.split_whitespace().all(|word| text.contains(word));
-        let fits = [typed.is_empty() || name == typed, name.starts_with(typed), has_words(&name), has_words(&all)];
+        let fits = [
+            typed.is_empty() || name == typed,
+            name.starts_with(typed),
+            has_words(&name),
+            has_words(&all),
+        ];
         (0..).zip(fits).find_map(|(rank, fits)| fits.then_some(rank))
     }
 }
@@ -43,13 +53,23 @@ pub struct Chooser {
 
 impl Chooser {
     pub fn new(title: &str, offers: impl IntoIterator<Item = Offer>) -> Self {
-        Self { title: title.to_owned(), preface: String::new(), offers: offers.into_iter().collect(), typed: String::new(), chosen: 0 }
+        Self {
+            title: title.to_owned(),
+            preface: String::new(),
+            offers: offers.into_iter().collect(),
+            typed: String::new(),
+            chosen: 0,
+        }
     }
 
     /// The indices of the offers that fit, the best first.
     fn fitting(&self) -> Vec<usize> {
         let typed = self.typed.trim().to_lowercase();
-        let ranks = self.offers.iter().enumerate().filter_map(|(index, offer)| Some((offer.rank(&typed)?, index)));
+        let ranks = self
+            .offers
+            .iter()
+            .enumerate()
+            .filter_map(|(index, offer)| Some((offer.rank(&typed)?, index)));
         let mut ranked: Vec<_> = ranks.collect();
         ranked.sort_unstable();
         ranked.into_iter().map(|(_, index)| index).collect()
@@ -78,25 +98,42 @@ impl Chooser {
     pub(super) fn draw(&self, canvas: &mut Canvas, body: Rect) {
         let theme = canvas.theme;
         let columns = usize::from(body.width.min(WIDEST)) - 4;
-        let mut preface: Vec<Row> = self.preface.lines().flat_map(|line| theme.wrapped(Role::Text, line, columns, 0)).collect();
+        let mut preface: Vec<Row> = self
+            .preface
+            .lines()
+            .flat_map(|line| theme.wrapped(Role::Text, line, columns, 0))
+            .collect();
         preface.truncate(usize::from(body.height) / 3);
-        let inside = draw_box(canvas, body, &self.title, preface.len() + 1 + self.offers.len().max(1));
+        let inside =
+            draw_box(canvas, body, &self.title, preface.len() + 1 + self.offers.len().max(1));
         canvas.rows(inside, &preface);
         let area = below(inside, preface.len());
         draw_field(canvas, area, ">", &self.typed);
 
-        let widest = |part: fn(&Offer) -> &str| self.offers.iter().map(|offer| part(offer).chars().count()).max().unwrap_or_default();
+        let widest = |part: fn(&Offer) -> &str| {
+            self.offers.iter().map(|offer| part(offer).chars().count()).max().unwrap_or_default()
+        };
         let (name_width, tag_width) = (widest(|offer| &offer.name), widest(|offer| &offer.tag));
         let fitting = self.fitting();
         draw_list(canvas, area, self.chosen, fitting.len(), |row| {
             let Offer { name, tag, detail, .. } = &self.offers[fitting[row]];
-            vec![(Role::Text, format!("{name:name_width$} ")), (Role::Key, format!("{tag:tag_width$} ")), (Role::Faint, detail.clone())]
+            vec![
+                (Role::Text, format!("{name:name_width$} ")),
+                (Role::Key, format!("{tag:tag_width$} ")),
+                (Role::Faint, detail.clone()),
+            ]
         });
     }
 }
 
 /// Draws a page of a list under the field in the first row of `area`.
-pub fn draw_list(canvas: &mut Canvas, area: Rect, chosen: usize, length: usize, parts: impl Fn(usize) -> Vec<(Role, String)>) {
+pub fn draw_list(
+    canvas: &mut Canvas,
+    area: Rect,
+    chosen: usize,
+    length: usize,
+    parts: impl Fn(usize) -> Vec<(Role, String)>,
+) {
     let (list, theme) = (below(area, 1), canvas.theme);
     canvas.view.overlay_rows = (list.height.into(), length);
     if length == 0 {
@@ -109,7 +146,10 @@ pub fn draw_list(canvas: &mut Canvas, area: Rect, chosen: usize, length: usize, 
         let role = |own| if index == chosen { Role::Selection } else { own };
         let pointer = (Role::Text, if index == chosen { "▶ " } else { "  " }.to_owned());
         canvas.fill(row, role(Role::Text));
-        let pieces = [pointer].into_iter().chain(parts(index)).map(|(own, text)| theme.piece(role(own), text));
+        let pieces = [pointer]
+            .into_iter()
+            .chain(parts(index))
+            .map(|(own, text)| theme.piece(role(own), text));
         canvas.row(row, 0, &pieces.collect::<Row>());
         canvas.target(row, Target::Choice(index));
     }

@@ -29,13 +29,24 @@ const CONSOLE_KEYS: &str = "
 pub fn keys_page(keymap: &Keymap, with_names: bool) -> String {
     let mut page = String::new();
     for scope in Scope::ALL {
-        let place = if scope == Scope::Anywhere { "Anywhere".to_owned() } else { format!("In {scope:?}") };
+        let place =
+            if scope == Scope::Anywhere { "Anywhere".to_owned() } else { format!("In {scope:?}") };
         let (name, rule) = if with_names { (" Name |", " --- |") } else { ("", "") };
-        let _ = writeln!(page, "\n### {place}\n\n| Key | Command | Does |{name}\n| --- | --- | --- |{rule}");
+        let _ = writeln!(
+            page,
+            "\n### {place}\n\n| Key | Command | Does |{name}\n| --- | --- | --- |{rule}"
+        );
         for entry in COMMANDS.iter().filter(|entry| entry.scope == scope) {
-            let keys: Vec<String> = keymap.keys(entry.command).map(|key| format!("`{key}`")).collect();
+            let keys: Vec<String> =
+                keymap.keys(entry.command).map(|key| format!("`{key}`")).collect();
             let name = if with_names { format!(" `{}` |", entry.name) } else { String::new() };
-            let _ = writeln!(page, "| {} | {} | {} |{name}", keys.join(" "), entry.title, entry.description);
+            let _ = writeln!(
+                page,
+                "| {} | {} | {} |{name}",
+                keys.join(" "),
+                entry.title,
+                entry.description
+            );
         }
     }
     page + CONSOLE_KEYS
@@ -58,7 +69,13 @@ impl Help {
         match key.code {
             Code::Char('q') | Code::Enter => return,
             Code::Tab | Code::Left | Code::Right => self = Self::at_page(self.page + 1),
-            _ => self.top = moved(self.top, rows_moved(key, height).unwrap_or_default(), length.saturating_sub(height) + 1),
+            _ => {
+                self.top = moved(
+                    self.top,
+                    rows_moved(key, height).unwrap_or_default(),
+                    length.saturating_sub(height) + 1,
+                )
+            }
         }
         ide.overlay = Some(Overlay::Help(self));
     }
@@ -67,18 +84,28 @@ impl Help {
         let (theme, about) = (canvas.theme, ide.language.about());
         let area = draw_box(canvas, body, "Help", usize::from(body.height));
         let tabs = ["Keys", about.title].into_iter().enumerate().map(|(index, name)| {
-            let (role, text) = if index == self.page { (Role::Key, format!(" [{name}] ")) } else { (Role::Text, format!("  {name}  ")) };
+            let (role, text) = if index == self.page {
+                (Role::Key, format!(" [{name}] "))
+            } else {
+                (Role::Text, format!("  {name}  "))
+            };
             theme.piece(role, text).to(Target::Choice(index))
         });
         canvas.right(Rect { y: body.y, ..area }, &tabs.collect::<Row>());
 
         let keys = || {
-            let (title, palette, table) = (about.title, ide.advice(Command::Palette), keys_page(&ide.settings.keymap, false));
-            format!("`Tab` turns to the reference and faults of {title}. A command with no key is found by name with `{palette}`.\n{table}")
+            let (title, palette, table) =
+                (about.title, ide.advice(Command::Palette), keys_page(&ide.settings.keymap, false));
+            format!(
+                "`Tab` turns to the reference and faults of {title}. A command with no key is found by name with `{palette}`.\n{table}"
+            )
         };
         let text = if self.page == 0 { keys() } else { about.page.to_owned() };
         let rows = markdown::rows(theme, &text, area.width.into());
         canvas.view.overlay_rows = (area.height.into(), rows.len());
-        canvas.rows(area, rows.iter().skip(self.top.min(rows.len().saturating_sub(area.height.into()))));
+        canvas.rows(
+            area,
+            rows.iter().skip(self.top.min(rows.len().saturating_sub(area.height.into()))),
+        );
     }
 }

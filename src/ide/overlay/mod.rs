@@ -42,9 +42,18 @@ pub enum Overlay {
 impl Overlay {
     pub fn hints(&self) -> Vec<Hint> {
         let keys: &[_] = match self {
-            Self::Chooser(_) => &[("↑↓", "Choose"), ("Enter", "Take it"), ("Type", "to narrow the list"), ("Esc", "Close")],
-            Self::Picker(_) => &[("↑↓", "Choose"), ("Tab", "Complete"), ("Enter", "Take it"), ("Esc", "Cancel")],
-            Self::Prompt(prompt) if prompt.searches() => &[("↑↓", "Previous, next"), ("Enter", "Stay here"), ("Esc", "Go back")],
+            Self::Chooser(_) => &[
+                ("↑↓", "Choose"),
+                ("Enter", "Take it"),
+                ("Type", "to narrow the list"),
+                ("Esc", "Close"),
+            ],
+            Self::Picker(_) => {
+                &[("↑↓", "Choose"), ("Tab", "Complete"), ("Enter", "Take it"), ("Esc", "Cancel")]
+            }
+            Self::Prompt(prompt) if prompt.searches() => {
+                &[("↑↓", "Previous, next"), ("Enter", "Stay here"), ("Esc", "Go back")]
+            }
             Self::Prompt(_) => &[("Enter", "Accept"), ("Esc", "Cancel")],
             Self::Question(_) => &[("Esc", "Cancel")],
             Self::Help(_) => &[("↑↓ PgUp PgDn", "Scroll"), ("Tab", "Other page"), ("Esc", "Close")],
@@ -75,8 +84,14 @@ fn edit_field(field: &mut String, key: Key) -> bool {
 
 /// Draws an empty box in the middle of `body`, and gives its inside.
 fn draw_box(canvas: &mut Canvas, body: Rect, title: &str, rows: usize) -> Rect {
-    let (width, height) = (body.width.min(WIDEST), body.height.min(u16::try_from(rows + 2).unwrap_or(u16::MAX)));
-    let area = Rect { x: body.x + (body.width - width) / 2, y: body.y + (body.height - height) / 3, width, height };
+    let (width, height) =
+        (body.width.min(WIDEST), body.height.min(u16::try_from(rows + 2).unwrap_or(u16::MAX)));
+    let area = Rect {
+        x: body.x + (body.width - width) / 2,
+        y: body.y + (body.height - height) / 3,
+        width,
+        height,
+    };
     canvas.fill(area, Role::Text);
     draw_sides(canvas, area);
     draw_rule(canvas, area, ['┌', '┐'], title, true);
@@ -109,7 +124,9 @@ impl Ide {
                 Key::plain(Code::Esc)
             }
             Some(Command::Help) if matches!(overlay, Overlay::Help(_)) => Key::plain(Code::Esc),
-            Some(command @ (Command::Help | Command::Palette)) if matches!(overlay, Overlay::Chooser(_) | Overlay::Help(_)) => {
+            Some(command @ (Command::Help | Command::Palette))
+                if matches!(overlay, Overlay::Chooser(_) | Overlay::Help(_)) =>
+            {
                 return self.perform(command);
             }
             _ => key,
@@ -126,7 +143,10 @@ impl Ide {
 
     /// A paste's first line is typed into a field. It never answers a question.
     pub(super) fn overlay_paste(&mut self, text: &str) {
-        if matches!(self.overlay, Some(Overlay::Chooser(_) | Overlay::Picker(_) | Overlay::Prompt(_))) {
+        if matches!(
+            self.overlay,
+            Some(Overlay::Chooser(_) | Overlay::Picker(_) | Overlay::Prompt(_))
+        ) {
             let line = text.lines().next().unwrap_or_default().chars().take(LONGEST_FIELD);
             line.for_each(|character| self.overlay_key(Key::plain(Code::Char(character))));
         }
@@ -151,7 +171,8 @@ impl Ide {
     pub(super) fn draw_overlay(&self, canvas: &mut Canvas, body: Rect) {
         let Some(overlay) = &self.overlay else { return };
         canvas.frame.cursor = None;
-        let foot = below(body, usize::from(body.height.saturating_sub(overlay.foot_rows(body.width))));
+        let foot =
+            below(body, usize::from(body.height.saturating_sub(overlay.foot_rows(body.width))));
         canvas.fill(foot, Role::Text);
         match overlay {
             Overlay::Chooser(chooser) => chooser.draw(canvas, body),

@@ -52,18 +52,24 @@ impl Picker {
         let listed = workspace.list(Path::new(folder));
         let trouble = listed.as_ref().err().map(explain);
         let fits = |entry: &Entry| {
-            name_of(entry).to_lowercase().contains(&name.to_lowercase()) && (name.starts_with('.') || !name_of(entry).starts_with('.'))
+            name_of(entry).to_lowercase().contains(&name.to_lowercase())
+                && (name.starts_with('.') || !name_of(entry).starts_with('.'))
         };
-        let mut rows: Vec<(Entry, String)> = listed.into_iter().flatten().filter(fits).map(|entry| (entry, String::new())).collect();
+        let mut rows: Vec<(Entry, String)> =
+            listed.into_iter().flatten().filter(fits).map(|entry| (entry, String::new())).collect();
         if "..".starts_with(name) && workspace.list(&Path::new(folder).join("..")).is_ok() {
             rows.push((Entry::Folder("..".into()), "the folder above".into()));
         }
         // Enter takes the name as typed, never a longer one, when a file is about to be written.
         let exact = rows.iter().position(|(entry, _)| name_of(entry) == name);
-        let new = |name: &str| (Entry::File(name.to_owned()), trouble.clone().unwrap_or("under this name".into()));
+        let new = |name: &str| {
+            (Entry::File(name.to_owned()), trouble.clone().unwrap_or("under this name".into()))
+        };
         match (exact, &self.purpose) {
             (Some(index), _) => rows[..=index].rotate_right(1),
-            (None, Purpose::Write(suggested)) => rows.insert(0, new(if name.is_empty() { suggested } else { name })),
+            (None, Purpose::Write(suggested)) => {
+                rows.insert(0, new(if name.is_empty() { suggested } else { name }))
+            }
             (None, Purpose::Read) if !name.is_empty() => rows.push(new(name)),
             (None, Purpose::Read) => {}
         }
@@ -73,9 +79,12 @@ impl Picker {
     /// Puts a row's name in the field.
     fn complete(&mut self, row: usize) {
         let folder = self.split().0;
-        let parent = Path::new(folder).file_name().and(Path::new(folder).parent()).and_then(Path::to_str);
+        let parent =
+            Path::new(folder).file_name().and(Path::new(folder).parent()).and_then(Path::to_str);
         self.typed = match (self.rows.get(row), parent) {
-            (Some((Entry::Folder(name), _)), Some(parent @ ("" | "/"))) if name == ".." => parent.to_owned(),
+            (Some((Entry::Folder(name), _)), Some(parent @ ("" | "/"))) if name == ".." => {
+                parent.to_owned()
+            }
             (Some((Entry::Folder(name), _)), Some(parent)) if name == ".." => format!("{parent}/"),
             (Some((Entry::Folder(name), _)), _) => format!("{folder}{name}/"),
             (Some((Entry::File(name), _)), _) => format!("{folder}{name}"),
@@ -92,7 +101,13 @@ impl Picker {
                 self.list(&ide.host.workspace);
             }
             _ if edit_field(&mut self.typed, key) => self.list(&ide.host.workspace),
-            _ => self.chosen = moved(chosen, rows_moved(key, ide.view.overlay_rows.0).unwrap_or_default(), self.rows.len()),
+            _ => {
+                self.chosen = moved(
+                    chosen,
+                    rows_moved(key, ide.view.overlay_rows.0).unwrap_or_default(),
+                    self.rows.len(),
+                )
+            }
         }
         ide.overlay = Some(Overlay::Picker(self));
     }
@@ -122,10 +137,30 @@ impl Picker {
 
 impl Ide {
     /// Starts in the source's own folder.
-    pub(in crate::ide) fn pick(&mut self, title: &str, purpose: Purpose, picked: impl FnOnce(&mut Self, PathBuf) + Send + 'static) {
-        let folder = self.source.path.as_deref().and_then(Path::parent).and_then(Path::to_str).filter(|folder| !folder.is_empty());
-        let typed = folder.map(|folder| format!("{}/", folder.trim_end_matches(is_separator))).unwrap_or_default();
-        let mut picker = Picker { title: title.to_owned(), purpose, typed, rows: Vec::new(), chosen: 0, picked: Box::new(picked) };
+    pub(in crate::ide) fn pick(
+        &mut self,
+        title: &str,
+        purpose: Purpose,
+        picked: impl FnOnce(&mut Self, PathBuf) + Send + 'static,
+    ) {
+        let folder = self
+            .source
+            .path
+            .as_deref()
+            .and_then(Path::parent)
+            .and_then(Path::to_str)
+            .filter(|folder| !folder.is_empty());
+        let typed = folder
+            .map(|folder| format!("{}/", folder.trim_end_matches(is_separator)))
+            .unwrap_or_default();
+        let mut picker = Picker {
+            title: title.to_owned(),
+            purpose,
+            typed,
+            rows: Vec::new(),
+            chosen: 0,
+            picked: Box::new(picked),
+        };
         picker.list(&self.host.workspace);
         self.overlay = Some(Overlay::Picker(picker));
     }

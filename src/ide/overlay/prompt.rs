@@ -37,13 +37,19 @@ impl Prompt {
             (Use::Answer(_), Code::Esc) => {}
             (Use::Answer(accepted), Code::Enter) => accepted(ide, &self.typed),
             (Use::Search(from), Code::Esc) => ide.find_from("", from, Direction::Forward),
-            (Use::Search(_), Code::Enter) if self.typed.is_empty() => ide.find_again(Direction::Forward),
+            (Use::Search(_), Code::Enter) if self.typed.is_empty() => {
+                ide.find_again(Direction::Forward)
+            }
             (Use::Search(_), Code::Enter) => {}
             (purpose, code) => {
                 match (&purpose, code) {
-                    (&Use::Search(from), _) if edited => ide.find_from(&self.typed, from, Direction::Forward),
+                    (&Use::Search(from), _) if edited => {
+                        ide.find_from(&self.typed, from, Direction::Forward)
+                    }
                     (Use::Search(_), Code::Up) => ide.find_again(Direction::Backward),
-                    (Use::Search(_), Code::Down | Code::F(3) | Code::Char('f')) => ide.find_again(Direction::Forward),
+                    (Use::Search(_), Code::Down | Code::F(3) | Code::Char('f')) => {
+                        ide.find_again(Direction::Forward)
+                    }
                     _ => {}
                 }
                 ide.overlay = Some(Overlay::Prompt(Self { purpose, ..self }));
@@ -57,8 +63,16 @@ impl Prompt {
 }
 
 impl Ide {
-    pub(in crate::ide) fn prompt(&mut self, label: &str, accepted: impl FnOnce(&mut Self, &str) + Send + 'static) {
+    pub(in crate::ide) fn prompt(
+        &mut self,
+        label: &str,
+        accepted: impl FnOnce(&mut Self, &str) + Send + 'static,
+    ) {
         let purpose = Use::Answer(Box::new(accepted));
-        self.overlay = Some(Overlay::Prompt(Prompt { label: label.to_owned(), typed: String::new(), purpose }));
+        self.overlay = Some(Overlay::Prompt(Prompt {
+            label: label.to_owned(),
+            typed: String::new(),
+            purpose,
+        }));
     }
 }

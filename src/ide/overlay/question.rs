@@ -32,10 +32,15 @@ impl Question {
     }
 
     fn rows(&self, theme: &Theme, width: u16) -> Vec<Row> {
-        let mut rows = theme.wrapped(Role::Text, &self.words, usize::from(width.saturating_sub(2)), 0);
+        let mut rows =
+            theme.wrapped(Role::Text, &self.words, usize::from(width.saturating_sub(2)), 0);
         rows.truncate(6);
         let answers = self.answers.iter().enumerate().flat_map(|(index, (letter, label))| {
-            [theme.piece(Role::Key, format!("{letter} ")), theme.piece(Role::Text, format!("{label}   "))].map(|piece| piece.to(Target::Choice(index)))
+            [
+                theme.piece(Role::Key, format!("{letter} ")),
+                theme.piece(Role::Text, format!("{label}   ")),
+            ]
+            .map(|piece| piece.to(Target::Choice(index)))
         });
         rows.push(answers.collect());
         rows
@@ -53,11 +58,21 @@ impl Question {
 
 impl Ide {
     /// `answered` is given the letter, and is not called if the question is cancelled.
-    pub(in crate::ide) fn ask(&mut self, words: String, answers: &'static [(char, &'static str)], answered: impl FnOnce(&mut Self, char) + Send + 'static) {
-        self.overlay = Some(Overlay::Question(Question { words, answers, answered: Box::new(answered) }));
+    pub(in crate::ide) fn ask(
+        &mut self,
+        words: String,
+        answers: &'static [(char, &'static str)],
+        answered: impl FnOnce(&mut Self, char) + Send + 'static,
+    ) {
+        self.overlay =
+            Some(Overlay::Question(Question { words, answers, answered: Box::new(answered) }));
     }
 
-    pub(in crate::ide) fn confirm(&mut self, words: String, yes: impl FnOnce(&mut Self) + Send + 'static) {
+    pub(in crate::ide) fn confirm(
+        &mut self,
+        words: String,
+        yes: impl FnOnce(&mut Self) + Send + 'static,
+    ) {
         self.ask(words, &[('y', "Yes"), ('n', "No")], |ide, answer| {
             if answer == 'y' {
                 yes(ide);

@@ -33,7 +33,8 @@ impl Ide {
         self.analyse();
         let faults = self.faults();
         let index = moved(index, 0, faults.len());
-        let place = faults.get(index).and_then(|listed| Some((listed.document?, listed.fault.span)));
+        let place =
+            faults.get(index).and_then(|listed| Some((listed.document?, listed.fault.span)));
         self.panes.chosen_fault = index;
         if let Some((document, span)) = place {
             self.manuscript_mut(document).show(span);
@@ -47,12 +48,17 @@ impl Ide {
         let (faults, cursor) = (self.faults(), self.manuscript(self.document()).cursor_offset());
         let here = |listed: &Listed| listed.document == Some(self.document());
         let editing = matches!(self.panes.focus, Pane::Source | Pane::Input);
-        let at_chosen = faults.get(self.panes.chosen_fault).is_some_and(|listed| here(listed) && listed.fault.span.start == cursor);
+        let at_chosen = faults
+            .get(self.panes.chosen_fault)
+            .is_some_and(|listed| here(listed) && listed.fault.span.start == cursor);
         let index = match faults.len() {
             0 => return self.say("There are no faults."),
             _ if !editing => self.panes.chosen_fault,
             length if at_chosen => (self.panes.chosen_fault + 1) % length,
-            _ => faults.iter().position(|listed| here(listed) && listed.fault.span.start >= cursor).unwrap_or_default(),
+            _ => faults
+                .iter()
+                .position(|listed| here(listed) && listed.fault.span.start >= cursor)
+                .unwrap_or_default(),
         };
         self.go_to_fault(index);
     }
@@ -61,23 +67,50 @@ impl Ide {
         let faults = self.faults();
         let errors = faults.iter().filter(|listed| listed.fault.is_error()).count();
         let counts = [(errors, "fault"), (faults.len() - errors, "warning")];
-        counts.iter().filter(|(number, _)| *number > 0).map(|&(number, noun)| count(number, noun)).collect::<Vec<_>>().join(", ")
+        counts
+            .iter()
+            .filter(|(number, _)| *number > 0)
+            .map(|&(number, noun)| count(number, noun))
+            .collect::<Vec<_>>()
+            .join(", ")
     }
 
     pub(super) fn draw_faults(&self, canvas: &mut Canvas, area: Rect) {
         let (faults, theme) = (self.faults(), canvas.theme);
         if self.source.text().as_str().is_empty() {
-            return canvas.note(area, &format!("Type a program above. {} has the language's reference.", self.advice(Command::Help)));
+            return canvas.note(
+                area,
+                &format!(
+                    "Type a program above. {} has the language's reference.",
+                    self.advice(Command::Help)
+                ),
+            );
         }
         if faults.is_empty() {
-            let summary = self.analysis.compilation.runnable().map(|program| program.summary()).unwrap_or_default();
-            return canvas.row(area, 0, &[theme.piece(Role::Good, "none"), theme.piece(Role::Text, format!(": {summary}"))]);
+            let summary = self
+                .analysis
+                .compilation
+                .runnable()
+                .map(|program| program.summary())
+                .unwrap_or_default();
+            return canvas.row(
+                area,
+                0,
+                &[theme.piece(Role::Good, "none"), theme.piece(Role::Text, format!(": {summary}"))],
+            );
         }
         let first = self.leading_fault(&faults);
-        let block = |index: usize| self.fault_rows(theme, index, faults[index], area.width.into(), index == first);
-        let mut rows: Vec<Row> = (first..faults.len()).take(area.height.into()).flat_map(block).collect();
+        let block = |index: usize| {
+            self.fault_rows(theme, index, faults[index], area.width.into(), index == first)
+        };
+        let mut rows: Vec<Row> =
+            (first..faults.len()).take(area.height.into()).flat_map(block).collect();
         // Earlier faults take whatever room is left, but never any of the leading one's.
-        let reserved = if self.panes.focus == Pane::Faults { rows.len().min(block(first).len() * 2) } else { rows.len() };
+        let reserved = if self.panes.focus == Pane::Faults {
+            rows.len().min(block(first).len() * 2)
+        } else {
+            rows.len()
+        };
         let mut spare = usize::from(area.height).saturating_sub(reserved);
         for earlier in (0..first).rev().map(block) {
             let Some(left) = spare.checked_sub(earlier.len()) else { break };
@@ -92,7 +125,10 @@ impl Ide {
         let (document, chosen) = (self.document(), moved(self.panes.chosen_fault, 0, faults.len()));
         let manuscript = self.manuscript(document);
         let line = manuscript.text().line_span(manuscript.editor.cursor().row + 1);
-        let on_line = |listed: &Listed| listed.document == Some(document) && (line.start..=line.end).contains(&listed.fault.span.start);
+        let on_line = |listed: &Listed| {
+            listed.document == Some(document)
+                && (line.start..=line.end).contains(&listed.fault.span.start)
+        };
         if self.panes.focus == Pane::Faults || on_line(&faults[chosen]) {
             return chosen;
         }
@@ -100,7 +136,14 @@ impl Ide {
         faults.iter().position(on_line).or_else(error).unwrap_or_default()
     }
 
-    fn fault_rows(&self, theme: &Theme, index: usize, listed: Listed, columns: usize, leads: bool) -> Vec<Row> {
+    fn fault_rows(
+        &self,
+        theme: &Theme,
+        index: usize,
+        listed: Listed,
+        columns: usize,
+        leads: bool,
+    ) -> Vec<Row> {
         let Listed { fault, document } = listed;
         let place = document.map(|document| {
             let line = self.manuscript(document).text().line_of(fault.span.start);
@@ -110,7 +153,14 @@ impl Ide {
         let headline = format!("{pointer}{}{}", place.unwrap_or_default(), fault.headline());
         let role = if fault.is_error() { Role::Fault } else { Role::Warning };
         let mut rows = theme.wrapped(role, &headline, columns, 2);
-        rows.extend(fault.hint.iter().flat_map(|hint| theme.wrapped(Role::Text, &format!("  hint: {hint}"), columns, 2)));
-        rows.into_iter().map(|row| row.into_iter().map(|piece| piece.to(Target::Fault(index))).collect()).collect()
+        rows.extend(
+            fault
+                .hint
+                .iter()
+                .flat_map(|hint| theme.wrapped(Role::Text, &format!("  hint: {hint}"), columns, 2)),
+        );
+        rows.into_iter()
+            .map(|row| row.into_iter().map(|piece| piece.to(Target::Fault(index))).collect())
+            .collect()
     }
 }

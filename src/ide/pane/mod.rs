@@ -29,7 +29,15 @@ pub enum Pane {
 }
 
 impl Pane {
-    const ALL: [Self; 7] = [Self::Source, Self::Input, Self::Faults, Self::Teletype, Self::Console, Self::Inspector, Self::Tape];
+    const ALL: [Self; 7] = [
+        Self::Source,
+        Self::Input,
+        Self::Faults,
+        Self::Teletype,
+        Self::Console,
+        Self::Inspector,
+        Self::Tape,
+    ];
 
     pub fn title(self) -> String {
         format!("{self:?}")
@@ -60,7 +68,11 @@ pub struct Panes {
 
 fn tabs<'a>(theme: &Theme, names: impl IntoIterator<Item = &'a str>, shown: usize) -> Row {
     let tab = |(index, name)| {
-        let piece = if index == shown { theme.piece(Role::Key, format!("[{name}]")) } else { theme.piece(Role::Faint, format!(" {name} ")) };
+        let piece = if index == shown {
+            theme.piece(Role::Key, format!("[{name}]"))
+        } else {
+            theme.piece(Role::Faint, format!(" {name} "))
+        };
         piece.to(Target::Tab(index))
     };
     names.into_iter().enumerate().map(tab).collect()
@@ -133,6 +145,10 @@ impl Ide {
             Pane::Inspector => return self.inspector_tabs(theme),
             Pane::Tape => return self.tape_tabs(theme),
         };
-        if words.is_empty() { Row::new() } else { vec![theme.piece(Role::Faint, format!(" {words} "))] }
+        if words.is_empty() {
+            Row::new()
+        } else {
+            vec![theme.piece(Role::Faint, format!(" {words} "))]
+        }
     }
 }

@@ -117,25 +117,33 @@ impl Ide {
             return canvas.note(area, &self.empty_deck_advice());
         }
         let mut explained = state.explained.borrow_mut();
-        let growing = matches!(state.deck(), Deck::Punch(_)) && *self.session.status() == Status::Running;
+        let growing =
+            matches!(state.deck(), Deck::Punch(_)) && *self.session.status() == Status::Running;
         if growing || frames.len() > LONGEST_EXPLAINED {
             *explained = Default::default();
         } else if explained.0 != frames {
             *explained = (frames.to_vec(), self.language.explain_tape(frames).unwrap_or_default());
         }
-        let rows = around(state.wound_to.unwrap_or(head), area.height.into(), frames.len() + 1).map(|index| {
-            let pointer = theme.piece(Role::Key, if index == head { "▶" } else { " " });
-            let Some(&frame) = frames.get(index) else {
-                return vec![pointer, theme.piece(Role::Faint, format!("{:8}end: {} frames", "", frames.len()))];
-            };
-            vec![
-                pointer,
-                theme.piece(Role::Faint, format!("{:6} │", index + 1)),
-                theme.piece(Role::Paper, holes(frame)),
-                theme.piece(Role::Faint, format!("│ {frame:03o}  ")),
-                theme.piece(Role::Text, explained.1.get(index).cloned().unwrap_or_else(|| as_character(frame))),
-            ]
-        });
+        let rows = around(state.wound_to.unwrap_or(head), area.height.into(), frames.len() + 1)
+            .map(|index| {
+                let pointer = theme.piece(Role::Key, if index == head { "▶" } else { " " });
+                let Some(&frame) = frames.get(index) else {
+                    return vec![
+                        pointer,
+                        theme.piece(Role::Faint, format!("{:8}end: {} frames", "", frames.len())),
+                    ];
+                };
+                vec![
+                    pointer,
+                    theme.piece(Role::Faint, format!("{:6} │", index + 1)),
+                    theme.piece(Role::Paper, holes(frame)),
+                    theme.piece(Role::Faint, format!("│ {frame:03o}  ")),
+                    theme.piece(
+                        Role::Text,
+                        explained.1.get(index).cloned().unwrap_or_else(|| as_character(frame)),
+                    ),
+                ]
+            });
         canvas.rows(area, &rows.collect::<Vec<Row>>());
     }
 
@@ -148,7 +156,10 @@ impl Ide {
             ),
             Deck::Punch(Station::HighSpeed) => "Nothing has been punched in this run.".to_owned(),
             Deck::Punch(Station::Teletype) => {
-                format!("Nothing punched. While it is on ({} in this pane) it punches all that is printed.", self.advice(Command::PunchButton))
+                format!(
+                    "Nothing punched. While it is on ({} in this pane) it punches all that is printed.",
+                    self.advice(Command::PunchButton)
+                )
             }
         }
     }

@@ -42,7 +42,8 @@ impl Ide {
             (_, Code::Enter) => self.type_with(|session| session.strike('\n')),
             (_, Code::Tab) => self.type_with(|session| session.strike('\t')),
             (_, Code::Backspace | Code::Delete) => self.type_with(Session::erase),
-            _ => self.scroll_paper(rows_moved(key, self.view.page(Pane::Teletype)).unwrap_or_default()),
+            _ => self
+                .scroll_paper(rows_moved(key, self.view.page(Pane::Teletype)).unwrap_or_default()),
         }
     }
 
@@ -62,8 +63,12 @@ impl Ide {
         self.panes.teletype.scrolled = 0;
         match typing(&mut self.session) {
             Typed::Taken => {}
-            Typed::TooFarAhead => self.complain("Not typed: that is too far ahead of the program. Mount a long text as a tape."),
-            Typed::NobodyListens if self.input.is_some() => self.say("A translator reads the Input pane, not the keyboard."),
+            Typed::TooFarAhead => self.complain(
+                "Not typed: that is too far ahead of the program. Mount a long text as a tape.",
+            ),
+            Typed::NobodyListens if self.input.is_some() => {
+                self.say("A translator reads the Input pane, not the keyboard.")
+            }
             Typed::NobodyListens => self.say(format!(
                 "Nothing is listening. {} runs the program; {} goes to the next pane.",
                 self.advice(Command::Run),
@@ -73,7 +78,8 @@ impl Ide {
     }
 
     pub(in crate::ide) fn scroll_paper(&mut self, rows: isize) {
-        let beyond_view = self.session.room().roll.lines().count().saturating_sub(self.view.page(Pane::Teletype));
+        let beyond_view =
+            self.session.room().roll.lines().count().saturating_sub(self.view.page(Pane::Teletype));
         self.panes.teletype.scrolled = moved(self.panes.teletype.scrolled, -rows, beyond_view);
     }
 
@@ -87,7 +93,12 @@ impl Ide {
             (true, "ASR-33"),
             (true, if self.session.knob() == Knob::Line { "LINE" } else { "LOCAL" }),
         ];
-        signs.iter().filter(|(shown, _)| *shown).map(|&(_, sign)| sign).collect::<Vec<_>>().join("  ")
+        signs
+            .iter()
+            .filter(|(shown, _)| *shown)
+            .map(|&(_, sign)| sign)
+            .collect::<Vec<_>>()
+            .join("  ")
     }
 
     pub(super) fn draw_paper(&self, canvas: &mut Canvas, area: Rect) {
@@ -101,18 +112,25 @@ impl Ide {
         let left = (carriage.min(fold - 1) + 1).saturating_sub(area.width.into());
 
         let earlier = roll.lines().rev().skip(1).map(|line| (line.strikes.as_slice(), None));
-        let scrolled = self.panes.teletype.scrolled.min(roll.lines().count().saturating_sub(height));
+        let scrolled =
+            self.panes.teletype.scrolled.min(roll.lines().count().saturating_sub(height));
         let lines = [(last.as_slice(), Some(carriage))].into_iter().chain(earlier).skip(scrolled);
         let upwards = lines.flat_map(|(line, carriage)| {
             (0..line.len().max(1)).step_by(fold).rev().map(move |start| {
                 let columns = start + left..line.len().min(start + fold);
-                columns.map(|column| struck(theme, line[column], carriage == Some(column))).collect()
+                columns
+                    .map(|column| struck(theme, line[column], carriage == Some(column)))
+                    .collect()
             })
         });
         canvas.rows(area, upwards.take(height).collect::<Vec<Row>>().iter().rev());
-        if *self.session.status() == Status::Ready && roll.lines().all(|line| line.strikes.is_empty()) {
-            let words = format!("{} runs the program, and it prints here.", self.advice(Command::Run));
-            canvas.note(Rect { x: area.x + 2, width: area.width.saturating_sub(2), ..area }, &words);
+        if *self.session.status() == Status::Ready
+            && roll.lines().all(|line| line.strikes.is_empty())
+        {
+            let words =
+                format!("{} runs the program, and it prints here.", self.advice(Command::Run));
+            canvas
+                .note(Rect { x: area.x + 2, width: area.width.saturating_sub(2), ..area }, &words);
         }
     }
 
@@ -126,7 +144,10 @@ impl Ide {
         };
         let mut line = carriage.line.strikes.clone();
         line.resize(line.len().max(column + 1), Strikes { top: ' ', under: ' ' });
-        line.iter_mut().skip(carriage.column).zip(draft.chars()).for_each(|(place, top)| place.top = top);
+        line.iter_mut()
+            .skip(carriage.column)
+            .zip(draft.chars())
+            .for_each(|(place, top)| place.top = top);
         (line, column)
     }
 }

@@ -1,1 +1,6 @@
-//! Key scripts.
+//! Key scripts: the text before, the keys, and the screen or text after.
+
+mod desk;
+mod running;
+
+pub use desk::Desk;

@@ -99,6 +99,10 @@ impl Program for PalProgram {
         }
     }
 
+    fn ends_by_halting(&self) -> bool {
+        true
+    }
+
     fn takes_control_c(&self) -> bool {
         self.binary.takes_control_c()
     }

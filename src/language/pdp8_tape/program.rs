@@ -103,6 +103,10 @@ impl Program for BinaryProgram {
         emit(&self.image, kind)
     }
 
+    fn ends_by_halting(&self) -> bool {
+        true
+    }
+
     fn takes_control_c(&self) -> bool {
         true
     }

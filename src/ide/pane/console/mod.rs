@@ -51,11 +51,17 @@ impl Ide {
         let letter = key.text().map(|letter| letter.to_ascii_lowercase());
         let digit = letter.and_then(|letter| letter.to_digit(12));
         let switch = panel.switches.first().zip(digit).and_then(|(row, digit)| {
-            let index = if matches!(row.switches, Switches::Sense(_)) { digit.checked_sub(1)? } else { digit };
+            let index = if matches!(row.switches, Switches::Sense(_)) {
+                digit.checked_sub(1)?
+            } else {
+                digit
+            };
             (index < row.switches.count()).then_some(Control::Switch { row: 0, index })
         });
-        let pressed = panel.keys.iter().position(|key| Some(key.letter) == letter).map(Control::Key);
-        let chosen = self.chosen_control().filter(|_| matches!(key.code, Code::Char(' ') | Code::Enter));
+        let pressed =
+            panel.keys.iter().position(|key| Some(key.letter) == letter).map(Control::Key);
+        let chosen =
+            self.chosen_control().filter(|_| matches!(key.code, Code::Char(' ') | Code::Enter));
         match switch.or(pressed).or(chosen.map(|(_, control)| control)) {
             Some(control) => self.work(control),
             None => self.move_among_controls(key.code),
@@ -68,7 +74,11 @@ impl Ide {
         match control {
             Control::Switch { row, .. } if row > 0 && !self.have_machine() => {}
             Control::Switch { row, index } => {
-                let Some(SwitchRow { switches, value, .. }) = self.panel().switches.get(row).cloned() else { return };
+                let Some(SwitchRow { switches, value, .. }) =
+                    self.panel().switches.get(row).cloned()
+                else {
+                    return;
+                };
                 let value = match switches {
                     Switches::Selector(_) => index.into(),
                     _ => value.0 ^ (1 << switches.count().saturating_sub(index + 1)),
@@ -88,13 +98,16 @@ impl Ide {
     }
 
     fn chosen_control(&self) -> Option<(Rect, Control)> {
-        self.controls().find(|&(_, control)| Some(control) == self.panes.chosen_control).or(self.controls().next())
+        self.controls()
+            .find(|&(_, control)| Some(control) == self.panes.chosen_control)
+            .or(self.controls().next())
     }
 
     fn move_among_controls(&mut self, code: Code) {
         let Some((from, _)) = self.chosen_control() else { return };
         let order = |area: &Rect| (area.y, area.x);
-        let distance = |(area, _): &(Rect, Control)| (area.y.abs_diff(from.y), area.x.abs_diff(from.x));
+        let distance =
+            |(area, _): &(Rect, Control)| (area.y.abs_diff(from.y), area.x.abs_diff(from.x));
         let next = match code {
             Code::Left => self.controls().filter(|(area, _)| order(area) < order(&from)).last(),
             Code::Right => self.controls().find(|(area, _)| order(area) > order(&from)),

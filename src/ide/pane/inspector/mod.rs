@@ -47,9 +47,14 @@ impl Ide {
     pub(in crate::ide) fn furnish_inspector(&mut self) {
         let Some(Run { program, machine, .. }) = self.session.run() else { return };
         let picture = program.picture(&**machine, 40).map(|picture| (Page::Picture, picture.title));
-        let variables = (self.input.is_none() || !program.variables(&**machine).is_empty()).then_some((Page::Variables, "Variables"));
+        let variables = (self.input.is_none() || !program.variables(&**machine).is_empty())
+            .then_some((Page::Variables, "Variables"));
         let store = (machine.shape().words > 0).then_some((Page::Store, "Store"));
-        let pages: Vec<_> = [picture, variables, Some((Page::Calls, "Calls")), Some((Page::Code, "Code")), store].into_iter().flatten().collect();
+        let pages: Vec<_> =
+            [picture, variables, Some((Page::Calls, "Calls")), Some((Page::Code, "Code")), store]
+                .into_iter()
+                .flatten()
+                .collect();
         let state = &mut self.panes.inspector;
         state.before.clear();
         if state.pages != pages {
@@ -61,7 +66,8 @@ impl Ide {
     pub(in crate::ide) fn note_variables(&mut self) {
         let shown = self.is_open(Pane::Inspector);
         let variables = self.session.run().filter(|_| shown).map(variables_of).unwrap_or_default();
-        self.panes.inspector.before = variables.into_iter().map(|variable| (variable.name, variable.value)).collect();
+        self.panes.inspector.before =
+            variables.into_iter().map(|variable| (variable.name, variable.value)).collect();
     }
 
     pub(in crate::ide) fn inspector_key(&mut self, key: Key) {
@@ -72,7 +78,8 @@ impl Ide {
             Code::Tab if key.held.shift => self.turn_to_page((shown + count - 1) % count),
             Code::Left => self.turn_to_page((shown + count - 1) % count),
             Code::Right | Code::Tab => self.turn_to_page((shown + 1) % count),
-            _ => self.move_choice(rows_moved(key, self.view.page(Pane::Inspector)).unwrap_or_default()),
+            _ => self
+                .move_choice(rows_moved(key, self.view.page(Pane::Inspector)).unwrap_or_default()),
         }
     }
 
@@ -83,8 +90,13 @@ impl Ide {
 
     pub(super) fn turn_to_page(&mut self, index: usize) {
         let Some(&(page, _)) = self.panes.inspector.pages.get(index) else { return };
-        let next_order = self.session.run().filter(|_| page == Page::Store).map(|run| run.machine.next_order().index());
-        (self.panes.inspector.page, self.panes.inspector.chosen) = (page, next_order.unwrap_or_default());
+        let next_order = self
+            .session
+            .run()
+            .filter(|_| page == Page::Store)
+            .map(|run| run.machine.next_order().index());
+        (self.panes.inspector.page, self.panes.inspector.chosen) =
+            (page, next_order.unwrap_or_default());
     }
 
     pub(in crate::ide) fn move_choice(&mut self, rows: isize) {
@@ -98,7 +110,8 @@ impl Ide {
             Page::Variables => variables_of(run).len(),
             Page::Store => run.machine.shape().words as usize,
             _ => {
-                let (rows, _) = self.page_rows(&self.settings.theme, run, area.width.saturating_sub(4).into());
+                let (rows, _) =
+                    self.page_rows(&self.settings.theme, run, area.width.saturating_sub(4).into());
                 rows.len().saturating_sub(self.view.page(Pane::Inspector))
             }
         };
@@ -114,11 +127,16 @@ impl Ide {
             Page::Store => {
                 let address = Address(chosen as u32);
                 let name = format!("word {}", run.machine.shape().address(address));
-                Some(Variable { name, value: Value::Word(run.machine.read(address)), address: Some(address) })
+                Some(Variable {
+                    name,
+                    value: Value::Word(run.machine.read(address)),
+                    address: Some(address),
+                })
             }
             _ => None,
         };
-        let place = variable.and_then(|variable| variable.address.map(|address| (variable, address)));
+        let place =
+            variable.and_then(|variable| variable.address.map(|address| (variable, address)));
         if place.is_none() {
             self.say("Choose a word of store, or a variable that is kept in one; Tab turns the Inspector's pages.");
         }
@@ -128,10 +146,15 @@ impl Ide {
     pub(in crate::ide) fn change_value(&mut self) {
         let Some((variable, address)) = self.chosen_place() else { return };
         let is_word = self.panes.inspector.page == Page::Store;
-        let label = format!("New value of {}{}", variable.name, if is_word { ", in octal" } else { "" });
+        let label =
+            format!("New value of {}{}", variable.name, if is_word { ", in octal" } else { "" });
         self.prompt(&label, move |ide, typed| {
             let Some(Run { program, machine, .. }) = ide.session.run() else { return };
-            let word = if is_word { store::parse_octal(typed, machine.shape().bits) } else { program.parse_value(&**machine, &variable, typed) };
+            let word = if is_word {
+                store::parse_octal(typed, machine.shape().bits)
+            } else {
+                program.parse_value(&**machine, &variable, typed)
+            };
             match word {
                 Ok(word) => {
                     ide.note_variables();
@@ -166,7 +189,13 @@ impl Ide {
     pub(super) fn draw_inspector(&self, canvas: &mut Canvas, area: Rect) {
         canvas.view.across = 1;
         let Some(run) = self.session.run() else {
-            return canvas.note(area, &format!("No program is loaded. {} loads and steps one.", self.advice(Command::Step)));
+            return canvas.note(
+                area,
+                &format!(
+                    "No program is loaded. {} loads and steps one.",
+                    self.advice(Command::Step)
+                ),
+            );
         };
         match self.panes.inspector.page {
             Page::Variables => self.draw_variables(canvas, area, run),
@@ -175,7 +204,8 @@ impl Ide {
                 let (rows, marked) = self.page_rows(canvas.theme, run, area.width.into());
                 let (height, scrolled) = (usize::from(area.height), self.panes.inspector.chosen);
                 // Until it is scrolled by hand, the marked row is kept in view.
-                let top = if scrolled > 0 || marked < height { scrolled } else { marked - height / 2 };
+                let top =
+                    if scrolled > 0 || marked < height { scrolled } else { marked - height / 2 };
                 canvas.rows(area, rows.iter().skip(top.min(rows.len().saturating_sub(height))));
             }
         }
@@ -202,8 +232,12 @@ fn call_rows(theme: &Theme, run: &Run) -> Vec<Row> {
     }
     let rows = calls.into_iter().map(|call| {
         let span = call.from.and_then(|from| run.statement_at(from));
-        let from = span.map(|span| format!("  called from line {}", run.source.text.line_of(span.start)));
-        vec![theme.piece(Role::Label, call.name), theme.piece(Role::Faint, from.unwrap_or_default())]
+        let from =
+            span.map(|span| format!("  called from line {}", run.source.text.line_of(span.start)));
+        vec![
+            theme.piece(Role::Label, call.name),
+            theme.piece(Role::Faint, from.unwrap_or_default()),
+        ]
     });
     rows.collect()
 }
@@ -218,6 +252,8 @@ fn picture_rows(theme: &Theme, run: &Run, columns: usize) -> (Vec<Row>, usize) {
     };
     let lines = run.program.picture(&*run.machine, columns).unwrap_or_default().lines;
     let marked = lines.iter().position(|line| line.iter().any(|(ink, _)| *ink == Ink::Marked));
-    let rows = lines.iter().map(|line| line.iter().map(|(ink, text)| theme.piece(role(*ink), text)).collect());
+    let rows = lines
+        .iter()
+        .map(|line| line.iter().map(|(ink, text)| theme.piece(role(*ink), text)).collect());
     (rows.collect(), marked.unwrap_or_default())
 }

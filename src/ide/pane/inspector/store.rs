@@ -12,22 +12,28 @@ use crate::machine::Word;
 use crate::session::Run;
 use crate::source::Address;
 
-const SHADES: [(&str, Role); 4] = [("█", Role::Label), ("▓", Role::Good), ("▒", Role::Warning), ("░", Role::Constant)];
+const SHADES: [(&str, Role); 4] =
+    [("█", Role::Label), ("▓", Role::Good), ("▒", Role::Warning), ("░", Role::Constant)];
 
 pub fn parse_octal(typed: &str, bits: u32) -> Result<Word, String> {
-    let word = u64::from_str_radix(typed.trim(), 8).ok().filter(|word| word.checked_shr(bits).is_none_or(|over| over == 0));
+    let word = u64::from_str_radix(typed.trim(), 8)
+        .ok()
+        .filter(|word| word.checked_shr(bits).is_none_or(|over| over == 0));
     word.map(Word).ok_or_else(|| format!("type at most {bits} bits, in the octal digits 0 to 7"))
 }
 
 impl Ide {
     pub(in crate::ide) fn go_to_address(&mut self) {
-        let Some(shape) = self.session.run().map(|run| run.machine.shape()).filter(|shape| shape.words > 0) else {
+        let Some(shape) =
+            self.session.run().map(|run| run.machine.shape()).filter(|shape| shape.words > 0)
+        else {
             return self.say("There is no store to show.");
         };
         self.prompt("Octal address", move |ide, typed| match parse_octal(typed, u32::BITS) {
             Ok(Word(address)) if address < u64::from(shape.words) => {
                 ide.focus(Pane::Inspector);
-                (ide.panes.inspector.page, ide.panes.inspector.chosen) = (Page::Store, address as usize);
+                (ide.panes.inspector.page, ide.panes.inspector.chosen) =
+                    (Page::Store, address as usize);
             }
             _ => ide.complain(format!("Addresses are octal, from 0 to {:o}.", shape.words - 1)),
         });
@@ -40,32 +46,39 @@ impl Ide {
         canvas.rows(area, &map);
         let area = below(area, map.len());
 
-        let room = usize::from(area.width).saturating_sub(shape.address(Address(shape.words.saturating_sub(1))).len() + 1);
+        let room = usize::from(area.width)
+            .saturating_sub(shape.address(Address(shape.words.saturating_sub(1))).len() + 1);
         let across = 1 << (room / (Word(0).octal(shape.bits).len() + 1)).clamp(1, 8).ilog2();
         canvas.view.across = across;
         let (chosen, words) = (self.panes.inspector.chosen, shape.words as usize);
-        let rows = page_of(chosen / across, area.height.into(), words.div_ceil(across)).map(|row| {
-            let first = row * across;
-            let cells = (first..words.min(first + across)).flat_map(|index| {
-                let address = Address(index as u32);
-                let word = run.machine.read(address);
-                let role = match word {
-                    _ if index == chosen => Role::Selection,
-                    Word(0) => Role::Faint,
-                    _ => Role::Text,
-                };
-                let watched = theme.piece(Role::Fault, if self.is_watched(Some(address)) { "◆" } else { " " });
-                [watched, theme.piece(role, word.octal(shape.bits)).to(Target::Item(index))]
+        let rows =
+            page_of(chosen / across, area.height.into(), words.div_ceil(across)).map(|row| {
+                let first = row * across;
+                let cells = (first..words.min(first + across)).flat_map(|index| {
+                    let address = Address(index as u32);
+                    let word = run.machine.read(address);
+                    let role = match word {
+                        _ if index == chosen => Role::Selection,
+                        Word(0) => Role::Faint,
+                        _ => Role::Text,
+                    };
+                    let watched = theme
+                        .piece(Role::Fault, if self.is_watched(Some(address)) { "◆" } else { " " });
+                    [watched, theme.piece(role, word.octal(shape.bits)).to(Target::Item(index))]
+                });
+                [theme.piece(Role::Label, shape.address(Address(first as u32)) + " ")]
+                    .into_iter()
+                    .chain(cells)
+                    .collect()
             });
-            [theme.piece(Role::Label, shape.address(Address(first as u32)) + " ")].into_iter().chain(cells).collect()
-        });
         canvas.rows(area, &rows.collect::<Vec<Row>>());
     }
 }
 
 /// A bar in which each region has its share of the width and at least one column, and its legend.
 fn sharing(theme: &Theme, regions: &[Region], columns: usize) -> Vec<Row> {
-    let size = |region: &Region| region.addresses.end.0.saturating_sub(region.addresses.start.0) as usize;
+    let size =
+        |region: &Region| region.addresses.end.0.saturating_sub(region.addresses.start.0) as usize;
     let regions: Vec<&Region> = regions.iter().filter(|region| size(region) > 0).collect();
     let mut kinds: Vec<(&str, usize)> = Vec::new();
     for region in &regions {
@@ -76,7 +89,8 @@ fn sharing(theme: &Theme, regions: &[Region], columns: usize) -> Vec<Row> {
     }
     let shade = |name: &str| {
         let mut used = kinds.iter().filter(|(kind, _)| *kind != "free");
-        used.position(|(kind, _)| *kind == name).map_or(("·", Role::Faint), |index| SHADES[index % SHADES.len()])
+        used.position(|(kind, _)| *kind == name)
+            .map_or(("·", Role::Faint), |index| SHADES[index % SHADES.len()])
     };
     let total: usize = kinds.iter().map(|(_, words)| words).sum();
     let spare = columns.saturating_sub(regions.len());
@@ -84,10 +98,12 @@ fn sharing(theme: &Theme, regions: &[Region], columns: usize) -> Vec<Row> {
         let (glyph, role) = shade(region.name);
         theme.piece(role, glyph.repeat(1 + size(region) * spare / total))
     });
-    let mut rows: Vec<Row> = [bar.collect::<Row>()].into_iter().filter(|bar| !bar.is_empty()).collect();
+    let mut rows: Vec<Row> =
+        [bar.collect::<Row>()].into_iter().filter(|bar| !bar.is_empty()).collect();
     for (index, &(name, words)) in kinds.iter().enumerate() {
         let (glyph, role) = shade(name);
-        let item = vec![theme.piece(role, glyph), theme.piece(Role::Text, format!(" {name} {words}  "))];
+        let item =
+            vec![theme.piece(role, glyph), theme.piece(Role::Text, format!(" {name} {words}  "))];
         match rows.last_mut().filter(|row| index > 0 && width(row) + width(&item) <= columns + 2) {
             Some(row) => row.extend(item),
             None => rows.push(item),

@@ -19,7 +19,10 @@ fn spelling(value: &Value, bits: u32) -> String {
     match value {
         Value::Text(text) => text.clone(),
         Value::Word(word) => {
-            let code = u8::try_from(word.0).map(|code| code & 0o177).ok().filter(|code| (b' '..=b'~').contains(code));
+            let code = u8::try_from(word.0)
+                .map(|code| code & 0o177)
+                .ok()
+                .filter(|code| (b' '..=b'~').contains(code));
             let character = code.map_or("   ".to_owned(), |code| format!("'{}'", char::from(code)));
             let digits = (1_u64 << (bits - 1)).to_string().len() + 1;
             format!("{:digits$}  {} {character}", word.signed(bits), word.octal(bits))
@@ -31,11 +34,18 @@ impl Ide {
     pub(super) fn draw_variables(&self, canvas: &mut Canvas, area: Rect, run: &Run) {
         let (variables, bits, theme) = (variables_of(run), run.machine.shape().bits, canvas.theme);
         if variables.is_empty() {
-            return canvas.note(area, "There are no variables here. In this pane, Tab turns to the other pages.");
+            return canvas.note(
+                area,
+                "There are no variables here. In this pane, Tab turns to the other pages.",
+            );
         }
         let state = &self.panes.inspector;
-        let changed = |variable: &Variable| state.before.get(&variable.name).is_some_and(|before| *before != variable.value);
-        let widest = |measure: &dyn Fn(&Variable) -> usize| variables.iter().take(MEASURED).map(measure).max().unwrap_or_default();
+        let changed = |variable: &Variable| {
+            state.before.get(&variable.name).is_some_and(|before| *before != variable.value)
+        };
+        let widest = |measure: &dyn Fn(&Variable) -> usize| {
+            variables.iter().take(MEASURED).map(measure).max().unwrap_or_default()
+        };
         let name_width = widest(&|variable| variable.name.chars().count());
         let value_width = widest(&|variable| spelling(&variable.value, bits).chars().count());
         let across = ((usize::from(area.width) + 2) / (name_width + value_width + 5)).max(1);
@@ -44,22 +54,33 @@ impl Ide {
         let focused = self.panes.focus == Pane::Inspector;
         let chosen = moved(state.chosen, 0, variables.len());
         let shown = variables.iter().position(changed).filter(|_| !focused).unwrap_or(chosen);
-        let rows = page_of(shown / across, area.height.into(), variables.len().div_ceil(across)).map(|row| {
-            let cells = variables.iter().enumerate().skip(row * across).take(across).flat_map(|(index, variable)| {
-                let watched = if self.is_watched(variable.address) { "◆" } else { " " };
-                let (star, role) = if changed(variable) { ("*", Role::Current) } else { (" ", Role::Text) };
-                let name_role = if focused && index == chosen { Role::Selection } else { Role::Label };
-                let pieces = [
-                    theme.piece(Role::Fault, watched),
-                    theme.piece(name_role, format!("{:name_width$}", variable.name)),
-                    theme.piece(Role::Key, format!(" {star}")),
-                    theme.piece(role, format!("{:value_width$}", spelling(&variable.value, bits))),
-                    theme.piece(Role::Text, "  "),
-                ];
-                pieces.map(|piece| piece.to(Target::Item(index)))
+        let rows = page_of(shown / across, area.height.into(), variables.len().div_ceil(across))
+            .map(|row| {
+                let cells = variables.iter().enumerate().skip(row * across).take(across).flat_map(
+                    |(index, variable)| {
+                        let watched = if self.is_watched(variable.address) { "◆" } else { " " };
+                        let (star, role) = if changed(variable) {
+                            ("*", Role::Current)
+                        } else {
+                            (" ", Role::Text)
+                        };
+                        let name_role =
+                            if focused && index == chosen { Role::Selection } else { Role::Label };
+                        let pieces = [
+                            theme.piece(Role::Fault, watched),
+                            theme.piece(name_role, format!("{:name_width$}", variable.name)),
+                            theme.piece(Role::Key, format!(" {star}")),
+                            theme.piece(
+                                role,
+                                format!("{:value_width$}", spelling(&variable.value, bits)),
+                            ),
+                            theme.piece(Role::Text, "  "),
+                        ];
+                        pieces.map(|piece| piece.to(Target::Item(index)))
+                    },
+                );
+                cells.collect()
             });
-            cells.collect()
-        });
         canvas.rows(area, &rows.collect::<Vec<Row>>());
     }
 }
