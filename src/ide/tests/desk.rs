@@ -29,6 +29,11 @@ pub struct Desk {
     terminal: vt100::Parser,
 }
 
+fn terminal(width: u16, height: u16) -> vt100::Parser {
+    let side = |cells: u16| cells.max(2).try_into().unwrap();
+    vt100::Parser::new(side(height), side(width), 0)
+}
+
 impl Desk {
     /// At 80x24 and flat out, on an empty program. `folder` holds the files, and `home/`.
     pub fn within(folder: TempDir, look: Look) -> Self {
@@ -40,7 +45,7 @@ impl Desk {
             history_budget: HISTORY_BUDGET,
             largest_text: SIZE_LIMIT,
         };
-        let (now, terminal) = (Instant::now(), vt100::Parser::new(24, 80, 0));
+        let (now, terminal) = (Instant::now(), terminal(80, 24));
         let mut ide = Ide::new(host, look, now);
         ide.set_speed(Speed::Max);
         let (requests, sent, size, screen) =
@@ -94,7 +99,7 @@ impl Desk {
 
     pub fn resize(&mut self, width: u16, height: u16) -> &mut Self {
         self.size = Size::new(width, height);
-        self.terminal = vt100::Parser::new(height.max(2), width.max(2), 0);
+        self.terminal = terminal(width, height);
         self.screen.forget();
         self.ide.needs_drawing = true;
         self.tick()
