@@ -45,6 +45,8 @@ pub struct Viewport {
 #[derive(Default)]
 pub struct View {
     pub(super) look: Look,
+    /// Shown in place of the bottom line of keys.
+    pub caption: Option<String>,
     /// From the back to the front.
     pub(super) targets: Vec<(Rect, Target)>,
     pub(super) viewports: [Viewport; 2],

@@ -11,6 +11,8 @@ pub enum Scope {
     Teletype,
     Inspector,
     Tape,
+    /// Anywhere, but only at a seat in a class.
+    Class,
 }
 
 impl Scope {
@@ -120,6 +122,8 @@ commands! {
     SaveTape      Tape      "save-tape"      "s"          "Save the tape"        "Save the tape that is shown, frame for frame";
     ReaderLever   Tape      "reader-lever"   "l"          "Teletype reader"      "Move its lever to START or STOP";
     PunchButton   Tape      "punch-button"   "p"          "Teletype punch"       "Turn it ON or OFF";
+    Hand          Class     "raise-hand"     ""           "Raise hand"           "Call the teacher, or put your hand down again";
+    Handout       Class     "handout"        ""           "Handout"              "Open the file that the teacher has just sent";
 }
 
 impl Command {

@@ -90,6 +90,7 @@ impl Ide {
         let own = keymap.command(Scope::of(self.panes.focus), key);
         own.filter(|&command| command != Command::Copy || selected)
             .or(keymap.command(Scope::Anywhere, key))
+            .or(keymap.command(Scope::Class, key).filter(|_| self.has_scope(Scope::Class)))
     }
 
     fn paste(&mut self, text: &str) {

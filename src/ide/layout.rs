@@ -7,6 +7,7 @@ use super::canvas::{Canvas, Row, Target, View, below};
 use super::look::Depth;
 use super::pane::{Extent, Pane};
 use super::screen::Frame;
+use super::seat::draw_caption;
 use super::theme::{Role, Theme};
 use crate::device::COLUMNS;
 
@@ -48,12 +49,13 @@ impl Ide {
             );
             canvas.rows(area, &theme.wrapped(Role::Text, &words, area.width.into(), 0));
         } else {
-            let body = area.inner(Margin::new(0, 1));
+            let body = self.draw_banners(canvas, area.inner(Margin::new(0, 1)));
             self.draw_top_line(canvas, area);
             self.draw_panes(canvas, body);
             self.draw_overlay(canvas, body);
             self.draw_message(canvas, body);
             self.draw_hints(canvas, below(area, usize::from(area.height) - 1));
+            draw_caption(canvas, area);
         }
         look.adapt(&mut frame.buffer);
         frame

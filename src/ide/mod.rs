@@ -19,6 +19,7 @@ mod overlay;
 mod pace;
 mod pane;
 mod screen;
+mod seat;
 mod settings;
 #[cfg(test)]
 mod tests;
@@ -30,9 +31,11 @@ use std::time::Instant;
 
 pub use canvas::View;
 pub use event::{Code, Event, Gesture, Held, Key};
+pub use input::{moved, rows_moved};
 pub use look::Look;
 pub use pace::Speed;
-pub use screen::{ENTER, LEAVE, Request, Screen};
+pub use screen::{ENTER, Frame, LEAVE, Request, Screen};
+pub use seat::{Company, Summary};
 
 use crate::device::Reader;
 use crate::language::{self, Language, Options};
@@ -45,6 +48,7 @@ use manuscript::Manuscript;
 use overlay::Overlay;
 use pace::Pace;
 use pane::{Pane, Panes};
+use seat::Seat;
 use settings::Settings;
 use theme::Role;
 use tick::Reading;
@@ -63,6 +67,8 @@ pub struct Ide {
     host: Host,
     settings: Settings,
     now: Instant,
+    /// Only in a class.
+    seat: Option<Seat>,
 
     language: &'static dyn Language,
     options: Options,
@@ -108,6 +114,7 @@ impl Ide {
         let source = Manuscript::empty("", host.largest_text);
         let mut ide = Self {
             now,
+            seat: None,
             language: language::LANGUAGES[0],
             options: Options::default(),
             analysis: Analysis::default(),
@@ -193,7 +200,7 @@ impl Ide {
     }
 
     pub fn complain(&mut self, words: impl Into<String>) {
-        self.message = Some((Role::Fault, words.into()));
+        self.message = Some((Role::Fault, self.discreet(words.into())));
         self.needs_drawing = true;
     }
 

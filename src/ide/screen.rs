@@ -18,6 +18,7 @@ pub const LEAVE: &str =
 /// Nothing is drawn beyond this, however large the window says it is.
 const LARGEST: Size = Size::new(500, 200);
 
+#[derive(Clone)]
 pub struct Frame {
     pub buffer: Buffer,
     pub cursor: Option<Position>,

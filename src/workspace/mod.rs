@@ -1,13 +1,17 @@
 //! The file system, as the IDE and the dialogues see it.
 
 mod disk;
+mod fence;
 mod home;
 mod recovery;
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::{fs, io};
 
 pub use disk::{explain, read, read_limited, replace};
+use fence::Fence;
+pub use fence::{Quota, is_plain_name};
 pub use home::Home;
 pub use recovery::{Recovery, Unsaved};
 
@@ -20,6 +24,8 @@ const MOST_ENTRIES: usize = 5000;
 #[derive(Clone, Debug, Default)]
 pub struct Workspace {
     folder: PathBuf,
+    /// With one, nothing outside the folder can be reached or is ever named.
+    fence: Option<Arc<Fence>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -31,17 +37,31 @@ pub enum Entry {
 impl Workspace {
     #[cfg(test)]
     pub fn at(folder: &Path) -> Self {
-        Self { folder: folder.to_owned() }
+        Self { folder: folder.to_owned(), fence: None }
+    }
+
+    pub fn confined(folder: &Path, quota: Quota) -> Self {
+        Self { folder: folder.to_owned(), fence: Some(Arc::new(Fence::new(quota))) }
     }
 
     /// The one name of the file at `path`, by which its unsaved text is found again.
     pub fn identify(&self, path: &Path) -> PathBuf {
+        if self.fence.is_some() {
+            return fence::inside(path).unwrap_or_else(|_| path.to_owned());
+        }
         let path = self.folder.join(path);
         fs::canonicalize(&path).or_else(|_| std::path::absolute(&path)).unwrap_or(path)
     }
 
     pub fn exists(&self, path: &Path) -> bool {
-        self.folder.join(path).exists()
+        self.locate(path).is_ok_and(|place| place.exists())
+    }
+
+    /// `path`, or a name like it, to which `bytes` can be written and nothing be lost.
+    pub fn vacancy(&self, path: &Path, bytes: &[u8]) -> PathBuf {
+        let is_vacant =
+            |path: &PathBuf| !self.exists(path) || self.load(path).is_ok_and(|old| old == bytes);
+        fence::namesakes(path).find(is_vacant).unwrap_or_default()
     }
 
     /// The shortest path to a file that [`Self::identify`] named.
@@ -50,18 +70,25 @@ impl Workspace {
     }
 
     pub fn load(&self, path: &Path) -> io::Result<Vec<u8>> {
-        read(&self.ordinary(path)?)
+        let place = self.ordinary(path)?;
+        self.fence.as_ref().map_or_else(|| read(&place), |fence| fence.load(&place))
     }
 
     pub fn store(&self, path: &Path, bytes: &[u8]) -> io::Result<()> {
-        replace(&self.ordinary(path)?, bytes)
+        let place = self.ordinary(path)?;
+        match &self.fence {
+            Some(fence) => fence.store(&self.folder, &place, bytes),
+            None => replace(&place, bytes),
+        }
     }
 
     /// Folders first, then files, each in order of name.
     pub fn list(&self, folder: &Path) -> io::Result<Vec<Entry>> {
-        let found = fs::read_dir(self.folder.join(".").join(folder))?.flatten().take(MOST_ENTRIES);
+        let found =
+            fs::read_dir(self.locate(&Path::new(".").join(folder))?)?.flatten().take(MOST_ENTRIES);
         let named = found.filter_map(|entry| {
             let name = entry.file_name().into_string().ok()?;
+            self.locate(&folder.join(&name)).ok()?;
             Some(if entry.path().is_dir() { Entry::Folder(name) } else { Entry::File(name) })
         });
         let mut entries: Vec<Entry> = named.collect();
@@ -69,9 +96,30 @@ impl Workspace {
         Ok(entries)
     }
 
+    /// Every file of a confined workspace, in order of name, those in folders last.
+    pub fn files(&self) -> Vec<PathBuf> {
+        let (mut files, mut folders) = (Vec::new(), vec![PathBuf::new()]);
+        while let Some(folder) = folders.pop() {
+            for entry in self.list(&folder).unwrap_or_default() {
+                match entry {
+                    Entry::Folder(name) => folders.insert(0, folder.join(name)),
+                    Entry::File(name) => files.push(folder.join(name)),
+                }
+            }
+        }
+        files
+    }
+
+    fn locate(&self, path: &Path) -> io::Result<PathBuf> {
+        match self.fence {
+            Some(_) => fence::locate(&self.folder, path),
+            None => Ok(self.folder.join(path)),
+        }
+    }
+
     /// Opening a pipe or a terminal could wait for ever, with nobody able to say Stop.
     fn ordinary(&self, path: &Path) -> io::Result<PathBuf> {
-        let path = self.folder.join(path);
+        let path = self.locate(path)?;
         match fs::metadata(&path) {
             Ok(found) if !found.is_file() && !found.is_dir() => {
                 Err(io::Error::other("it is not an ordinary file"))

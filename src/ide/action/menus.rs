@@ -11,8 +11,10 @@ use crate::machine::Switches;
 impl Ide {
     /// Every command, then the keys and named switches of this machine's panel.
     pub(super) fn offer_commands(&mut self) {
-        let commands =
-            COMMANDS.iter().filter(|entry| entry.command != Command::Palette).map(|entry| {
+        let commands = COMMANDS
+            .iter()
+            .filter(|entry| entry.command != Command::Palette && self.has_scope(entry.scope))
+            .map(|entry| {
                 let key = self.settings.keymap.keys(entry.command).next().map(|key| key.brief());
                 Offer::new(entry.title, key.unwrap_or_default(), entry.description, |ide| {
                     ide.perform(entry.command)
@@ -48,7 +50,7 @@ impl Ide {
                 match Theme::named(&name, ide.host.home.as_ref()) {
                     Ok(theme) => {
                         ide.settings.theme = theme.unwrap_or_default();
-                        ide.say(format!("To keep it, put theme = \"{name}\" in config.toml."));
+                        ide.keep_theme(&name);
                     }
                     Err(why) => ide.complain(why),
                 }

@@ -103,6 +103,9 @@ impl Ide {
             Command::SaveTape => self.save_tape(),
             Command::ReaderLever => self.move_reader_lever(),
             Command::PunchButton => self.press_punch_button(),
+
+            Command::Hand => self.move_hand(),
+            Command::Handout => self.open_handout(),
         }
     }
 

@@ -178,7 +178,7 @@ impl Ide {
     }
 
     /// Offers any text that an earlier run left, and says whether there was one.
-    pub(super) fn offer_any_recovery(&mut self) -> bool {
+    pub(in crate::ide) fn offer_any_recovery(&mut self) -> bool {
         let Some((recovery, unsaved)) =
             self.host.home.as_ref().and_then(|home| Recovery::find(home, |_| true))
         else {

@@ -1,0 +1,237 @@
+//! Confinement to one folder, and a quota within it.
+//!
+//! Nobody inside a fence can make a symbolic link, so a path that was checked stays safe to use.
+
+use std::io::{self, ErrorKind};
+use std::path::{Component, Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+use std::{fs, iter};
+
+use super::disk::{explain, read, replace};
+use crate::source::printable_char;
+
+const LONGEST_NAME: usize = 100;
+const DEEPEST: usize = 4;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Quota {
+    pub file_bytes: u64,
+    pub total_bytes: u64,
+    /// A folder counts as one too.
+    pub files: usize,
+}
+
+#[derive(Debug)]
+pub struct Fence {
+    quota: Quota,
+    /// Held from measuring to writing, so that two writers cannot both take the last of the room.
+    writing: Mutex<()>,
+}
+
+fn refusal(words: impl Into<String>) -> io::Error {
+    io::Error::new(ErrorKind::PermissionDenied, words.into())
+}
+
+/// `path` without its `.` and `..`, if it stays inside and has only harmless names.
+pub fn inside(path: &Path) -> io::Result<PathBuf> {
+    let mut plain = PathBuf::new();
+    for component in path.components() {
+        match component {
+            Component::CurDir => {}
+            Component::ParentDir if plain.pop() => {}
+            Component::Normal(name) => {
+                check_name(&name.to_string_lossy())?;
+                plain.push(name);
+            }
+            _ => return Err(refusal("it is outside your own folder")),
+        }
+    }
+    if plain.components().count() > DEEPEST {
+        return Err(refusal(format!("a path may have at most {DEEPEST} parts")));
+    }
+    Ok(plain)
+}
+
+/// Whether a confined workspace would let a file or a folder have this name.
+pub fn is_plain_name(name: &str) -> bool {
+    check_name(name).is_ok()
+}
+
+/// Someone else will list and copy these files, perhaps on another system.
+fn check_name(name: &str) -> io::Result<()> {
+    let awkward = |character| {
+        printable_char(character) != character || "\\:*?\"<>|\u{FFFD}".contains(character)
+    };
+    let stem = name.split('.').next().unwrap_or_default().trim_end().to_uppercase();
+    let is_port = stem.len() == 4 && stem.ends_with(|last: char| last.is_ascii_digit());
+    let is_device = matches!(&*stem, "CON" | "PRN" | "AUX" | "NUL" | "CONIN$" | "CONOUT$")
+        || is_port && (stem.starts_with("COM") || stem.starts_with("LPT"));
+    Err(refusal(if name.len() > LONGEST_NAME {
+        format!("a name may have at most {LONGEST_NAME} bytes")
+    } else if name.contains(awkward) {
+        "a name may hold no control character, and none of \\ : * ? \" < > |".into()
+    } else if name.starts_with(['.', '-']) || name.ends_with(['.', ' ']) {
+        "a name may not begin with . or -, nor end with . or a blank".into()
+    } else if is_device {
+        format!("{stem} is the name of a device on Windows")
+    } else {
+        return Ok(());
+    }))
+}
+
+/// Where `path` is on disk. No symbolic link is followed, wherever it leads.
+pub fn locate(folder: &Path, path: &Path) -> io::Result<PathBuf> {
+    let mut place = folder.to_owned();
+    for name in &inside(path)? {
+        place.push(name);
+        if place.is_symlink() {
+            return Err(refusal("it is a symbolic link, and those are not followed here"));
+        }
+    }
+    Ok(place)
+}
+
+/// The size of everything under `folder`, one for each file or folder.
+fn sizes(folder: &Path) -> Vec<u64> {
+    let (mut sizes, mut folders) = (Vec::new(), vec![folder.to_owned()]);
+    while let Some(folder) = folders.pop() {
+        for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
+            let Ok(found) = entry.metadata() else { continue };
+            sizes.push(if found.is_file() { found.len() } else { 0 });
+            folders.extend(found.is_dir().then(|| entry.path()));
+        }
+    }
+    sizes
+}
+
+impl Fence {
+    pub const fn new(quota: Quota) -> Self {
+        Self { quota, writing: Mutex::new(()) }
+    }
+
+    fn check_size(&self, bytes: u64) -> io::Result<()> {
+        if bytes <= self.quota.file_bytes {
+            return Ok(());
+        }
+        let words = format!("a file may hold at most {} KiB", self.quota.file_bytes >> 10);
+        Err(io::Error::new(ErrorKind::FileTooLarge, words))
+    }
+
+    pub fn load(&self, place: &Path) -> io::Result<Vec<u8>> {
+        self.check_size(fs::metadata(place)?.len())?;
+        read(place)
+    }
+
+    /// Writes the file at `place` within `folder`, and makes the folders on the way to it.
+    pub fn store(&self, folder: &Path, place: &Path, bytes: &[u8]) -> io::Result<()> {
+        let _writing = self.writing.lock().unwrap_or_else(PoisonError::into_inner);
+        let (Quota { total_bytes, files, .. }, size) = (self.quota, bytes.len() as u64);
+        self.check_size(size)?;
+        let full = |words: String| Err(io::Error::new(ErrorKind::QuotaExceeded, words));
+        let old = fs::metadata(place).map_or(0, |old| old.len());
+        let new = place.ancestors().take_while(|place| !place.exists()).count();
+        let sizes = sizes(folder);
+        if new > 0 && sizes.len() + new > files {
+            return full(format!("your folder may hold at most {files} files"));
+        } else if size > old && sizes.iter().sum::<u64>() + size - old > total_bytes {
+            return full(format!("your folder may hold at most {} KiB", total_bytes >> 10));
+        }
+        let made = place.parent().map_or(Ok(()), fs::create_dir_all);
+        // The error of a temporary file names it in full.
+        made.and_then(|()| replace(place, bytes))
+            .map_err(|error| io::Error::new(error.kind(), explain(&error)))
+    }
+}
+
+/// `a.ac`, `a-2.ac`, `a-3.ac` and so on.
+pub fn namesakes(path: &Path) -> impl Iterator<Item = PathBuf> {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    let dot = name.find('.').unwrap_or(name.len());
+    let numbered = (2..).map(move |number| {
+        let (stem, extension) = name.split_at(dot);
+        path.with_file_name(format!("{stem}-{number}{extension}"))
+    });
+    iter::once(path.to_owned()).chain(numbered)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::{Entry, Workspace};
+    use super::*;
+    use crate::language::Files;
+
+    /// A fenced folder `in`, beside a file `secret`.
+    fn fenced() -> (tempfile::TempDir, Workspace) {
+        let scratch = tempfile::tempdir().unwrap();
+        fs::write(scratch.path().join("secret"), "secret").unwrap();
+        fs::create_dir(scratch.path().join("in")).unwrap();
+        let quota = Quota { file_bytes: 2 << 10, total_bytes: 3 << 10, files: 4 };
+        let workspace = Workspace::confined(&scratch.path().join("in"), quota);
+        (scratch, workspace)
+    }
+
+    fn check_refused(workspace: &Workspace, name: &str, why: &str) {
+        let listed = workspace.list(Path::new(name)).err();
+        for error in [workspace.read(name).err(), workspace.write(name, b"x").err(), listed] {
+            let words = explain(&error.unwrap_or_else(|| panic!("{name:?} was let through")));
+            assert!(words.contains(why), "{name:?}: {words}");
+        }
+        assert!(!workspace.exists(Path::new(name)), "{name:?}");
+    }
+
+    #[test]
+    fn no_name_leads_out_or_does_harm() {
+        let (scratch, workspace) = fenced();
+        let absolute = scratch.path().join("secret").display().to_string();
+        for name in ["../secret", "a/../../secret", "..", "../in/a", &absolute] {
+            check_refused(&workspace, name, "outside your own folder");
+        }
+        for name in ["a\x1B[2J", "a\0", "a\u{9B}", "a\u{202E}", "a|b"] {
+            check_refused(&workspace, name, "no control character");
+        }
+        check_refused(&workspace, ".git/config", "may not begin");
+        check_refused(&workspace, "-rf", "may not begin");
+        check_refused(&workspace, "com1.ac", "device");
+        check_refused(&workspace, &"a".repeat(101), "at most 100");
+        check_refused(&workspace, "a/b/c/d/e", "at most 4");
+        workspace.write("./a/../b/c.ac", b"x").unwrap();
+        assert_eq!(workspace.identify(Path::new("b/./c.ac")), Path::new("b/c.ac"));
+        assert_eq!(workspace.files(), [Path::new("b/c.ac")]);
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn no_link_is_followed_or_listed() {
+        let (scratch, workspace) = fenced();
+        for (link, target) in [("file", "../secret"), ("folder", ".."), ("dangling", "../new")] {
+            std::os::unix::fs::symlink(target, scratch.path().join("in").join(link)).unwrap();
+        }
+        for name in ["file", "folder", "folder/secret", "folder/new", "dangling"] {
+            check_refused(&workspace, name, "symbolic link");
+        }
+        workspace.write("own", b"").unwrap();
+        assert_eq!(workspace.list(Path::new("")).unwrap(), [Entry::File("own".into())]);
+    }
+
+    #[test]
+    fn the_quota_refuses_growth_but_never_a_file_made_smaller() {
+        let (_scratch, workspace) = fenced();
+        let write = |name, size| workspace.write(name, &vec![0; size]).map_err(|why| explain(&why));
+        assert_eq!(write("a", 2049).unwrap_err(), "a file may hold at most 2 KiB");
+        write("a", 2048).unwrap();
+        assert_eq!(write("b", 1025).unwrap_err(), "your folder may hold at most 3 KiB");
+        write("b", 1024).unwrap();
+        assert_eq!(write("c/d/e", 0).unwrap_err(), "your folder may hold at most 4 files");
+        write("c/d", 0).unwrap();
+        write("a", 2000).unwrap();
+    }
+
+    #[test]
+    fn a_vacancy_is_never_other_work() {
+        let (_scratch, workspace) = fenced();
+        workspace.write("a.meta.input", b"old").unwrap();
+        let vacancy = |bytes| workspace.vacancy(Path::new("a.meta.input"), bytes);
+        assert_eq!(vacancy(b"old"), Path::new("a.meta.input"));
+        assert_eq!(vacancy(b"new"), Path::new("a-2.meta.input"));
+    }
+}
