@@ -6,7 +6,7 @@ PROGRAM 1
   Nothing tells it when to stop. Once X is as good as a word can hold,
   the two points are the same, and the chord has no slope.
 
-  The post-mortem prints each single-letter variable that has been set,
+  The post-mortem prints the single-letter variables that were set,
   so you can see that F = G. To mend it, unbracket the test below. ]
 1: W = 0; X = 1; N = 0
    F = COS(W) - W

@@ -1,7 +1,7 @@
 TITLE:A PARABOLA BY LEAST SQUARES:
 PROGRAM 1 X[49] Y[49] A[8] B[2] W[4]
 [ A ball was thrown up, and its height Y measured at times X. The data
-  follow START, and a stroke ends them. Take them away to type your own.
+  follow START, and a stroke ends them. Delete them to type your own.
   An array declared as B[2] has the elements B[0], B[1] and B[2]. ]
 1: N = 0
 2: X[N] = INPUT -> 3 IF /

@@ -2,7 +2,7 @@ TITLE:THE ORBIT OF HALLEY'S COMET:
 PROGRAM 1
 [ How far is the comet from the Sun, so many years after it was
   nearest? Distances are in radii of the Earth's orbit. A long name
-  begins with * if it is floating, and with a point if it is an index. ]
+  begins with * if it is floating, or with a point if an index. ]
 1: *axis = 17.83; *ecc = 0.967
    *period = *axis SQRT(*axis)
    TEXT:YEAR  DISTANCE  STEPS:; CRLF
@@ -17,7 +17,7 @@ PROGRAM 1
    STOP
 
 PROGRAM 2
-[ Solves Kepler's equation, E - *ecc SIN(E) = *mean, by Newton's method.
+[ Newton's method solves Kepler's equation, E - *ecc SIN(E) = *mean.
   Each block has its own labels, but all share the variables. ]
 1: E = H; .steps = 0
 2: D = (E - *ecc SIN(E) - *mean)/(1 - *ecc COS(E))

@@ -2,5 +2,6 @@
 
 mod desk;
 mod running;
+mod titan;
 
 pub use desk::Desk;

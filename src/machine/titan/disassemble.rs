@@ -23,7 +23,12 @@ fn remark(order: Order) -> String {
         None => format!("-> {:06o}", address.address().0),
     };
     match (function, ba, bm) {
-        (Function::Set, LINE_NUMBER, BLine::ZERO) => LineNumber::unpack(address).to_string(),
+        (Function::Set, LINE_NUMBER, BLine::ZERO) => match LineNumber::unpack(address) {
+            LineNumber { line, label: Some(label), block } => {
+                format!("line {line} after label {label}/{block}")
+            }
+            unlabelled => unlabelled.to_string(),
+        },
         (Function::Set, BLine::CONTROL, BLine::ZERO) | (Function::Enter, _, BLine::ZERO) => {
             target()
         }

@@ -73,7 +73,7 @@ impl Fault {
             ),
             Self::DivisionByZero => (
                 "the divisor is 0",
-                "a stroke divides by all the rest of its term, and a variable not yet set is 0",
+                "test it first; remember that a stroke divides by all the rest of its term",
             ),
             Self::SubscriptNegative => {
                 ("this reaches before the start of the arrays", "subscripts count from 0")

@@ -1,8 +1,9 @@
 //! A console for a machine whose users had none: control, the accumulator and the B-lines.
 
-use std::ops::RangeInclusive;
+use std::ops::Range;
+use std::sync::LazyLock;
 
-use super::allocation::{LINK, RESULT};
+use super::allocation::{LINK, NAMED_INDICES, UNSET_INDEX, WORKING_LINES};
 use super::{BLine, Halfword, Titan, decimal};
 use crate::machine::{Effect, LampRow, Lamps, Panel, PanelKey, Word};
 
@@ -20,38 +21,51 @@ pub fn effect(key: usize) -> Effect {
 pub fn panel(titan: &Titan) -> Panel {
     let processor = &titan.processor;
     let half = |half: Halfword| Lamps::Bits(24, Word(half.bits()));
-    let lines = |numbers: RangeInclusive<usize>| {
-        let values = numbers.map(|number| processor.line(BLine::new(number)).to_string());
-        Lamps::Text(values.collect::<Vec<_>>().join(" "))
+    let numbered = |numbers: Range<usize>, idle| {
+        let lines = numbers.map(|number| (format!("B{number}"), BLine::new(number)));
+        in_use(titan, lines, idle)
     };
+    let letters = ('I'..='T').zip(1..).map(|(letter, line)| (letter.into(), BLine::new(line)));
     let word = processor.accumulator.word();
-    let place = titan.line_number().map(|number| number.to_string()).unwrap_or_default();
+    let place = titan.line_number().map_or("none".into(), |number| number.to_string());
     let (input, output) = (titan.input.selected(), titan.output.selected.number());
     let rows = [
         ("RUN", Some("RUN"), Lamps::Run),
-        ("ACCUMULATOR", Some("A"), Lamps::Text(decimal(processor.accumulator.value()))),
-        ("A, FIRST HALF", None, half(Halfword::first_of(word))),
-        ("A, SECOND HALF", None, half(Halfword::second_of(word))),
-        ("B127 CONTROL", None, half(processor.line(BLine::CONTROL))),
-        ("B1-6 I TO N", Some("B1-6"), lines(1..=6)),
-        ("B7-12 O TO T", Some("B7-12"), lines(7..=12)),
-        ("B13-18 NAMED", None, lines(13..=18)),
-        ("B64 PLACE", None, Lamps::Text(place)),
-        ("B68-73 WORKING", None, lines(68..=73)),
-        ("B74-79 WORKING", None, lines(74..=79)),
-        ("B88 RESULT", None, half(processor.line(RESULT))),
-        ("B90 LINK", None, half(processor.line(LINK))),
-        ("BT TEST", None, half(processor.test)),
-        ("STREAMS", None, Lamps::Text(format!("input {input}, output {output}"))),
+        ("ACCUMULATOR", Some("ACC"), Lamps::Text(decimal(processor.accumulator.value()))),
+        ("ACC, FIRST HALF", None, half(Halfword::first_of(word))),
+        ("ACC, SECOND HALF", None, half(Halfword::second_of(word))),
+        ("CONTROL, B127", None, half(processor.line(BLine::CONTROL))),
+        ("B64", None, Lamps::Text(place)),
+        ("B1-12", Some("B1-12"), in_use(titan, letters, UNSET_INDEX)),
+        ("NAMED", Some("NAMED"), numbered(NAMED_INDICES, UNSET_INDEX)),
+        ("WORKING", None, numbered(WORKING_LINES.start..LINK.number() + 1, Halfword::ZERO)),
+        ("BT", None, Lamps::Text(processor.test.to_string())),
+        ("STREAMS", None, Lamps::Text(format!("in {input}, out {output}"))),
     ];
     let lamps = rows.into_iter().map(|(name, brief, lamps)| LampRow { name, brief, lamps });
     Panel { lamps: lamps.collect(), switches: Vec::new(), keys: KEYS }
 }
 
+/// Those of `lines` that do not hold `idle`, for as long as they fit beside the accumulator.
+fn in_use(titan: &Titan, lines: impl Iterator<Item = (String, BLine)>, idle: Halfword) -> Lamps {
+    const ROOM: usize = 38;
+    let values = lines.map(|(name, line)| (name, titan.processor.line(line)));
+    let mut text = String::new();
+    for (name, value) in values.filter(|&(_, value)| value != idle) {
+        let entry = format!("{name}={value} ");
+        if text.len() + entry.len() > ROOM {
+            text.push_str("...");
+            break;
+        }
+        text.push_str(&entry);
+    }
+    Lamps::Text(if text.is_empty() { "none set" } else { text.trim_end() }.into())
+}
+
 /// For `--dump`: the accumulator, Bt, and every B-line that a program may use.
 pub fn registers(titan: &Titan) -> Vec<(&'static str, String)> {
-    static NAMES: std::sync::LazyLock<Vec<String>> =
-        std::sync::LazyLock::new(|| (0..BLine::COUNT).map(|number| format!("B{number}")).collect());
+    static NAMES: LazyLock<Vec<String>> =
+        LazyLock::new(|| (0..BLine::COUNT).map(|number| format!("B{number}")).collect());
     let processor = &titan.processor;
     let octal = |half: Halfword| Word(half.bits()).octal(24);
     let lines = (1..=LINK.number()).map(BLine::new).chain([BLine::CONTROL]);
