@@ -1,5 +1,6 @@
 //! Key scripts: the text before, the keys, and the screen or text after.
 
+mod autocode;
 mod desk;
 mod running;
 mod titan;

@@ -48,8 +48,7 @@ const CHECKED: OptionSpec = OptionSpec {
 };
 
 /// Its tape for the reader is its own text.
-const R5_COMPILER: Sample =
-    sample!("r5-compiler.ac", "An Autocode compiler in Autocode, which compiles itself");
+const R5_COMPILER: Sample = sample!("r5-compiler.ac", "An Autocode compiler that compiles itself");
 
 static ABOUT: About = About {
     name: "autocode",
@@ -75,11 +74,11 @@ static ABOUT: About = About {
         sample!("primes.ac", "The prime numbers below 500, by trial division"),
         sample!("e.ac", "The digits of e, to 150 places"),
         sample!("hanoi.ac", "The Towers of Hanoi, by recursion"),
-        sample!("guess.ac", "A game: find the number that the machine has chosen"),
+        sample!("guess.ac", "A game: find the number that the machine chose"),
         sample!("lights.ac", "A wave that you steer with the switch register"),
-        sample!("convert.ac", "Copies a paper tape, in capitals and with line numbers", input),
+        sample!("convert.ac", "Copies a paper tape in capitals, numbering lines", input),
         sample!("calendar.ac", "A month's calendar, with a switch and functions"),
-        sample!("order.ac", "Sorts the numbers you type, with reference variables"),
+        sample!("order.ac", "Sorts what you type, with reference variables"),
         sample!("faulty.ac", "Five faults for you to correct"),
         Sample { input: Some(R5_COMPILER.text), ..R5_COMPILER },
     ],

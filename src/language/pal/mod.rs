@@ -45,7 +45,7 @@ static ABOUT: About = About {
         sample!("greeting.pal", "Asks your name: subroutines, literals and the teletype"),
         sample!("lamps.pal", "A light sweeps the panel at the pace the switches set"),
         sample!("rim-punch.pal", "Punches a tape to boot with a hand-keyed RIM loader"),
-        sample!("autocode-system.pal", "The Operating System that Autocode programs run on"),
+        sample!("autocode-system.pal", "The Operating System under Autocode programs"),
     ],
 };
 
