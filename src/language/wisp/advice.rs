@@ -44,6 +44,10 @@ pub fn brief(word: &str) -> &str {
 }
 
 fn hint(words: &[&str], mistake: Mistake) -> String {
+    let foreign = |character: &char| !matches!(character, ' '..='~' | '≠' | '≤' | '≥' | '×' | '÷');
+    if let Some(character) = words.iter().flat_map(|word| word.chars()).find(foreign) {
+        return format!("`{character}` is not in Wisp's character set, which is printable ASCII");
+    }
     let culprit = if let Mistake::Expected(_, word) = mistake { word } else { None };
     let closed_quote = |word: &&str| word.starts_with('\'') && word.get(2..3) == Some("'");
     let run_together =
@@ -57,9 +61,6 @@ fn hint(words: &[&str], mistake: Mistake) -> String {
             "it needs a target machine; for statement forms of your own, let BASCMP punch Wisp"
         }
         _ if words.iter().any(closed_quote) => "an atom has an opening quote only: `'A`",
-        _ if culprit.is_some_and(|word| !word.is_ascii()) => {
-            "atoms and list names are the printable ASCII characters"
-        }
         ([.., "LIST", _], _) | (["LIST", ..], _) if first != "START" => {
             "an integer moves by `LIST A = N1` and `N1 = LIST A`"
         }

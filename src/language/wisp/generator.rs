@@ -215,8 +215,8 @@ impl<'a> Generator<'a> {
 
 /// Any single word is a label, so a slip in `RETURN` would otherwise pass in silence.
 fn misspelt_return(Definition { name, span, uses }: &Definition) -> Option<Fault> {
-    let near = (5..=6).contains(&name.len()) && strsim::osa_distance(name, "RETURN") == 1;
-    (uses.is_empty() && near).then(|| {
+    let suspect = uses.is_empty() && (5..=6).contains(&name.len());
+    (suspect && strsim::osa_distance(name, "RETURN") == 1).then(|| {
         Fault::warning(*span, format!("{name} is a label that nothing goes to"))
             .with_hint("did you mean RETURN?")
     })

@@ -171,6 +171,7 @@ fn a_fault_suggests_its_fix() {
     let hints = [
         ("A=B", "blanks round `=`"),
         ("PRINT 'A'.", "opening quote only"),
+        ("CAR Ø = NIL", "`Ø` is not in"),
         ("PUHS DOWN A", "`PUSH DOWN A`"),
         ("PRINT 'HELLO", "one character"),
         ("LOOP, TO LOPO", "did you mean LOOP?"),

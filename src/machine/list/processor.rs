@@ -64,7 +64,9 @@ impl Processor {
             if left == 0 {
                 break Ok(());
             }
-            let order = orders.get(counter.index()).unwrap_or(&Instruction::Service(Service::Stop));
+            let Some(order) = orders.get(counter.index()) else {
+                break Err(Trap::Service(Service::Stop));
+            };
             match self.obey(order, counter) {
                 Ok(next) => (previous, counter) = (counter, next),
                 Err(trap) => break Err(trap),
