@@ -1,6 +1,6 @@
 ABOUT.  Differentiates with respect to X. Type a formula on each line.
 TRY.    X*X+3*X or (X+A)*(X+B), with a period after it.
-FORM.   A formula is an atom, or a list of an operator and two formulae.
+FORM.   A formula is an atom, or a list: operator, formula, formula.
 RESULT. Every routine takes its formula in E, and leaves one there.
 
 LINE, TO SCAN AND BACK, TO SUM AND BACK.
@@ -23,7 +23,7 @@ TERM.                         A term is factors joined by *.
 FACTORS, TO BACK IF CAR I NE '*.
   SAVE E, TO SCAN AND BACK, TO FACTOR AND BACK.
   RECALL L, TO TIMES AND BACK, TO FACTORS.
-FACTOR.                       A factor is one character, or a sum in brackets.
+FACTOR.                       One character, or a sum in brackets.
   TO INNER IF CAR I = '(.
   TO WRONG IF CAR I = '+, TO WRONG IF CAR I = '*.
   TO WRONG IF CAR I = '), TO WRONG IF CAR I = '..
@@ -34,7 +34,7 @@ INNER, TO SCAN AND BACK, TO SUM AND BACK.
 PLUS.                         E becomes L + E, without any needless 0.
   TO BACK IF L = '0, TO LEFT IF E = '0.
   O = '+, TO JOIN.
-TIMES.                        E becomes L * E, without any needless 0 or 1.
+TIMES.                        E becomes L * E, less any 0 or 1.
   TO BACK IF L = '1, TO BACK IF E = '0.
   TO LEFT IF E = '1, TO LEFT IF L = '0.
   O = '*.
@@ -51,10 +51,10 @@ ONE, E = '1, RETURN.
 RULES, SAVE E, TO SPLIT AND BACK, SAVE V.
   E = U, TO DERIVE AND BACK, RECALL V, SAVE E.
   E = V, TO DERIVE AND BACK, D = E.
-  RECALL L, RECALL E.         Now L is the derivative of U, and D of V.
+  RECALL L, RECALL E.         L is the derivative of U, and D of V.
   TO PRODUCT IF CAR E = '*.
   E = D, TO PLUS.
-PRODUCT, TO SPLIT AND BACK.   The result shares U and V with the formula.
+PRODUCT, TO SPLIT AND BACK.   The result will share U and V.
   E = V, TO TIMES AND BACK, SAVE E.
   L = U, E = D, TO TIMES AND BACK.
   RECALL L, TO PLUS.
@@ -64,7 +64,7 @@ WRITE, TO BOTH IF E NE ATOM.
 BOTH, TO SPLIT AND BACK, O = CAR E, SAVE V, SAVE O.
   E = U, TO PART AND BACK.
   RECALL O, CAR W = O, PRINT CAR W, RECALL E.
-PART.                         Only a sum within a product needs brackets.
+PART.                         Only a sum in a product needs brackets.
   TO WRITE IF O = '+, TO WRITE IF E = ATOM, TO WRITE IF CAR E = '*.
   PRINT '(, TO WRITE AND BACK, PRINT '), RETURN.
 .

@@ -1,7 +1,7 @@
-CIPHER. Type a clear alphabet, a cipher alphabet, then lines to encipher.
+CIPHER. Type a clear alphabet, a cipher alphabet, and then some text.
 TRY.    ABCDEFGHIJKLMNOPQRSTUVWXYZ, then ZYXWVUTSRQPONMLKJIHGFEDCBA.
 ENDING. A line that begins with / ends the run.
-METHOD. Every atom names a list, so each letter's own list holds its cipher.
+METHOD. Every atom names a list, so a letter's list holds its cipher.
 NAMES.  The program's lists are given codes that no character has.
 
 DEFINE LISTS.
@@ -22,7 +22,7 @@ LINE, NEXT LINE ON INPUT, N1 = 80.
   CAR NEXT = INPUT, TO DONE IF CAR NEXT = '/.
 COLUMN, LETTER = CAR NEXT, LETTER = CDR LETTER.
   TO PUT IF CAR LETTER NE NIL.
-  LETTER = NEXT.              It has no cipher, so it stands for itself.
+  LETTER = NEXT.              With no cipher, it stands for itself.
 PUT, PRINT CAR LETTER, N1 = N1 - 1, TO FULL IF N1 = 0.
   CAR NEXT = INPUT, TO COLUMN.
 FULL, FINISH LINE ON PRINT, TO LINE.

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::arguments::{Running, Setting};
 use super::operator::Operator;
 use super::{Refusal, Result, files, terminal};
-use crate::language::{Dialogue, Editor};
+use crate::language::Editor;
 use crate::source::{Form, decode, printable};
 
 #[derive(clap::Args)]
@@ -36,7 +36,7 @@ pub fn main(Arguments { file, lines, setting }: Arguments) -> Result {
     }
     let outcome = operator.converse(&mut editor)?;
     operator.finish()?;
-    if let Some((original, text)) = original.zip(editor.source()) {
+    if let Some((original, text)) = original.zip(editor.worth_saving()) {
         original.replace(&text).map_err(|why| rescue(&text, &why))?;
     }
     Ok(outcome)

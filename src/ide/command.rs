@@ -78,6 +78,7 @@ commands! {
     NextFault     Anywhere  "next-fault"     "Ctrl-E"     "Next fault"           "Go to the next fault, to correct it";
     OnLine        Anywhere  "on-line"        ""           "On-line session"      "Take this source to the teletype, and correct it there";
     OnLineNew     Anywhere  "on-line-new"    ""           "On-line new program"  "Type a new program at the teletype";
+    LineEditor    Anywhere  "line-editor"    ""           "Symbolic Editor"      "Edit this source at the teletype, as on the SDS 920";
     NextPane      Anywhere  "next-pane"      "Ctrl-O F6"  "Next pane"            "Move the focus on";
     PreviousPane  Anywhere  "previous-pane"  "Shift-F6"   "Previous pane"        "Move the focus back";
     Zoom          Anywhere  "zoom"           "Ctrl-W"     "Zoom"                 "Give this pane the whole screen, or give it back";

@@ -102,6 +102,7 @@ impl Ide {
             Pane::Teletype if focus == Pane::Console => (3, 2),
             Pane::Source | Pane::Teletype => (3, 0),
             Pane::Input => (2, 0),
+            Pane::Inspector if self.shows_picture() => (6, 1),
             Pane::Inspector | Pane::Tape => (4, 0),
         };
         Claim { pane, rows, share: if pane == focus && pane != Pane::Console { 3 } else { share } }

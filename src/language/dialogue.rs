@@ -37,6 +37,11 @@ pub trait Dialogue: Send {
     fn source(&self) -> Option<String> {
         None
     }
+
+    /// Its title and its page of the manual, if it belongs to no language.
+    fn help(&self) -> Option<(&'static str, &'static str)> {
+        None
+    }
 }
 
 pub enum Turn {

@@ -49,6 +49,7 @@ impl Ide {
             Command::Profile => self.toggle_profile(),
             Command::NextFault => self.next_fault(),
             Command::OnLine => self.go_on_line(),
+            Command::LineEditor => self.edit_at_teletype(),
             Command::OnLineNew => self.go_on_line_afresh(),
 
             Command::NextPane => self.move_focus(1),
@@ -67,7 +68,10 @@ impl Ide {
             Command::Options => self.offer_options(),
             Command::Theme => self.offer_themes(),
             Command::Palette => self.offer_commands(),
-            Command::Help => self.overlay = Some(Overlay::Help(Help::at_page(0))),
+            Command::Help => {
+                let page = usize::from(self.dialogue_help().is_some());
+                self.overlay = Some(Overlay::Help(Help::at_page(page)));
+            }
             Command::Quit => self.quit(),
 
             Command::Erase => self.edit(|editor| editor.erase(CursorMove::Back)),

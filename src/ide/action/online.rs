@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::ide::Ide;
 use crate::ide::command::Command;
 use crate::ide::pane::Pane;
-use crate::language::Dialogue;
+use crate::language::{Dialogue, Editor, Medium};
 use crate::session::Goal;
 use crate::source::Text;
 
@@ -40,12 +40,26 @@ impl Ide {
         });
     }
 
+    pub(super) fn edit_at_teletype(&mut self) {
+        if self.language.about().medium == Medium::Tape {
+            return self.say("A binary tape has no source to edit.");
+        }
+        self.converse(Box::new(Editor::new(self.source.text().as_str(), Editor::USUAL_LINES)));
+        let (help, leave) = (self.advice(Command::Help), self.advice(Command::Stop));
+        self.say(format!("W writes the text out; {help} lists the instructions; {leave} leaves."));
+    }
+
     pub(super) fn converse(&mut self, dialogue: Box<dyn Dialogue>) {
         self.dictated = dialogue.source();
         self.session.converse(dialogue);
         self.goal = Goal::Run;
         self.focus(Pane::Teletype);
         self.say(format!("On-line. {} leaves.", self.advice(Command::Stop)));
+    }
+
+    /// The title and page that stand in for the language's, while such a dialogue lasts.
+    pub(in crate::ide) fn dialogue_help(&self) -> Option<(&'static str, &'static str)> {
+        self.session.dialogue()?.help()
     }
 
     /// Passes on the dialogue's advice, and makes each of its changes to the source one edit.

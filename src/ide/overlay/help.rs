@@ -82,8 +82,9 @@ impl Help {
 
     pub(super) fn draw(self, ide: &Ide, canvas: &mut Canvas, body: Rect) {
         let (theme, about) = (canvas.theme, ide.language.about());
+        let (title, page) = ide.dialogue_help().unwrap_or((about.title, about.page));
         let area = draw_box(canvas, body, "Help", usize::from(body.height));
-        let tabs = ["Keys", about.title].into_iter().enumerate().map(|(index, name)| {
+        let tabs = ["Keys", title].into_iter().enumerate().map(|(index, name)| {
             let (role, text) = if index == self.page {
                 (Role::Key, format!(" [{name}] "))
             } else {
@@ -94,13 +95,13 @@ impl Help {
         canvas.right(Rect { y: body.y, ..area }, &tabs.collect::<Row>());
 
         let keys = || {
-            let (title, palette, table) =
-                (about.title, ide.advice(Command::Palette), keys_page(&ide.settings.keymap, false));
+            let (palette, table) =
+                (ide.advice(Command::Palette), keys_page(&ide.settings.keymap, false));
             format!(
                 "`Tab` turns to the reference and faults of {title}. A command with no key is found by name with `{palette}`.\n{table}"
             )
         };
-        let text = if self.page == 0 { keys() } else { about.page.to_owned() };
+        let text = if self.page == 0 { keys() } else { page.to_owned() };
         let rows = markdown::rows(theme, &text, area.width.into());
         canvas.view.overlay_rows = (area.height.into(), rows.len());
         canvas.rows(

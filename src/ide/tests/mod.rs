@@ -4,5 +4,6 @@ mod autocode;
 mod desk;
 mod running;
 mod titan;
+mod wisp;
 
 pub use desk::Desk;

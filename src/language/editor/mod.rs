@@ -58,8 +58,6 @@ pub struct Editor {
 }
 
 impl Editor {
-    /// Its page of the manual.
-    pub const PAGE: &str = include_str!("../../../docs/editor.md");
     pub const USUAL_LINES: usize = 100_000;
 
     /// All of `text` is taken, however long. After that the text may grow to `most_lines`.
@@ -67,6 +65,11 @@ impl Editor {
         let (lines, typist) = (Lines::of(text), Typist::default());
         let original = lines.text();
         Self { lines, original, most_lines, longest: NORMAL_LENGTH, mode: Mode::Prompting, typist }
+    }
+
+    /// The text, unless it is unchanged or empty. So `K` alone never destroys a file.
+    pub fn worth_saving(&self) -> Option<String> {
+        Some(self.lines.text()).filter(|text| !text.is_empty() && *text != self.original)
     }
 
     fn take_instruction(&mut self, typed: &[u8], desk: &mut Desk) -> Mode {
@@ -195,9 +198,12 @@ impl Dialogue for Editor {
         Turn::Busy
     }
 
-    /// Nothing if the text is unchanged or empty, so that `K` alone never destroys a source.
     fn source(&self) -> Option<String> {
-        Some(self.lines.text()).filter(|text| !text.is_empty() && *text != self.original)
+        Some(self.lines.text())
+    }
+
+    fn help(&self) -> Option<(&'static str, &'static str)> {
+        Some(("Symbolic Editor", include_str!("../../../docs/editor.md")))
     }
 }
 

@@ -100,8 +100,8 @@ fn a_tape_line_is_divided_mended_or_left_for_later() {
 }
 
 #[test]
-fn only_a_changed_text_with_something_in_it_is_given_back() {
-    let source = |typed: &str| edit(typed.as_bytes(), b"").0.source();
+fn only_a_changed_text_with_something_in_it_is_worth_saving() {
+    let source = |typed: &str| edit(typed.as_bytes(), b"").0.worth_saving();
     assert_eq!([source("W"), source("K"), source("C|d")], [None, None, None]);
     assert_eq!(source("DT,3|I|unfinished").unwrap(), "d\nunfinished\n");
 }

@@ -150,7 +150,8 @@ impl Dialect for Basic {
         });
         let suspended = self.punching == Punching::Suspended;
         let punching = suspended.then(|| ("punching".into(), "suspended by an error".into()));
-        punching.into_iter().chain(names).collect()
+        let labels = ("labels generated".into(), self.labels_generated.to_string());
+        [labels].into_iter().chain(punching).chain(names).collect()
     }
 
     fn footprint(&self) -> usize {

@@ -6,8 +6,8 @@ use super::tree::Matching;
 use crate::device::{LineWriters, Output};
 use crate::machine::RunFault;
 
-/// How much of what one statement punches is kept for the picture.
-const MOST_RECORDED: usize = 2000;
+/// How much of what is punched is kept for the picture.
+pub const MOST_RECORDED: usize = 4000;
 /// So many unmatched statements are shown their nearest template, which is slow to find.
 const MOST_GUESSES: u64 = 20;
 
@@ -75,8 +75,9 @@ impl Job {
 #[derive(Clone, Debug, Default)]
 pub struct Results {
     pub writers: LineWriters,
-    /// The start of what the latest statement punched.
+    /// The start of what the latest statement punched, and of what they all did.
     pub punched: String,
+    pub punched_in_all: String,
     /// The faults that are yet to be handed over, and how many there have been.
     pub faults: Vec<RunFault>,
     pub fault_count: u64,
@@ -126,7 +127,9 @@ impl Works<'_> {
     }
 
     fn record(&mut self, text: &str) {
-        let room = MOST_RECORDED.saturating_sub(self.results.punched.len());
-        self.results.punched.push_str(text.get(..room).unwrap_or(text));
+        for record in [&mut self.results.punched, &mut self.results.punched_in_all] {
+            let room = MOST_RECORDED.saturating_sub(record.len());
+            record.push_str(text.get(..room).unwrap_or(text));
+        }
     }
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::compiler::{Compiler, Phase};
 use super::deck::{Interruption, Reading};
-use super::dialect::Dialect;
+use super::dialect::{Dialect, MOST_RECORDED};
 use super::survey::Plan;
 use crate::device::{Devices, NoCard, Time};
 use crate::machine::{
@@ -104,7 +104,7 @@ impl<D: Dialect> Machine for MacroMachine<D> {
     }
 
     fn footprint(&self) -> usize {
-        size_of::<Self>() + self.compiler.results.punched.len() + self.compiler.dialect.footprint()
+        size_of::<Self>() + 2 * MOST_RECORDED + self.compiler.dialect.footprint()
     }
 
     fn intake(&self) -> Intake {

@@ -2,10 +2,10 @@
 
 use std::iter::once;
 
-use super::compiler::Compiler;
+use super::compiler::{Compiler, Phase};
 use super::deck::Part;
 use super::definition::{Flags, Macro, Piece, Statement};
-use super::dialect::Job;
+use super::dialect::{Job, MOST_RECORDED};
 use crate::language::{Ink, Picture};
 use crate::source::{Text, count};
 
@@ -16,8 +16,11 @@ const MARGIN: usize = 11;
 type Line = Vec<(Ink, String)>;
 
 pub fn draw<D>(compiler: &Compiler<D>, source: &Text, width: usize) -> Picture {
-    let Compiler { job, macros, flags, results, .. } = compiler;
+    let Compiler { phase, job, macros, flags, results, .. } = compiler;
     let lines = match job {
+        _ if matches!(phase, Phase::Ended) => {
+            section("all cards", cards(&results.punched_in_all, Ink::Value)).collect()
+        }
         Some(job) => expansion(job, *flags, &results.punched, source),
         None if macros.all.is_empty() => vec![vec![faint("The first step reads the macros.")]],
         None => {
@@ -32,9 +35,7 @@ pub fn draw<D>(compiler: &Compiler<D>, source: &Text, width: usize) -> Picture {
 fn expansion(job: &Job, flags: Flags, punched: &str, source: &Text) -> Vec<Line> {
     let mut lines: Vec<Line> = section("statement", [statement(job)]).collect();
     let Some(matched) = &job.matched else {
-        let void = job.statement.text.is_empty();
-        let words = if void { "none: it is the void line" } else { "none matches" };
-        lines.extend(section("template", [vec![(Ink::Marked, words.to_owned())]]));
+        lines.extend(section("template", [vec![(Ink::Marked, "none matches".to_owned())]]));
         return lines;
     };
     lines.extend(section("template", [template(&matched.definition.template, flags, source)]));
@@ -46,11 +47,19 @@ fn expansion(job: &Job, flags: Flags, punched: &str, source: &Text) -> Vec<Line>
         "parameters",
         Some(parameters.collect::<Line>()).filter(|it| !it.is_empty()),
     ));
-    let cards = punched.lines().map(|card| vec![(Ink::Marked, card.to_owned())]);
-    let nothing = punched.is_empty().then(|| vec![faint("nothing")]);
-    lines.extend(section("punched", cards.chain(nothing)));
+    lines.extend(section("punched", cards(punched, Ink::Marked)));
     lines.extend(section("code body", body(&matched.definition, flags)));
     lines
+}
+
+fn cards(record: &str, ink: Ink) -> impl Iterator<Item = Line> {
+    let remark = match record.len() {
+        0 => Some("nothing"),
+        MOST_RECORDED.. => Some("and more, which is in the Tape pane"),
+        _ => None,
+    };
+    let cards = record.lines().map(move |card| vec![(ink, card.to_owned())]);
+    cards.chain(remark.map(|words| vec![faint(words)]))
 }
 
 /// The statement, with its actual parameters picked out.

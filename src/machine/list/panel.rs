@@ -39,7 +39,7 @@ impl ListMachine {
     pub(super) fn console(&self) -> Panel {
         let row = |name, brief, lamps| LampRow { name, brief, lamps };
         let reading = |name, brief, value: u64| row(name, brief, Lamps::Text(value.to_string()));
-        let line = |name, text: &str| row(name, None, Lamps::Text(text.to_owned()));
+        let line = |name, text: &str| row(name, None, Lamps::Text(format!("[{text}]")));
         let (store, counter) = (self.store(), Word(self.processor.counter.0.into()));
         let needed = usize::BITS - self.code.orders.len().leading_zeros();
         let collections = self.collections.first().map_or(0, |last| last.number);

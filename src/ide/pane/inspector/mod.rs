@@ -83,6 +83,11 @@ impl Ide {
         }
     }
 
+    /// A picture needs more rows than a list does.
+    pub(in crate::ide) fn shows_picture(&self) -> bool {
+        self.panes.inspector.page == Page::Picture
+    }
+
     fn shown_page(&self) -> usize {
         let state = &self.panes.inspector;
         state.pages.iter().position(|&(page, _)| page == state.page).unwrap_or_default()
