@@ -59,6 +59,9 @@ impl Parser<'_> {
             }
             Symbol::Mark('"') => "a string stands in single quotes",
             Symbol::Mark('{' | '}') => "statements are grouped by `begin` and `end`",
+            Symbol::Mark(stray) if !stray.is_ascii_graphic() => {
+                "MOL has no such character; if it was an arrow, type `_` or save the file as UTF-8"
+            }
             Symbol::String => "write `$'A'` for a character; declare a string, and use its name",
             Symbol::Word(Word::Declare | Word::Set | Word::External | Word::Virtual)
                 if before == ";" =>

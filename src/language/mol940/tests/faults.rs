@@ -51,6 +51,7 @@ fn a_syntax_error_is_at_the_first_symbol_that_cannot_go_on() {
 #[test]
 fn the_slips_of_a_newcomer_draw_a_hint() {
     check_syntax("a ¦= 1", "assigns");
+    check_syntax("a ¦¡û 1", "UTF-8");
     check_syntax("if a ¦< 1 then null", ".lt");
     check_syntax("if a ¦.eg 1 then null", "`.eq`");
     check_syntax("whlie ¦a do null", "`while`");
