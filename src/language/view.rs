@@ -16,7 +16,7 @@ pub struct Variable {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Value {
-    /// A word of the machine, shown signed, in octal and as an ASCII character.
+    /// A word of the machine, shown signed, in octal and as a character.
     Word(Word),
     /// Anything else, as the language would write it.
     Text(String),

@@ -133,6 +133,11 @@ pub trait Machine: Any + Send {
 
     fn disassemble(&self, address: Address) -> Order;
 
+    /// The ASCII character that `word` stands for, if it is the code of one.
+    fn character(&self, word: Word) -> Option<u8> {
+        u8::try_from(word.0).ok().map(|code| code & 0o177)
+    }
+
     /// Puts out any unfinished line, when the run is over for whatever reason.
     fn finish(&mut self, _devices: &mut Devices) {}
 

@@ -147,6 +147,11 @@ impl Machine for Sds940 {
         }
     }
 
+    /// Not the blank, or every word that is 0 would be shown as one.
+    fn character(&self, word: Word) -> Option<u8> {
+        (1..0o200).contains(&word.0).then(|| order::to_ascii(word.0 as u8))
+    }
+
     fn disassemble(&self, address: Address) -> Order {
         let word = self.read(address);
         Order { octal: word.octal(SHAPE.bits), text: disassemble::disassemble(word.0 as u32) }

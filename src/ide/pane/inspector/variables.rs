@@ -9,20 +9,19 @@ use crate::ide::input::moved;
 use crate::ide::pane::Pane;
 use crate::ide::theme::Role;
 use crate::language::{Value, Variable};
+use crate::machine::Machine;
 use crate::session::Run;
 
 /// Columns are as wide as the widest of this many variables need.
 const MEASURED: usize = 500;
 
-/// A word is shown signed, in octal, and as the character that it is with or without a mark hole.
-fn spelling(value: &Value, bits: u32) -> String {
+/// A word is shown signed, in octal, and as the character that it is in the machine's code.
+fn spelling(value: &Value, machine: &dyn Machine) -> String {
     match value {
         Value::Text(text) => text.clone(),
         Value::Word(word) => {
-            let code = u8::try_from(word.0)
-                .map(|code| code & 0o177)
-                .ok()
-                .filter(|code| (b' '..=b'~').contains(code));
+            let bits = machine.shape().bits;
+            let code = machine.character(*word).filter(|code| (b' '..=b'~').contains(code));
             let character = code.map_or("   ".to_owned(), |code| format!("'{}'", char::from(code)));
             let digits = (1_u64 << (bits - 1)).to_string().len() + 1;
             format!("{:digits$}  {} {character}", word.signed(bits), word.octal(bits))
@@ -32,7 +31,7 @@ fn spelling(value: &Value, bits: u32) -> String {
 
 impl Ide {
     pub(super) fn draw_variables(&self, canvas: &mut Canvas, area: Rect, run: &Run) {
-        let (variables, bits, theme) = (variables_of(run), run.machine.shape().bits, canvas.theme);
+        let (variables, machine, theme) = (variables_of(run), &*run.machine, canvas.theme);
         if variables.is_empty() {
             return canvas.note(
                 area,
@@ -47,7 +46,7 @@ impl Ide {
             variables.iter().take(MEASURED).map(measure).max().unwrap_or_default()
         };
         let name_width = widest(&|variable| variable.name.chars().count());
-        let value_width = widest(&|variable| spelling(&variable.value, bits).chars().count());
+        let value_width = widest(&|variable| spelling(&variable.value, machine).chars().count());
         let across = ((usize::from(area.width) + 2) / (name_width + value_width + 5)).max(1);
         canvas.view.across = across;
 
@@ -72,7 +71,7 @@ impl Ide {
                             theme.piece(Role::Key, format!(" {star}")),
                             theme.piece(
                                 role,
-                                format!("{:value_width$}", spelling(&variable.value, bits)),
+                                format!("{:value_width$}", spelling(&variable.value, machine)),
                             ),
                             theme.piece(Role::Text, "  "),
                         ];
