@@ -137,4 +137,12 @@ impl Files for Workspace {
     fn write(&self, name: &str, bytes: &[u8]) -> io::Result<()> {
         self.store(Path::new(name), bytes)
     }
+
+    fn same(&self, one: &str, other: &str) -> bool {
+        // Anything but an ordinary file could keep us waiting, and no source is lost in it.
+        match [one, other].map(|name| self.ordinary(Path::new(name))) {
+            [Ok(one), Ok(other)] => same_file::is_same_file(one, other).unwrap_or(false),
+            _ => false,
+        }
+    }
 }

@@ -2,6 +2,7 @@
 
 mod autocode;
 mod desk;
+mod mol940;
 mod running;
 mod titan;
 mod wisp;

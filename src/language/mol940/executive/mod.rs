@@ -19,6 +19,8 @@ use command::{Command, Destination, Flag, Heard, Recogniser};
 
 const PROMPT: &str = "*";
 const HELP: &str = "type a letter, then a full stop: I input, O output, B begin, X run, Z leave";
+const HELP_WITH_INPUT: &str =
+    "type OT. then B. to compile this source here, X. to run it, Z. to leave";
 
 /// Why a command was aborted, in plain words.
 type Refusal = String;
@@ -58,7 +60,6 @@ impl Executive {
         }
     }
 
-    /// Gives what it types, unless the command ends the Executive's turn some other way.
     fn obey(&mut self, command: Command, files: &dyn Files) -> Result<Obeyed, Refusal> {
         match command {
             Command::Input(name) => {
@@ -151,14 +152,16 @@ impl Executive {
 }
 
 enum Obeyed {
+    /// What it types before it prompts again.
     Typed(String),
+    /// The teletype passes to a program, or back to the caller.
     Handed(Turn),
 }
 
 impl Dialogue for Executive {
     fn turn(&mut self, desk: &mut Desk) -> Turn {
         if !std::mem::replace(&mut self.greeted, true) && desk.surface == Surface::Terminal {
-            desk.remarks.push(HELP.into());
+            desk.remarks.push(if self.input.is_some() { HELP_WITH_INPUT } else { HELP }.into());
         }
         if let Some(line) = self.unprinted.pop_front() {
             desk.devices.output.write(&line);
