@@ -5,6 +5,7 @@ mod desk;
 mod mol940;
 mod running;
 mod titan;
+mod translators;
 mod wisp;
 
 pub use desk::Desk;

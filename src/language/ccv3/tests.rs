@@ -104,7 +104,7 @@ fn a_step_is_one_item() {
     let mut run = Stepper::new(&Ccv3, source, "12");
     run.step_to("[ST]");
     assert_eq!((run.input_place(), run.calls()), ("2", vec!["[N]".to_owned(), "[G]".to_owned()]));
-    assert_eq!(run.variables(), "mode=[M] buffer=1 put back=");
+    assert_eq!(run.variables(), "mode=[M] buffer=1 put back=-");
 }
 
 #[test]

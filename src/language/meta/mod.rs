@@ -23,9 +23,14 @@ pub fn calls(open: impl Iterator<Item = (String, Option<Address>)>) -> Vec<Call>
     open.take(100).map(|(name, from)| Call { name, from }).collect()
 }
 
-/// A register of a translator, shown as a variable.
+/// A register of a translator, shown as a variable; a dash if it is empty.
 pub fn register(name: impl Into<String>, value: impl Into<String>) -> Variable {
-    Variable { name: name.into(), value: Value::Text(value.into()), address: None }
+    let value = Some(value.into()).filter(|value| !value.is_empty());
+    Variable {
+        name: name.into(),
+        value: Value::Text(value.unwrap_or_else(|| "-".to_owned())),
+        address: None,
+    }
 }
 
 /// The name that `word` may be a slip for. The search is slow, so only the first faults get one.

@@ -54,9 +54,9 @@ impl Program for Meta2Program {
         let [first, second] = processor.labels();
         vec![
             register("switch", if processor.control.switch { "on" } else { "off" }),
-            register("*", input::shorten(processor.symbol(machine.input()))),
-            register("*1", first),
-            register("*2", second),
+            register("last symbol", input::shorten(processor.symbol(machine.input()))),
+            register("label 1", first),
+            register("label 2", second),
         ]
     }
 

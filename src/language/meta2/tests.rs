@@ -174,7 +174,7 @@ fn a_step_is_one_item() {
     run.step_to(".ID");
     assert_eq!((run.input_place(), run.calls()), ("beta", vec!["T".to_owned(), "S".to_owned()]));
     run.step_to(";");
-    assert_eq!(run.variables(), "switch=on *=beta *1=A01 *2=");
+    assert_eq!(run.variables(), "switch=on last symbol=beta label 1=A01 label 2=-");
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::language::meta::{self, Assembled};
-use crate::language::{Call, Compilation, Ink, Kind, Picture, Program, Region, Value, Variable};
+use crate::language::{Call, Compilation, Kind, Program, Region, Value, Variable};
 use crate::machine::interpreter::{Assembly, Interpreter};
 use crate::machine::valgol::{Code, Item, Model, Number, ValgolOperation, ValgolProcessor};
 use crate::machine::{Machine, Origin, Stop, Word};
@@ -13,7 +13,6 @@ type ValgolMachine = Interpreter<ValgolProcessor>;
 
 const MOST_VARIABLES: usize = 2000;
 const MOST_ELEMENTS: u32 = 256;
-const MOST_ITEMS_DRAWN: usize = 200;
 
 pub struct ValgolProgram {
     model: Model,
@@ -151,19 +150,5 @@ impl Program for ValgolProgram {
             Region { name, addresses: start..end }
         })
         .collect()
-    }
-
-    fn picture(&self, machine: &dyn Machine, width: usize) -> Option<Picture> {
-        let machine = machine.downcast::<ValgolMachine>()?;
-        let items = machine.processor.stack.iter().enumerate().rev().take(MOST_ITEMS_DRAWN);
-        let line = |(depth, &item): (usize, &Item)| {
-            let value = shown(machine, item).chars().take(width.saturating_sub(7)).collect();
-            vec![(Ink::Faint, format!("{:<6} ", depth + 1)), (Ink::Value, value)]
-        };
-        let mut lines: Vec<_> = items.map(line).collect();
-        if lines.is_empty() {
-            lines.push(vec![(Ink::Faint, "empty".to_owned())]);
-        }
-        Some(Picture { title: "Stack", lines })
     }
 }

@@ -183,5 +183,9 @@ pub fn reading(name: &'static str, brief: Option<&'static str>, value: &str) -> 
 
 /// The lamp of the switch that tests set and branches read.
 pub fn switch_lamp(on: bool) -> LampRow {
-    LampRow { name: "SWITCH", brief: Some("SWITCH"), lamps: Lamps::Named(&["ON"], Word(on.into())) }
+    LampRow {
+        name: "SWITCH",
+        brief: Some("SWITCH"),
+        lamps: Lamps::Named(&["SWITCH"], Word(on.into())),
+    }
 }

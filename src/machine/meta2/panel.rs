@@ -9,7 +9,7 @@ pub fn lamps(processor: &Meta2Processor, code: &Code, text: &str) -> Vec<LampRow
     vec![
         switch_lamp(processor.control.switch),
         reading("NEXT ORDER", Some("NEXT"), &code.assembly.order(processor.control.counter)),
-        reading("LAST SYMBOL", Some("*"), processor.symbol(text)),
+        reading("LAST SYMBOL", Some("LAST"), processor.symbol(text)),
         reading("LABEL 1", Some("*1"), &first),
         reading("LABEL 2", Some("*2"), &second),
         reading("CARD", Some("CARD"), &processor.card()),
