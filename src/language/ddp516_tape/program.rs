@@ -54,6 +54,11 @@ impl Program for Tape {
         }
     }
 
+    /// Honeywell's and NPL's tapes halt for the operator, and expect CONT.
+    fn ends_by_halting(&self) -> bool {
+        loader::is_ours(self.tape.frames())
+    }
+
     fn stuck_hint(&self, machine: &dyn Machine) -> Option<String> {
         machine.downcast::<Ddp516>()?.why_stuck().map(str::to_owned)
     }

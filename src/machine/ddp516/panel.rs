@@ -74,10 +74,10 @@ impl Ddp516 {
             switches: vec![
                 row("SENSE", "SENSE", Switches::Sense(SENSE_KEYS), word(registers.sense)),
                 row("BUTTONS", "SET", Switches::Bits(16), word(self.shown())),
-                console.shown.row("REGISTER"),
-                console.mode.row("MODE"),
-                console.access.row("ACCESS"),
-                console.stride.row("ADDRESS"),
+                console.shown.row("REGISTER:"),
+                console.mode.row("MODE:"),
+                console.access.row("ACCESS:"),
+                console.stride.row("ADDRESS:"),
             ],
             keys: KEYS,
         }

@@ -174,11 +174,8 @@ impl<'a> Drawing<'a> {
                 (0..count).rev().flat_map(|bit| [of_bit(bit), self.plain(" ")]).collect()
             }
             Switches::Named(names) => return self.named(names, of_bit),
-            Switches::Selector(names) => {
-                return self.named(names, |bit| {
-                    switch(value.0 == u64::from(count - 1 - bit), count - 1 - bit)
-                });
-            }
+            Switches::Selector(names) => self
+                .named(names, |bit| switch(value.0 == u64::from(count - 1 - bit), count - 1 - bit)),
         };
         [self.theme.piece(Role::Faint, self.legend_of(row, switches))]
             .into_iter()
