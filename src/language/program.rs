@@ -43,6 +43,11 @@ pub trait Program: Send + Sync {
         None
     }
 
+    /// Whether the machine is only going round a loop until a device is ready. Steps pass over that.
+    fn marks_time(&self, _machine: &dyn Machine) -> bool {
+        false
+    }
+
     /// An address in the statement being obeyed, also while the machine is in a run-time routine.
     fn position(&self, machine: &dyn Machine) -> Address {
         machine.next_order()

@@ -136,7 +136,8 @@ impl Debugger {
         let at_fault =
             faulty.is_some() && faulty == self.run().statement_at(self.run().machine.next_order());
         let before = orders + u64::from(at_fault);
-        self.motion = Some(Motion::Backward(Retreat::new(stops, before, &mut self.timeline, room)));
+        self.motion =
+            Some(Motion::Backward(Retreat::new(goal, stops, before, &mut self.timeline, room)));
     }
 
     /// Moves as far as `until` allows, and says how things then stand.
@@ -211,6 +212,7 @@ impl Debugger {
         }
         let arrived = match &course.goal {
             Goal::To(addresses) => addresses.contains(&next),
+            Goal::Statement | Goal::Over if program.marks_time(&**machine) => false,
             Goal::Statement => true,
             Goal::Over => program.depth(&**machine) <= course.depth,
             Goal::Out => program.depth(&**machine) < course.depth,

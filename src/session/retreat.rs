@@ -5,6 +5,8 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::Run;
+use super::debugger::Goal;
 use super::room::Room;
 use super::timeline::Timeline;
 use crate::machine::{AddressSet, Stop, Until};
@@ -15,6 +17,7 @@ const WIDEST_WINDOW: u64 = 1 << 24;
 pub const STOP_COST: u64 = 40;
 
 pub struct Retreat {
+    goal: Goal,
     stops: Arc<AddressSet>,
     window: Range<u64>,
     phase: Phase,
@@ -41,12 +44,13 @@ pub enum Progress {
 impl Retreat {
     /// Looks among the moments before `before`.
     pub fn new(
+        goal: Goal,
         stops: Arc<AddressSet>,
         before: u64,
         timeline: &mut Timeline,
         room: &mut Room,
     ) -> Self {
-        let mut retreat = Self { stops, window: before..before, phase: Phase::Approach };
+        let mut retreat = Self { goal, stops, window: before..before, phase: Phase::Approach };
         retreat.widen(FIRST_WINDOW, timeline, room);
         retreat
     }
@@ -60,8 +64,10 @@ impl Retreat {
                 Phase::Approach => (self.window.start, None),
                 Phase::Settle(arrival) => (*arrival, None),
                 Phase::Search(latest) => {
+                    let Run { program, machine, .. } = &timeline.run;
                     if now < self.window.end
-                        && self.stops.contains(timeline.run.machine.next_order())
+                        && self.stops.contains(machine.next_order())
+                        && !(self.goal == Goal::BackStatement && program.marks_time(&**machine))
                     {
                         *latest = Some(now);
                     }

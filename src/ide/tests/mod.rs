@@ -3,6 +3,7 @@
 mod autocode;
 mod desk;
 mod mol940;
+mod pdp8;
 mod pl516;
 mod running;
 mod titan;

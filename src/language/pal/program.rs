@@ -111,6 +111,10 @@ impl Program for PalProgram {
         self.binary.stuck_hint(machine)
     }
 
+    fn marks_time(&self, machine: &dyn Machine) -> bool {
+        self.binary.marks_time(machine)
+    }
+
     fn variables(&self, machine: &dyn Machine) -> Vec<Variable> {
         let labelled = self.variables.get_or_init(|| self.find_variables()).iter();
         let labelled = labelled.map(|(name, address)| Variable {

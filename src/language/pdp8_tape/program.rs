@@ -112,11 +112,15 @@ impl Program for BinaryProgram {
     }
 
     fn stuck_hint(&self, machine: &dyn Machine) -> Option<String> {
-        let start = self.image.start;
-        let unloaded = (!self.image.words.contains_key(&start)).then(|| {
+        let Image { ref words, start } = self.image;
+        let unloaded = (!words.is_empty() && !words.contains_key(&start)).then(|| {
             format!("nothing is loaded at {}: give the start with --start", SHAPE.address(start))
         });
         machine.downcast::<Pdp8>()?.hopeless_loop().map(String::from).or(unloaded)
+    }
+
+    fn marks_time(&self, machine: &dyn Machine) -> bool {
+        machine.downcast::<Pdp8>().is_some_and(Pdp8::marks_time)
     }
 
     fn variables(&self, machine: &dyn Machine) -> Vec<Variable> {

@@ -2,6 +2,7 @@
 
 mod decode;
 mod disassemble;
+mod flag_loop;
 mod guard;
 mod input_output;
 mod panel;

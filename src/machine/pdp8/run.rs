@@ -128,43 +128,6 @@ impl Pdp8 {
         self.next_flag() == Time::NEVER && !self.interrupt_is_due()
     }
 
-    /// The test at `here`, if its flag is down and a `JMP .-1` follows it.
-    fn flag_loop(&self, here: u16) -> Option<u16> {
-        let word = |within| self.store.read(join(self.fields.instruction, within));
-        let up = match word(here) {
-            RSF => self.reader.flag.up,
-            PSF => self.punch.flag.up,
-            KSF => self.teletype.keyboard_flag,
-            TSF => self.teletype.printer_flag.up,
-            _ => return None,
-        };
-        let after = (here + 1) & MASK;
-        let jump = Instruction(word(after));
-        let back = jump.opcode() == Opcode::Jmp && !jump.has(INDIRECT) && jump.names(after) == here;
-        (back && !up && self.fields.buffer.is_none()).then(|| word(here))
-    }
-
-    /// Why the program is going round a loop on a flag that nothing will ever raise, if it is.
-    pub fn hopeless_loop(&self) -> Option<&'static str> {
-        let here = self.registers.program_counter;
-        let test = self.flag_loop(here).or_else(|| self.flag_loop(here.wrapping_sub(1) & MASK))?;
-        match test {
-            TSF if !self.teletype.printer_flag.is_coming() => Some(
-                "TSF waits for the printer's flag, which rises only after a character is printed: \
-                 put the TLS before the TSF, or begin the program with a TLS",
-            ),
-            PSF if !self.punch.flag.is_coming() => Some(
-                "PSF waits for the punch's flag, which rises only after a frame is punched: \
-                 put the PLS before the PSF, or begin the program with a PLS",
-            ),
-            RSF if !self.reader.fetching => Some(
-                "RSF waits for the reader's flag, which rises only after a frame is fetched: \
-                 put an RFC before the RSF",
-            ),
-            _ => None,
-        }
-    }
-
     /// Obeys `order`, and as many after it as need no attention.
     fn advance(&mut self, order: Instruction, devices: &mut Devices, until: &Until) {
         let here = self.registers.program_counter;
