@@ -1,5 +1,6 @@
 //! retro8: an on-line teletype session of 1968. `docs/architecture.md` says how the layers fit.
 
+mod classroom;
 mod cli;
 mod device;
 mod ide;

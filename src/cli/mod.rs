@@ -12,6 +12,7 @@ mod operator;
 mod paper;
 mod run;
 mod samples;
+mod serve;
 mod terminal;
 mod tty;
 
@@ -30,6 +31,7 @@ Examples:
   retro8 build prog.ac --emit asm     see the code that the compiler plants
   retro8 tty --lang autocode          type a program on-line, as in 1968
   retro8 samples primes > primes.ac   take a copy of a sample
+  retro8 serve myclass                let a class log in over SSH
 
 Exit status: 0 done; 1 faults in the source; 2 wrong usage or a bad file;
 3 a run-time fault; 4 the limit was reached, or input ended too soon.";
@@ -58,6 +60,8 @@ enum Command {
     Edit(edit::Arguments),
     /// List the built-in samples, or print one
     Samples(samples::Arguments),
+    /// Hold a class over SSH, with a machine for every student
+    Serve(serve::Arguments),
 }
 
 /// Wrong usage, or a file that cannot be read, written or understood.
@@ -78,6 +82,7 @@ pub fn main() -> ExitCode {
             Command::Tty(arguments) => tty::main(&arguments),
             Command::Edit(arguments) => edit::main(arguments),
             Command::Samples(arguments) => samples::main(&arguments),
+            Command::Serve(arguments) => serve::main(&arguments),
         },
     );
     ExitCode::from(result.unwrap_or_else(|refusal| refusal.report()) as u8)

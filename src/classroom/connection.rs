@@ -1,0 +1,240 @@
+//! One SSH connection: who may log in, and what they may open.
+//!
+//! Whatever has no method here (passwords, certificates, every kind of forwarding) russh refuses.
+
+use std::net::IpAddr;
+use std::sync::Arc;
+use std::time::Duration;
+
+use russh::keys::{PrivateKey, PublicKey};
+use russh::server::{
+    Auth, ChannelOpenHandle, Config, Handler, Msg, PublicKeyOffer, Response, Session,
+    VerifiedPublicKey, start_stream,
+};
+use russh::{Channel, ChannelId, ChannelOpenFailure, Error, MethodKind, MethodSet, Pty, SshId};
+use tokio::net::{TcpListener, TcpStream};
+use tokio::sync::Semaphore;
+use tokio::time::sleep;
+
+use super::class::Class;
+use super::limits::{CHANNELS_A_LINE, TIME_TO_LOG_IN};
+use super::lines::Line;
+use super::login::{Login, Reply};
+use super::name::Name;
+use super::{aside, channel};
+
+fn configuration(host_key: PrivateKey) -> Config {
+    Config {
+        server_id: SshId::Standard("SSH-2.0-retro8".into()),
+        methods: MethodSet::from(&[MethodKind::PublicKey, MethodKind::KeyboardInteractive][..]),
+        keys: vec![host_key],
+        // A client offers each key that it has before it asks; `login` slows wrong secrets.
+        auth_rejection_time: Duration::from_millis(20),
+        max_auth_attempts: 20,
+        window_size: 1 << 16,
+        channel_buffer_size: 4,
+        event_buffer_size: 2,
+        // A student who is only listening stays, for as long as their client answers.
+        inactivity_timeout: None,
+        keepalive_interval: Some(Duration::from_secs(20)),
+        nodelay: true,
+        ..Config::default()
+    }
+}
+
+/// Takes calls for ever.
+pub async fn answer(listener: TcpListener, host_key: PrivateKey, class: &Arc<Class>) {
+    let configuration = Arc::new(configuration(host_key));
+    loop {
+        match listener.accept().await {
+            Ok((socket, from)) => {
+                let connection = Connection::new(class, from.ip());
+                tokio::spawn(connection.serve(socket, Arc::clone(&configuration)));
+            }
+            // The system is out of open files, until someone leaves.
+            Err(_) => sleep(Duration::from_millis(100)).await,
+        }
+    }
+}
+
+struct Connection {
+    class: Arc<Class>,
+    line: Arc<Line>,
+    login: Login,
+    channels: Arc<Semaphore>,
+}
+
+impl Connection {
+    fn new(class: &Arc<Class>, address: IpAddr) -> Self {
+        Self {
+            class: Arc::clone(class),
+            line: class.lines.open(address),
+            login: Login::new(Arc::clone(class), address),
+            channels: Arc::new(Semaphore::new(CHANNELS_A_LINE)),
+        }
+    }
+
+    async fn serve(self, socket: TcpStream, configuration: Arc<Config>) {
+        let line = Arc::clone(&self.line);
+        // Without it an echo is only slower.
+        let _ = socket.set_nodelay(true);
+        let session = async { start_stream(configuration, socket, self).await?.1.await };
+        let loitering = async {
+            sleep(TIME_TO_LOG_IN).await;
+            if line.name().is_some() {
+                std::future::pending().await
+            }
+        };
+        tokio::select! {
+            biased;
+            () = line.until_cut() => {}
+            () = loitering => {}
+            _ = session => {}
+        }
+    }
+
+    /// The name, if `key` is one of its keys.
+    async fn holder(&self, user: &str, key: &PublicKey) -> Option<Name> {
+        let (class, name) = (Arc::clone(&self.class), Name::parse(user)?);
+        let wanted = name.clone();
+        let keys = aside(move || Ok(class.folder.keys(&wanted))).await.ok()??;
+        keys.iter().any(|known| known.key_data() == key.key_data()).then_some(name)
+    }
+
+    fn admit(&self, name: &Name) -> Auth {
+        self.class.lines.admit(&self.line, name);
+        Auth::Accept
+    }
+}
+
+impl Handler for Connection {
+    type Error = Error;
+
+    async fn auth_publickey_offered(
+        &mut self,
+        user: &str,
+        offer: PublicKeyOffer<'_>,
+    ) -> Result<Auth, Error> {
+        Ok(self.holder(user, offer.public_key).await.map_or(Auth::reject(), |_| Auth::Accept))
+    }
+
+    async fn auth_publickey(
+        &mut self,
+        user: &str,
+        key: VerifiedPublicKey<'_>,
+    ) -> Result<Auth, Error> {
+        Ok(self.holder(user, key.public_key).await.map_or(Auth::reject(), |name| self.admit(&name)))
+    }
+
+    async fn auth_keyboard_interactive<'a>(
+        &'a mut self,
+        user: &str,
+        _: &str,
+        response: Option<Response<'a>>,
+    ) -> Result<Auth, Error> {
+        let answers: Option<Vec<String>> = response.map(|answers| {
+            answers.take(3).map(|answer| String::from_utf8_lossy(&answer).into_owned()).collect()
+        });
+        let reply = match answers {
+            None => self.login.begin(user).await,
+            Some(answers) => self.login.answer(&answers).await,
+        };
+        Ok(match reply {
+            Reply::Ask(words, prompts) => Auth::Partial {
+                name: "".into(),
+                instructions: words.into(),
+                prompts: prompts.iter().map(|&prompt| (prompt.into(), false)).collect(),
+            },
+            Reply::Admit(name) => self.admit(&name),
+            Reply::Wrong => Auth::reject(),
+            Reply::Refuse => Auth::Reject {
+                proceed_with_methods: Some(MethodSet::from(&[MethodKind::PublicKey][..])),
+                partial_success: false,
+            },
+        })
+    }
+
+    async fn channel_open_session(
+        &mut self,
+        opened: Channel<Msg>,
+        reply: ChannelOpenHandle,
+        _: &mut Session,
+    ) -> Result<(), Error> {
+        let place = Arc::clone(&self.channels).try_acquire_owned();
+        let (Some(name), Ok(place)) = (self.line.name(), place) else {
+            reply.reject(ChannelOpenFailure::ResourceShortage).await;
+            return Ok(());
+        };
+        reply.accept().await;
+        let (class, line) = (Arc::clone(&self.class), Arc::clone(&self.line));
+        tokio::spawn(async move {
+            channel::serve(class, name, &line, opened).await;
+            drop(place);
+        });
+        Ok(())
+    }
+
+    // Each request also reaches the channel's task, which acts on it. Only the replies are here.
+
+    async fn pty_request(
+        &mut self,
+        channel: ChannelId,
+        _: &str,
+        _: u32,
+        _: u32,
+        _: u32,
+        _: u32,
+        _: &[(Pty, u32)],
+        session: &mut Session,
+    ) -> Result<(), Error> {
+        session.channel_success(channel)
+    }
+
+    async fn env_request(
+        &mut self,
+        channel: ChannelId,
+        _: &str,
+        _: &str,
+        session: &mut Session,
+    ) -> Result<(), Error> {
+        session.channel_success(channel)
+    }
+
+    async fn shell_request(
+        &mut self,
+        channel: ChannelId,
+        session: &mut Session,
+    ) -> Result<(), Error> {
+        session.channel_success(channel)
+    }
+
+    async fn exec_request(
+        &mut self,
+        channel: ChannelId,
+        _: &[u8],
+        session: &mut Session,
+    ) -> Result<(), Error> {
+        session.channel_success(channel)
+    }
+
+    async fn subsystem_request(
+        &mut self,
+        channel: ChannelId,
+        _: &str,
+        session: &mut Session,
+    ) -> Result<(), Error> {
+        session.channel_failure(channel)
+    }
+
+    async fn x11_request(
+        &mut self,
+        channel: ChannelId,
+        _: bool,
+        _: &str,
+        _: &str,
+        _: u32,
+        session: &mut Session,
+    ) -> Result<(), Error> {
+        session.channel_failure(channel)
+    }
+}

@@ -1,0 +1,181 @@
+//! The questions at the door, and the slowing of wrong answers.
+
+use std::collections::HashMap;
+use std::net::IpAddr;
+use std::sync::{Arc, Mutex, Weak};
+
+use tokio::sync::{Mutex as Queue, OwnedMutexGuard, Semaphore};
+use tokio::time::sleep;
+
+use super::class::{Class, FULL};
+use super::limits::{PASSWORD_LENGTH, WRONG_SECRET_DELAY};
+use super::name::Name;
+use super::register::{Door, Hash};
+use super::{aside, lock};
+
+/// A password can be guessed, so guesses at one name from one address are judged one at a time,
+/// on however many connections they come. Other names, and other addresses, do not wait for them.
+pub struct Porter {
+    queues: Mutex<HashMap<(IpAddr, Name), Weak<Queue<()>>>>,
+    /// A hash takes a core and 19 MiB.
+    hashing: Semaphore,
+}
+
+impl Default for Porter {
+    fn default() -> Self {
+        Self { queues: Mutex::default(), hashing: Semaphore::new(1) }
+    }
+}
+
+impl Porter {
+    async fn queue(&self, address: IpAddr, name: &Name) -> OwnedMutexGuard<()> {
+        let queue = {
+            let mut queues = lock(&self.queues);
+            queues.retain(|_, queue| queue.strong_count() > 0);
+            let known = queues.entry((address, name.clone())).or_default();
+            let queue = known.upgrade().unwrap_or_default();
+            *known = Arc::downgrade(&queue);
+            queue
+        };
+        queue.lock_owned().await
+    }
+
+    async fn hash<T: Send + 'static>(
+        &self,
+        work: impl FnOnce() -> Result<T, String> + Send + 'static,
+    ) -> Result<T, String> {
+        let _alone = self.hashing.acquire().await;
+        aside(work).await
+    }
+}
+
+pub enum Reply {
+    /// Words, then prompts for secrets.
+    Ask(String, &'static [&'static str]),
+    Admit(Name),
+    /// They may try again.
+    Wrong,
+    Refuse,
+}
+
+#[derive(Default)]
+enum Stage {
+    #[default]
+    Outside,
+    Asked(Name),
+    /// With the code that they gave.
+    Choosing(Name, String),
+}
+
+/// One connection's way in.
+pub struct Login {
+    class: Arc<Class>,
+    address: IpAddr,
+    stage: Stage,
+    has_erred: bool,
+}
+
+/// A client shows the words of a question that has no prompts, but never those of a refusal.
+fn turn_away(why: &str) -> Reply {
+    Reply::Ask(why.to_owned(), &[])
+}
+
+impl Login {
+    pub fn new(class: Arc<Class>, address: IpAddr) -> Self {
+        Self { class, address, stage: Stage::Outside, has_erred: false }
+    }
+
+    pub async fn begin(&mut self, user: &str) -> Reply {
+        self.stage = Stage::Outside;
+        let Some(name) = Name::parse(user) else { return turn_away(Name::RULE) };
+        let (words, prompts): (_, &[_]) = match self.door(&name).await {
+            Door::Shut(why) => return turn_away(why),
+            Door::Unclaimed(_) if self.class.is_full() => return turn_away(FULL),
+            Door::Unclaimed(_) => (format!("{name} is a new name here."), &["Class code: "]),
+            Door::Reset(_) => (format!("{name} has been reset."), &["Code from the teacher: "]),
+            Door::Teacher(_) => (String::new(), &["Teacher's password: "]),
+            Door::Password(_) if self.has_erred => {
+                (format!("If you are not {name}, join under another name."), &["Password: "])
+            }
+            Door::Password(_) => (String::new(), &["Password: "]),
+        };
+        self.stage = Stage::Asked(name);
+        let again = if self.has_erred { "That was not right. " } else { "" };
+        Reply::Ask(format!("{again}{words}"), prompts)
+    }
+
+    pub async fn answer(&mut self, answers: &[String]) -> Reply {
+        match (std::mem::take(&mut self.stage), answers) {
+            (Stage::Asked(name), [guess]) => self.judge(name, guess).await,
+            (Stage::Choosing(name, code), [password, again]) if password != again => {
+                self.ask_for_password(name, code, "Those two differ.")
+            }
+            (Stage::Choosing(name, code), [password, _]) => self.claim(name, code, password).await,
+            _ => Reply::Refuse,
+        }
+    }
+
+    async fn door(&self, name: &Name) -> Door {
+        let (class, name) = (Arc::clone(&self.class), name.clone());
+        let door = aside(move || Ok(class.register.door(&class.folder, &name))).await;
+        door.unwrap_or(Door::Shut("The server is stopping."))
+    }
+
+    async fn judge(&mut self, name: Name, guess: &str) -> Reply {
+        match self.door(&name).await {
+            Door::Teacher(code) if code.is(guess) => return Reply::Admit(name),
+            Door::Unclaimed(code) | Door::Reset(code) if code.is(guess) => {
+                return self.ask_for_password(name, guess.to_owned(), "Welcome.");
+            }
+            Door::Password(_) if self.is_password(&name, guess).await => return Reply::Admit(name),
+            Door::Password(_) => {}
+            // A random secret is too long to guess, so nobody need queue behind those who try.
+            _ => sleep(WRONG_SECRET_DELAY).await,
+        }
+        self.has_erred = true;
+        Reply::Wrong
+    }
+
+    async fn is_password(&self, name: &Name, guess: &str) -> bool {
+        let place = self.class.porter.queue(self.address, name).await;
+        // Only now is the hash read, for the seat may have been reset during the wait.
+        let Door::Password(hash) = self.door(name).await else { return false };
+        let (class, guess) = (Arc::clone(&self.class), guess.to_owned());
+        // A task of its own keeps the place in the queue even if the line is cut.
+        let judging = tokio::spawn(async move {
+            let is_right = class.porter.hash(move || Ok(hash.is_of(&guess))).await == Ok(true);
+            if !is_right {
+                sleep(WRONG_SECRET_DELAY).await;
+            }
+            drop(place);
+            is_right
+        });
+        judging.await.unwrap_or(false)
+    }
+
+    fn ask_for_password(&mut self, name: Name, code: String, preface: &str) -> Reply {
+        let least = PASSWORD_LENGTH.start();
+        let words =
+            format!("{preface} Choose a password for {name}, of {least} characters or more.");
+        self.stage = Stage::Choosing(name, code);
+        Reply::Ask(words, &["New password: ", "The same again: "])
+    }
+
+    async fn claim(&mut self, name: Name, code: String, password: &str) -> Reply {
+        if !PASSWORD_LENGTH.contains(&password.chars().count()) {
+            return self.ask_for_password(name, code, "That is too short, or far too long.");
+        } else if matches!(self.door(&name).await, Door::Unclaimed(known) if known.is(password)) {
+            return self.ask_for_password(name, code, "The whole class knows that one.");
+        }
+        let (class, claimed, password) =
+            (Arc::clone(&self.class), name.clone(), password.to_owned());
+        let claim = move || {
+            let enrol = || class.seat(&claimed).map(drop);
+            class.register.claim(&class.folder, &claimed, (&code, Hash::of(&password)?), enrol)
+        };
+        match self.class.porter.hash(claim).await {
+            Ok(()) => Reply::Admit(name),
+            Err(why) => turn_away(&why),
+        }
+    }
+}

@@ -1,0 +1,109 @@
+//! A class over SSH: logins, a seat for every student, and the teacher's view.
+//!
+//! Connections are tasks on a few threads. Each seat's IDE has a thread of its own, a *sitting*,
+//! which never waits for a terminal: it leaves its newest frame in that terminal's *display*.
+
+mod channel;
+mod class;
+mod connection;
+mod decoder;
+mod display;
+mod folder;
+mod limits;
+mod lines;
+mod login;
+mod name;
+mod register;
+mod rota;
+mod seat;
+mod sitting;
+mod student;
+mod teacher;
+mod terminal;
+mod transfer;
+
+use std::net::SocketAddr;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use russh::keys::{HashAlg, PrivateKey};
+use tokio::net::TcpListener;
+use tokio::runtime::{Builder, Runtime};
+
+use crate::workspace::explain;
+use class::Class;
+use folder::Folder;
+pub use limits::SEATS;
+
+/// Time for last words to reach a terminal before its line is cut.
+const PARTING: Duration = Duration::from_millis(300);
+
+pub struct Server {
+    runtime: Runtime,
+    listener: TcpListener,
+    host_key: PrivateKey,
+    class: Arc<Class>,
+}
+
+/// What the teacher needs in order to begin.
+pub struct Invitation {
+    pub address: SocketAddr,
+    pub fingerprint: String,
+    /// `None` while enrolment is closed.
+    pub code: Option<String>,
+    /// The file that holds the teacher's password.
+    pub secrets: PathBuf,
+}
+
+impl Server {
+    /// Opens the class kept in `folder`, making it if need be, and listens.
+    pub fn open(folder: &Path, address: SocketAddr, seats: usize) -> Result<Self, String> {
+        let runtime = Builder::new_multi_thread().enable_all().build();
+        let runtime = runtime.map_err(|error| format!("cannot start: {}", explain(&error)))?;
+        let folder = Folder::open(folder)?;
+        let host_key = folder.host_key()?;
+        let class = Arc::new(Class::open(folder, seats)?);
+        let listener = runtime.block_on(TcpListener::bind(address)).map_err(|error| {
+            format!("cannot listen on {address}: {}; --listen names another", explain(&error))
+        })?;
+        Ok(Self { runtime, listener, host_key, class })
+    }
+
+    pub fn invitation(&self) -> Result<Invitation, String> {
+        Ok(Invitation {
+            address: self.listener.local_addr().map_err(|error| explain(&error))?,
+            fingerprint: self.host_key.fingerprint(HashAlg::Sha256).to_string(),
+            code: self.class.register.class_code(),
+            secrets: self.class.folder.secrets(),
+        })
+    }
+
+    /// Serves until `stop`, then saves every seat. Gives what went wrong in saving, a seat a line.
+    pub fn run(self, stop: impl Future<Output = ()>) -> Vec<String> {
+        let Self { runtime, listener, host_key, class } = self;
+        let troubles = runtime.block_on(async {
+            tokio::select! {
+                () = connection::answer(listener, host_key, &class) => {}
+                () = stop => {}
+            }
+            let troubles = class.dismiss().await;
+            tokio::time::sleep(PARTING).await;
+            troubles
+        });
+        runtime.shutdown_timeout(Duration::from_secs(2));
+        troubles
+    }
+}
+
+/// A panic at one seat must not shut the others out of what they share.
+fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
+    shared.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Does slow work, on the disk or a hash, where it holds up no connection.
+async fn aside<T: Send + 'static>(
+    work: impl FnOnce() -> Result<T, String> + Send + 'static,
+) -> Result<T, String> {
+    tokio::task::spawn_blocking(work).await.unwrap_or_else(|_| Err("retro8 has a bug".into()))
+}

@@ -1,0 +1,46 @@
+//! The name of a seat, which is safe as a file's name and on any screen.
+
+use std::fmt;
+use std::path::Path;
+
+use crate::workspace::is_plain_name;
+
+const LONGEST: usize = 20;
+const TEACHER: &str = "teacher";
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Name(String);
+
+impl Name {
+    pub const RULE: &str = "A name is up to 20 letters and digits, and may have . - or _ between.";
+
+    /// Letter case is ignored, as some file systems ignore it.
+    pub fn parse(spelling: &str) -> Option<Self> {
+        let is_letter = |character: char| character.is_ascii_alphanumeric();
+        let is_name = spelling.len() <= LONGEST
+            && spelling.starts_with(is_letter)
+            && spelling.chars().all(|character| is_letter(character) || ".-_".contains(character))
+            && is_plain_name(spelling);
+        is_name.then(|| Self(spelling.to_ascii_lowercase()))
+    }
+
+    pub fn teacher() -> Self {
+        Self(TEACHER.into())
+    }
+
+    pub fn is_teacher(&self) -> bool {
+        self.0 == TEACHER
+    }
+}
+
+impl fmt::Display for Name {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.pad(&self.0)
+    }
+}
+
+impl AsRef<Path> for Name {
+    fn as_ref(&self) -> &Path {
+        Path::new(&self.0)
+    }
+}

@@ -1,0 +1,185 @@
+//! The secrets: the class code, the teacher's password, and what opens each seat.
+
+use std::sync::Mutex;
+
+use argon2::Argon2;
+use argon2::password_hash::phc::PasswordHash;
+use argon2::password_hash::{PasswordHasher, PasswordVerifier};
+use serde::{Deserialize, Serialize};
+
+use super::folder::{self, Folder, random};
+use super::lock;
+use super::name::Name;
+
+/// Five bits each, and none that is easily read as another.
+const LETTERS: &[u8; 32] = b"0123456789abcdefghjkmnpqrstvwxyz";
+const CODE_LENGTH: usize = 8;
+const TEACHER_LENGTH: usize = 16;
+
+/// A random secret, which may be typed in either letter case and without its hyphens.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Code(String);
+
+impl Code {
+    fn random<const LENGTH: usize>() -> Result<Self, String> {
+        let letters = random::<LENGTH>()?.map(|byte| LETTERS[usize::from(byte % 32)]);
+        Ok(Self(letters.chunks(4).map(String::from_utf8_lossy).collect::<Vec<_>>().join("-")))
+    }
+
+    fn essence(spelling: &str) -> Vec<u8> {
+        let letters = spelling.bytes().filter(|letter| !b"- ".contains(letter));
+        let meant = letters.map(|letter| match letter.to_ascii_lowercase() {
+            b'o' => b'0',
+            b'i' | b'l' => b'1',
+            other => other,
+        });
+        meant.collect()
+    }
+
+    /// It takes no longer over a guess that begins well.
+    pub fn is(&self, guess: &str) -> bool {
+        let (own, guess) = (Self::essence(&self.0), Self::essence(guess));
+        let difference = own.iter().zip(&guess).fold(0, |found, (one, other)| found | one ^ other);
+        own.len() == guess.len() && difference == 0
+    }
+}
+
+/// A slow hash of a password that a student chose.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Hash(String);
+
+impl Hash {
+    pub fn of(password: &str) -> Result<Self, String> {
+        let hash = Argon2::default().hash_password(password.as_bytes());
+        Ok(Self(hash.map_err(|why| why.to_string())?.to_string()))
+    }
+
+    pub fn is_of(&self, guess: &str) -> bool {
+        let fits = |hash| Argon2::default().verify_password(guess.as_bytes(), &hash).is_ok();
+        PasswordHash::new(&self.0).is_ok_and(fits)
+    }
+}
+
+/// `private/class.toml`.
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+struct Secrets {
+    class_code: Code,
+    teacher_password: Code,
+    enrolling: bool,
+}
+
+/// `private/seats/NAME/login.toml`.
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+enum Login {
+    Password(Hash),
+    ResetCode(Code),
+}
+
+/// What someone must know to log in under a name.
+pub enum Door {
+    Teacher(Code),
+    Password(Hash),
+    /// The class code, after which they choose a password.
+    Unclaimed(Code),
+    /// The code that the teacher was given for this seat alone, and then a new password.
+    Reset(Code),
+    /// Nothing will do, for this reason.
+    Shut(&'static str),
+}
+
+pub struct Register {
+    /// Also held while a login file is changed, so that a seat is claimed only once.
+    secrets: Mutex<Secrets>,
+}
+
+impl Register {
+    pub fn open(folder: &Folder) -> Result<Self, String> {
+        let path = folder.secrets();
+        let blame = |why| format!("{}: {why}", path.display());
+        let secrets = match folder::read(&path).map_err(blame)? {
+            Some(secrets) => secrets,
+            None => {
+                let secrets = Secrets {
+                    class_code: Code::random::<CODE_LENGTH>()?,
+                    teacher_password: Code::random::<TEACHER_LENGTH>()?,
+                    enrolling: true,
+                };
+                folder::write(&path, &secrets).map_err(blame)?;
+                secrets
+            }
+        };
+        let is_short = |Code(code): &Code, least| Code::essence(code).len() < least;
+        if is_short(&secrets.class_code, CODE_LENGTH)
+            || is_short(&secrets.teacher_password, TEACHER_LENGTH)
+        {
+            return Err(blame(format!(
+                "the code needs {CODE_LENGTH} letters and the password {TEACHER_LENGTH}; delete the file for new ones"
+            )));
+        }
+        Ok(Self { secrets: Mutex::new(secrets) })
+    }
+
+    /// `None` while enrolment is closed.
+    pub fn class_code(&self) -> Option<String> {
+        let secrets = lock(&self.secrets);
+        secrets.enrolling.then(|| secrets.class_code.0.clone())
+    }
+
+    pub fn set_enrolling(&self, folder: &Folder, enrolling: bool) -> Result<(), String> {
+        let mut secrets = lock(&self.secrets);
+        folder::write(&folder.secrets(), &Secrets { enrolling, ..secrets.clone() })?;
+        secrets.enrolling = enrolling;
+        Ok(())
+    }
+
+    pub fn door(&self, folder: &Folder, name: &Name) -> Door {
+        door(&lock(&self.secrets), folder, name)
+    }
+
+    /// Gives the seat a password, if `code` still claims it and `enrol` finds room.
+    pub fn claim(
+        &self,
+        folder: &Folder,
+        name: &Name,
+        (code, password): (&str, Hash),
+        enrol: impl FnOnce() -> Result<(), String>,
+    ) -> Result<(), String> {
+        let secrets = lock(&self.secrets);
+        match door(&secrets, folder, name) {
+            Door::Unclaimed(wanted) | Door::Reset(wanted) if wanted.is(code) => enrol()?,
+            Door::Shut(why) => return Err(why.into()),
+            _ => return Err("Someone else has just taken that name.".into()),
+        }
+        folder::write(&folder.login(name), &Login::Password(password))
+            .map_err(|why| format!("The server cannot keep your password: {why}."))
+    }
+
+    /// Forgets the seat's password, and gives the code that claims it once more.
+    pub fn reset(&self, folder: &Folder, name: &Name) -> Result<String, String> {
+        let (_changing, code) = (lock(&self.secrets), Code::random::<CODE_LENGTH>()?);
+        folder::write(&folder.login(name), &Login::ResetCode(code.clone()))?;
+        Ok(code.0)
+    }
+}
+
+fn door(secrets: &Secrets, folder: &Folder, name: &Name) -> Door {
+    if name.is_teacher() {
+        return Door::Teacher(secrets.teacher_password.clone());
+    }
+    match folder::read(&folder.login(name)) {
+        Ok(Some(Login::Password(hash))) => Door::Password(hash),
+        Ok(Some(Login::ResetCode(code))) => Door::Reset(code),
+        Ok(None) if folder.keys(name).is_some() => {
+            Door::Shut("That name logs in with a key, which must be Ed25519 or ECDSA.")
+        }
+        Ok(None) if !folder.work(name).exists() && secrets.enrolling => {
+            Door::Unclaimed(secrets.class_code.clone())
+        }
+        Ok(None) if !folder.work(name).exists() => {
+            Door::Shut("There is no seat of that name, and enrolment is closed.")
+        }
+        Ok(None) | Err(_) => Door::Shut("That seat has no password. Ask the teacher to reset it."),
+    }
+}

@@ -1,0 +1,200 @@
+//! The thread that owns one seat's IDE.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex};
+use std::time::Instant;
+
+use serde::{Deserialize, Serialize};
+use tokio::runtime::Handle;
+use tokio::sync::mpsc;
+
+use super::gallery::Gallery;
+use super::{Order, Report, Stroke};
+use crate::classroom::decoder::Typed;
+use crate::classroom::display::{Farewell, Part};
+use crate::classroom::limits::LARGEST_TEXT;
+use crate::classroom::rota::{Allowance, Rota, TURN, Turn};
+use crate::classroom::{folder, lock};
+use crate::ide::{Code, Event, Host, Ide, Key, Look};
+use crate::workspace::Workspace;
+
+pub const BUG: &str = "retro8 has a bug. Log in again, and your unsaved text will be offered back.";
+
+pub struct Inbox {
+    pub orders: mpsc::UnboundedReceiver<Order>,
+    pub strokes: mpsc::Receiver<Stroke>,
+    pub report: Arc<Mutex<Option<Report>>>,
+}
+
+/// `private/seats/NAME/seat.toml`: where to take up again.
+#[derive(Default, PartialEq, Serialize, Deserialize)]
+struct Bookmark {
+    file: Option<PathBuf>,
+    theme: Option<String>,
+}
+
+enum Cause<'a> {
+    Order(Order),
+    Stroke(Stroke),
+    Due(Turn<'a>),
+}
+
+struct Sitter {
+    ide: Ide,
+    inbox: Inbox,
+    gallery: Gallery,
+    bookmark: Bookmark,
+    bookmark_file: Option<PathBuf>,
+    last_key: Instant,
+}
+
+/// Runs the IDE until it quits, is closed or panics.
+pub fn sit(
+    host: Host,
+    handouts: &Workspace,
+    inbox: Inbox,
+    rota: &Rota,
+    runtime: &Handle,
+) -> Farewell {
+    let bookmark_file = host.home.as_ref().map(|home| home.state.join("seat.toml"));
+    let read = bookmark_file.as_deref().and_then(|file| folder::read(file).ok().flatten());
+    let (bookmark, now) = (read.unwrap_or_default(), Instant::now());
+    let (ide, gallery) = (Ide::new(host, Look::default(), now), Gallery::new(now));
+    let mut sitter = Sitter { ide, inbox, gallery, bookmark, bookmark_file, last_key: now };
+    let sitting = catch_unwind(AssertUnwindSafe(|| {
+        let Bookmark { file, theme } = &sitter.bookmark;
+        sitter.ide.take_seat(theme.clone(), file.clone().into_iter().chain(handouts.files()));
+        runtime.block_on(sitter.attend(rota))
+    }));
+    sitting.unwrap_or_else(|_| {
+        // If that file is the cause, opening it at every login would shut the student out.
+        sitter.mark(Bookmark { file: None, theme: sitter.bookmark.theme.clone() });
+        sitter.ide.keep_safe()?;
+        Err(BUG.into())
+    })
+}
+
+impl Sitter {
+    async fn attend(&mut self, rota: &Rota) -> Farewell {
+        let mut allowance = Allowance::new(Instant::now());
+        while !self.ide.has_quit() {
+            let cause = self.wait(rota).await;
+            let is_due = matches!(cause, Cause::Due(_));
+            let must_wait = !is_due && allowance.is_spent(Instant::now());
+            let mut turn = if must_wait { Some(rota.turn().await) } else { None };
+            let began = Instant::now();
+            let mut next = Some(cause);
+            while let Some(cause) = next {
+                match cause {
+                    Cause::Order(Order::Close(why)) => return self.close(why),
+                    Cause::Order(Order::Show(window)) => self.gallery.admit(window, &mut self.ide),
+                    Cause::Order(Order::Do(deed)) => deed(&mut self.ide),
+                    Cause::Order(Order::Notice) => {}
+                    Cause::Stroke(stroke) => self.take(stroke),
+                    Cause::Due(given) => turn = Some(given),
+                }
+                next = (began.elapsed() < TURN).then(|| self.waiting()).flatten();
+            }
+            self.work(if is_due { began + TURN } else { began });
+            if turn.is_none() {
+                allowance.charge(began, Instant::now());
+            }
+        }
+        Ok(String::new())
+    }
+
+    async fn wait<'a>(&mut self, rota: &'a Rota) -> Cause<'a> {
+        // A machine that nobody can see stands still until they are back.
+        let wake = self.ide.wake().filter(|_| !self.gallery.is_empty());
+        let due = wake.into_iter().chain(self.gallery.due()).min();
+        let turn = async {
+            match due {
+                None => std::future::pending().await,
+                Some(due) if due > Instant::now() => tokio::time::sleep_until(due.into()).await,
+                Some(_) => {}
+            }
+            rota.turn().await
+        };
+        tokio::select! {
+            biased;
+            order = self.inbox.orders.recv() => Cause::Order(order.unwrap_or(Order::Close(""))),
+            Some(stroke) = self.inbox.strokes.recv() => Cause::Stroke(stroke),
+            turn = turn => Cause::Due(turn),
+        }
+    }
+
+    fn waiting<'a>(&mut self) -> Option<Cause<'a>> {
+        let Inbox { orders, strokes, .. } = &mut self.inbox;
+        orders.try_recv().map(Cause::Order).or_else(|_| strokes.try_recv().map(Cause::Stroke)).ok()
+    }
+
+    fn take(&mut self, stroke: Stroke) {
+        let (ide, now) = (&mut self.ide, Instant::now());
+        let typed = match stroke {
+            _ if ide.has_quit() => return,
+            Stroke::HangUp => return ide.save_all().unwrap_or_else(|why| ide.complain(why)),
+            Stroke::Typed(typed) => typed,
+        };
+        self.last_key = now;
+        match typed {
+            _ if self.gallery.has(Part::Driver) => {}
+            Typed::Event(Event::Key(key))
+                if key == Key::plain(Code::Esc) && ide.take_down_notice() => {}
+            Typed::Event(event) => ide.update(event, now),
+            Typed::OverlongPaste => {
+                ide.complain(format!("Not pasted: a paste is at most {} KiB.", LARGEST_TEXT >> 10));
+            }
+        }
+    }
+
+    /// Does what is due, starting no second slice after `end`, and shows the result.
+    fn work(&mut self, end: Instant) {
+        self.gallery.look_round(&mut self.ide);
+        if self.gallery.is_empty() {
+            self.ide.keep_safe().unwrap_or_else(|why| self.ide.complain(why));
+        } else if !self.ide.has_quit() {
+            let mut now = Instant::now();
+            loop {
+                self.ide.tick(now);
+                now = Instant::now();
+                if now >= end || self.ide.wake().is_none_or(|wake| wake > now) {
+                    break;
+                }
+            }
+            self.gallery.draw(&mut self.ide);
+        }
+        self.report();
+    }
+
+    fn report(&mut self) {
+        let summary = self.ide.summary();
+        let file = summary.path.clone().or_else(|| self.bookmark.file.clone());
+        self.mark(Bookmark { file, theme: summary.theme.clone() });
+        *lock(&self.inbox.report) = Some(Report { summary, last_key: self.last_key });
+    }
+
+    /// If it cannot be written, the student only has to open their file for themselves.
+    fn mark(&mut self, bookmark: Bookmark) {
+        if let Some(file) = self.bookmark_file.as_ref().filter(|_| bookmark != self.bookmark) {
+            let _ = folder::write(file, &bookmark);
+        }
+        self.bookmark = bookmark;
+    }
+
+    fn close(&mut self, why: &str) -> Farewell {
+        self.inbox.strokes.close();
+        while let Ok(stroke) = self.inbox.strokes.try_recv() {
+            self.take(stroke);
+        }
+        if self.ide.has_quit() {
+            return Ok(why.into());
+        }
+        self.ide.save_all()?;
+        self.report();
+        if self.ide.has_unsaved_text() {
+            return Err(format!("{why} A text could not be saved, and will be offered back."));
+        }
+        Ok(format!("{why} Your work is saved."))
+    }
+}

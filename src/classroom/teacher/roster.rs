@@ -1,0 +1,146 @@
+//! The list of seats: raised hands first, in the order of raising, then the present, then the away.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::page::{self, Page};
+use crate::classroom::class::Class;
+use crate::classroom::name::Name;
+use crate::classroom::seat::Seat;
+use crate::classroom::sitting::Report;
+use crate::ide::Key;
+
+const KEYS: &[(&str, &str)] = &[
+    ("Enter", "Watch"),
+    ("k", "Keyboard"),
+    ("s", "Show"),
+    ("m", "Message"),
+    ("h", "Handout"),
+    ("l", "Lower hand"),
+    ("/", "Find"),
+    ("r", "Reset"),
+    ("e", "Enrolment"),
+    ("q", "Leave"),
+];
+
+/// A seat, as it stood when the list was made.
+struct Entry {
+    seat: Arc<Seat>,
+    is_present: bool,
+    report: Option<Report>,
+}
+
+struct Column {
+    heading: &'static str,
+    width: u16,
+    cell: fn(&Entry) -> Option<String>,
+}
+
+const COLUMNS: &[Column] = &[
+    Column { heading: "Name", width: 20, cell: |entry| Some(entry.seat.name.to_string()) },
+    Column {
+        heading: "Hand",
+        width: 6,
+        cell: |entry| Some(format!("UP {}", brief(entry.report.as_ref()?.summary.hand?.elapsed()))),
+    },
+    Column {
+        heading: "File",
+        width: 20,
+        cell: |entry| {
+            let summary = &entry.report.as_ref()?.summary;
+            Some(format!("{}{}", summary.name, if summary.is_modified { " *" } else { "" }))
+        },
+    },
+    Column {
+        heading: "Faults",
+        width: 6,
+        cell: |entry| Some(entry.report.as_ref()?.summary.faults.to_string()),
+    },
+    Column {
+        heading: "Machine",
+        width: 7,
+        cell: |entry| Some(entry.report.as_ref()?.summary.state.into()),
+    },
+    Column {
+        heading: "Idle",
+        width: 4,
+        cell: |entry| match entry {
+            Entry { seat, .. } if seat.name.is_teacher() => Some("you".into()),
+            Entry { is_present: false, .. } => Some("away".into()),
+            Entry { report, .. } => Some(brief(report.as_ref()?.last_key.elapsed())),
+        },
+    },
+];
+
+fn brief(time: Duration) -> String {
+    match time.as_secs() {
+        seconds @ ..60 => format!("{seconds}s"),
+        seconds @ ..3600 => format!("{}m", seconds / 60),
+        seconds => format!("{}h", seconds / 3600),
+    }
+}
+
+/// The choice is a name, so that it stays with its seat when the list moves.
+#[derive(Default)]
+pub struct Roster {
+    /// As last shown.
+    entries: Vec<Entry>,
+    chosen: Option<Name>,
+}
+
+impl Roster {
+    fn place(&self) -> usize {
+        let is_chosen = |entry: &Entry| Some(&entry.seat.name) == self.chosen.as_ref();
+        self.entries.iter().position(is_chosen).unwrap_or_default()
+    }
+
+    fn choose(&mut self, place: usize) {
+        self.chosen = self.entries.get(place).map(|entry| entry.seat.name.clone());
+    }
+
+    pub fn chosen(&self, class: &Class) -> Arc<Seat> {
+        Arc::clone(self.entries.get(self.place()).map_or(&class.teacher, |entry| &entry.seat))
+    }
+
+    pub fn move_by(&mut self, key: Key) {
+        self.choose(page::moved(self.place(), key, self.entries.len()));
+    }
+
+    /// Chooses the shortest name that begins so, and says whether there is one.
+    pub fn find(&mut self, start: &str) -> bool {
+        let names = self.entries.iter().map(|entry| &entry.seat.name);
+        let found = names.filter(|name| name.to_string().starts_with(&start.to_lowercase())).min();
+        found.map(|name| self.chosen = Some(name.clone())).is_some()
+    }
+
+    /// Looks at every seat afresh.
+    pub fn page(&mut self, class: &Class, remark: &str) -> Page {
+        let entry =
+            |seat: Arc<Seat>| Entry { is_present: seat.is_occupied(), report: seat.report(), seat };
+        self.entries = class.students().into_iter().map(entry).collect();
+        self.entries.sort_by_key(|entry| {
+            let hand = entry.report.as_ref().and_then(|report| report.summary.hand);
+            (!entry.is_present, hand.is_none(), hand)
+        });
+        let present = self.entries.iter().filter(|entry| entry.is_present).count();
+        let enrolment = match class.register.class_code() {
+            Some(_) if class.is_full() => "the class is full".into(),
+            Some(code) => format!("class code {code}"),
+            None => "enrolment is closed".into(),
+        };
+        let shown = class.stage.borrow().as_ref().map(|shown| format!("   SHOWING {}", shown.name));
+        let title = format!("{present} of {} here   {enrolment}", self.entries.len());
+        self.entries.insert(0, entry(Arc::clone(&class.teacher)));
+        let cells =
+            |entry| COLUMNS.iter().map(move |column| (column.cell)(entry).unwrap_or_default());
+        Page {
+            title: title + &shown.unwrap_or_default(),
+            columns: COLUMNS.iter().map(|column| (column.heading, column.width)).collect(),
+            rows: self.entries.iter().map(|entry| cells(entry).collect()).collect(),
+            chosen: self.place(),
+            remark: remark.to_owned(),
+            keys: KEYS,
+            is_asking: false,
+        }
+    }
+}

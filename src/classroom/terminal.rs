@@ -1,0 +1,104 @@
+//! A client's terminal: what is typed at it, and its size.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+use std::time::Duration;
+
+use ratatui::layout::Size;
+use russh::{ChannelMsg, ChannelReadHalf};
+use tokio::time::{Instant, sleep_until, timeout_at};
+
+use super::decoder::{Decoder, Typed};
+use super::display::{Display, Part, Window};
+use super::limits::LARGEST_WINDOW;
+use crate::ide::{Code, Event, Look};
+
+/// Every change of size costs a whole frame, so they are taken no faster than this.
+const RESIZING: Duration = Duration::from_millis(5);
+
+pub enum Input {
+    Typed(Typed),
+    Resized,
+}
+
+pub struct Terminal {
+    reader: ChannelReadHalf,
+    unread: VecDeque<u8>,
+    decoder: Decoder,
+    last_heard: Instant,
+    last_resized: Instant,
+    /// As the client states it.
+    stated: Size,
+    pub look: Look,
+    pub display: Arc<Display>,
+}
+
+/// A client that does not know its size says 0.
+pub fn size_of_window(columns: u32, rows: u32) -> Size {
+    let side =
+        |cells, usual| if cells == 0 { usual } else { u16::try_from(cells).unwrap_or(u16::MAX) };
+    Size::new(side(columns, 80), side(rows, 24))
+}
+
+/// Whether it is Ctrl-Q, which leaves wherever the IDE does not have the keys.
+pub fn is_quit(event: &Event) -> bool {
+    matches!(event, Event::Key(key) if key.code == Code::Char('q') && key.held.control)
+}
+
+impl Terminal {
+    pub fn new(reader: ChannelReadHalf, stated: Size, look: Look) -> Self {
+        let (now, display) = (Instant::now(), Arc::default());
+        let (unread, decoder) = Default::default();
+        Self { reader, unread, decoder, last_heard: now, last_resized: now, stated, look, display }
+    }
+
+    pub fn size(&self) -> Size {
+        let (Size { width, height }, largest) = (self.stated, LARGEST_WINDOW);
+        Size::new(width.min(largest.width), height.min(largest.height))
+    }
+
+    pub fn is_oversize(&self) -> bool {
+        self.size() != self.stated
+    }
+
+    pub fn window(&self, part: Part, caption: Option<String>) -> Window {
+        Window { lease: self.display.lend(), size: self.size(), look: self.look, part, caption }
+    }
+
+    /// `None` when the client has gone. Nothing is lost if the wait for it is given up.
+    pub async fn next(&mut self) -> Option<Input> {
+        loop {
+            while let Some(byte) = self.unread.pop_front() {
+                if let Some(typed) = self.decoder.take(byte) {
+                    return Some(Input::Typed(typed));
+                }
+            }
+            // Other connections get their turn between the packets of a flood.
+            tokio::task::yield_now().await;
+            sleep_until(self.last_resized + RESIZING).await;
+            let message = match self.decoder.patience() {
+                Some(patience) => timeout_at(self.last_heard + patience, self.reader.wait()).await,
+                None => Ok(self.reader.wait().await),
+            };
+            match message {
+                Ok(Some(ChannelMsg::Data { data })) => {
+                    self.unread.extend(data.iter());
+                    self.last_heard = Instant::now();
+                }
+                Ok(Some(ChannelMsg::WindowChange { col_width, row_height, .. })) => {
+                    self.stated = size_of_window(col_width, row_height);
+                    self.last_resized = Instant::now();
+                    self.display.forget();
+                    return Some(Input::Resized);
+                }
+                Ok(Some(ChannelMsg::Eof | ChannelMsg::Close) | None) => return None,
+                Ok(Some(_)) => {}
+                Err(_) => {
+                    if let Some(typed) = self.decoder.give_up() {
+                        return Some(Input::Typed(typed));
+                    }
+                }
+            }
+        }
+    }
+}

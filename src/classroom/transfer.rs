@@ -1,0 +1,67 @@
+//! `get FILE` and `put FILE`, the only commands.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use russh::{ChannelMsg, ChannelReadHalf};
+use tokio::time::timeout;
+
+use super::aside;
+use super::channel::Writer;
+use super::display::Farewell;
+use super::limits::{LONGEST_STALL, QUOTA};
+use super::seat::Seat;
+use crate::ide::Ide;
+use crate::source::count;
+use crate::workspace::explain;
+
+pub const USAGE: &str = "The only commands are `get FILE > COPY` and `put FILE < COPY`.";
+
+pub async fn obey(
+    seat: Arc<Seat>,
+    command: &str,
+    reader: ChannelReadHalf,
+    writer: &Writer,
+) -> Farewell {
+    let (verb, file) = command.trim().split_once(' ').ok_or(USAGE)?;
+    let file = file.trim_start();
+    let done = match verb {
+        "get" => {
+            drop(reader);
+            get(seat, file.into(), writer).await
+        }
+        "put" => put(seat, file.into(), reader).await,
+        _ => return Err(USAGE.into()),
+    };
+    done.map_err(|why| format!("Cannot {verb} {file}: {why}."))
+}
+
+async fn get(seat: Arc<Seat>, path: PathBuf, writer: &Writer) -> Farewell {
+    let bytes = aside(move || seat.workspace.load(&path).map_err(|error| explain(&error))).await?;
+    for piece in bytes.chunks(1 << 14) {
+        let sent = timeout(LONGEST_STALL, writer.data_bytes(piece.to_vec())).await;
+        sent.ok().and_then(Result::ok).ok_or("it was not taken")?;
+    }
+    Ok(String::new())
+}
+
+/// Nothing is written unless the whole file comes.
+async fn put(seat: Arc<Seat>, path: PathBuf, mut reader: ChannelReadHalf) -> Farewell {
+    let mut bytes = Vec::new();
+    // A little more than the limit is enough for the workspace to refuse it.
+    while bytes.len() as u64 <= QUOTA.file_bytes {
+        match reader.wait().await {
+            Some(ChannelMsg::Data { data }) => bytes.extend_from_slice(&data),
+            Some(ChannelMsg::Eof) => break,
+            Some(ChannelMsg::Close) | None => return Err("it did not all come".into()),
+            Some(_) => {}
+        }
+    }
+    drop(reader);
+    aside(move || {
+        seat.workspace.store(&path, &bytes).map_err(|error| explain(&error))?;
+        seat.tell(Ide::follow_files);
+        Ok(format!("Put {} in {}.", count(bytes.len(), "byte"), path.display()))
+    })
+    .await
+}
