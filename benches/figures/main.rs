@@ -3,6 +3,7 @@
 //! `cargo bench` measures them all, and `cargo bench -- NAME...` those named.
 
 mod autocode;
+mod classroom;
 mod ddp516;
 mod meta2;
 mod pdp8;
@@ -21,6 +22,7 @@ const FIGURES: &[Figure] = &[
     ("wisp", wisp::measure),
     ("sds940", sds940::measure),
     ("titan", titan::measure),
+    ("classroom", classroom::measure),
 ];
 
 fn main() {

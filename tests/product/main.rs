@@ -1,5 +1,7 @@
 //! Tests of the real binary. They are one crate, so that it is linked once.
 
+#[cfg(unix)]
+mod classroom;
 mod command_line;
 mod edit;
 mod support;

@@ -1,0 +1,115 @@
+//! A first lesson through OpenSSH's own client, on a pseudo-terminal.
+
+use std::io::{Read, Write};
+use std::process::{Command, Stdio};
+use std::sync::mpsc::{Receiver, channel};
+
+use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
+
+use super::*;
+
+struct Ssh {
+    process: Box<dyn Child + Send + Sync>,
+    master: Box<dyn MasterPty + Send>,
+    keyboard: Box<dyn Write + Send>,
+    output: Receiver<Vec<u8>>,
+    emulator: vt100::Parser,
+}
+
+/// None of the user's own configuration, keys or known hosts is read or changed.
+fn arguments(class: &Class, key: &str, rest: &str) -> Vec<String> {
+    let options =
+        "-F none -o IdentitiesOnly=yes -o IdentityAgent=none -o GlobalKnownHostsFile=none";
+    let place = |file| class.scratch.folder().join(file).display().to_string();
+    let words = format!(
+        "{options} -o StrictHostKeyChecking=accept-new -o UserKnownHostsFile={} -i {} -p {} {rest}",
+        place("known"),
+        place(key),
+        class.server.printed("ssh -p")
+    );
+    words.split(' ').map(String::from).collect()
+}
+
+impl Ssh {
+    fn start(class: &Class, name: &str) -> Self {
+        let terminal = native_pty_system().openpty(PtySize::default()).unwrap();
+        let mut command = CommandBuilder::new("ssh");
+        command.args(arguments(class, "rsa", &format!("{name}@127.0.0.1")));
+        command.env("TERM", "xterm-256color");
+        command.env("SSH_ASKPASS_REQUIRE", "never");
+        let process = terminal.slave.spawn_command(command).unwrap();
+        let (master, (sender, output)) = (terminal.master, channel());
+        let (mut screen, mut bytes) = (master.try_clone_reader().unwrap(), [0; 4096]);
+        std::thread::spawn(move || {
+            while let Ok(length @ 1..) = screen.read(&mut bytes) {
+                let _ = sender.send(bytes[..length].to_vec());
+            }
+        });
+        let keyboard = master.take_writer().unwrap();
+        Self { process, master, keyboard, output, emulator: emulator((80, 24)) }
+    }
+
+    fn expect(&mut self, words: &str) -> &mut Self {
+        while !self.emulator.screen().contents().contains(words) {
+            match self.output.recv_timeout(PATIENCE) {
+                Ok(bytes) => self.emulator.process(&bytes),
+                Err(_) => panic!("no {words:?} in:\n{}", self.emulator.screen().contents()),
+            }
+        }
+        self
+    }
+
+    fn keys(&mut self, keys: &str) -> &mut Self {
+        self.keyboard.write_all(keys.as_bytes()).unwrap();
+        self
+    }
+}
+
+/// A class with key pairs of these kinds beside it; `None` where OpenSSH is not installed.
+fn with_keys(kinds: &[&str]) -> Option<Class> {
+    let class = Class::new();
+    for kind in kinds {
+        let mut command = Command::new("ssh-keygen");
+        command.args(["-q", "-N", "", "-t", kind, "-f", kind]).current_dir(class.scratch.folder());
+        assert!(command.status().inspect_err(|_| eprintln!("no OpenSSH")).ok()?.success());
+    }
+    Some(class)
+}
+
+#[tokio::test]
+async fn a_student_joins_works_is_cut_off_and_comes_back() {
+    let Some(class) = with_keys(&["rsa"]) else { return };
+    Ssh::start(&class, "no+name").expect("A name is up to").expect("Permission denied");
+    let mut ssh = Ssh::start(&class, "s1");
+    ssh.expect("Class code:")
+        .keys("wrong\r")
+        .expect("not right. s1 is a new name here.\n(s1@127.0.0.1) Class code:");
+    ssh.keys(&format!("{}\r", class.code())).expect("New password:");
+    ssh.keys(&format!("{PASSWORD}\r")).expect("again:").keys(&format!("{PASSWORD}\r"));
+    ssh.expect("first.ac").keys("W(1111+234)\r\x12").expect("1345");
+    ssh.emulator = emulator((132, 40));
+    ssh.master.resize(PtySize { cols: 132, rows: 40, ..PtySize::default() }).unwrap();
+    ssh.expect("┐┌").process.kill().unwrap();
+    class.expect_file("students/s1/first.ac", "W(1111+234)").await;
+
+    let mut ssh = Ssh::start(&class, "s1");
+    ssh.expect("Password:").keys(&format!("{PASSWORD}\r")).expect("1345").keys("\x11");
+    assert!(ssh.expect("closed").process.wait().unwrap().success());
+    assert!(!ssh.emulator.screen().alternate_screen());
+}
+
+#[test]
+fn keys_move_files_through_pipes() {
+    let Some(class) = with_keys(&["ed25519", "ecdsa"]) else { return };
+    let both = class.scratch.read("ed25519.pub") + &class.scratch.read("ecdsa.pub");
+    class.scratch.write("class/keys/s1.pub", both);
+    let ssh = |key, command, input: Stdio| {
+        let rest = format!("-o BatchMode=yes s1@127.0.0.1 {command}");
+        Command::new("ssh").args(arguments(&class, key, &rest)).stdin(input).output().unwrap()
+    };
+    let tape: Vec<u8> = (0..=255).cycle().take(300_000).collect();
+    let file = std::fs::File::open(class.scratch.write("tape", &tape)).unwrap();
+    assert!(ssh("ed25519", "put tape.bin", file.into()).status.success());
+    assert!(ssh("ecdsa", "get tape.bin", Stdio::null()).stdout == tape);
+    assert_eq!(ssh("ecdsa", "true", Stdio::null()).status.code(), Some(2));
+}
