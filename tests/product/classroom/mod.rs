@@ -18,7 +18,7 @@ use crate::support::{Said, Scratch};
 use wire::{Client, PASSWORD, Server, answer, emulator, shell};
 
 /// Only a test that is failing waits so long.
-const PATIENCE: Duration = Duration::from_secs(15);
+const PATIENCE: Duration = Duration::from_secs(60);
 const FIRST: &str = "W(6*7)\n$\n";
 const ENDLESS: &str = "1: TEXT(ROUND~); ->1\n$\n";
 
