@@ -67,9 +67,8 @@ pub fn main(arguments: &Arguments) -> Result {
     let raw_mode = RawMode::enter()?;
     // It is never joined: after a hang-up it may spin inside the terminal library for ever.
     std::thread::spawn(move || listen(&sender));
-    let ending = panic::catch_unwind(AssertUnwindSafe(|| attend(&mut ide, &happenings)));
-    let kept_safe = if ide.has_quit() { Ok(()) } else { ide.keep_safe() };
-    let _ = send(LEAVE);
+    let (ending, kept_safe) =
+        shielded(&mut ide, &mut io::stdout(), |ide, out| attend(ide, out, &happenings));
     drop(raw_mode);
 
     match kept_safe {
@@ -97,14 +96,34 @@ pub fn main(arguments: &Arguments) -> Result {
     }
 }
 
-fn prepare(Arguments { file, setting, compiling }: &Arguments) -> Result<Ide> {
-    let host = Host {
+/// The one way out of the other screen: however `work` ends, unsaved text is kept first.
+fn shielded<T, W: Write>(
+    ide: &mut Ide,
+    out: &mut W,
+    work: impl FnOnce(&mut Ide, &mut W) -> T,
+) -> (std::thread::Result<T>, std::result::Result<(), String>) {
+    let ending = panic::catch_unwind(AssertUnwindSafe(|| work(ide, out)));
+    let kept_safe = if ide.has_quit() { Ok(()) } else { ide.keep_safe() };
+    // After a hang-up there is no terminal to restore.
+    let _ = send(out, LEAVE);
+    (ending, kept_safe)
+}
+
+fn host(home: Option<Home>) -> Host {
+    Host {
         workspace: Workspace::default(),
-        home: Home::of_user(),
+        home,
         history_budget: HISTORY_BUDGET,
         largest_text: SIZE_LIMIT,
-    };
-    let mut ide = Ide::new(host, Look::detect(|name| std::env::var(name).ok()), Instant::now());
+    }
+}
+
+fn prepare(Arguments { file, setting, compiling }: &Arguments) -> Result<Ide> {
+    let mut ide = Ide::new(
+        host(Home::of_user()),
+        Look::detect(|name| std::env::var(name).ok()),
+        Instant::now(),
+    );
     let language = match (file, &compiling.lang) {
         (None, None) => crate::language::LANGUAGES[0],
         _ => compiling.language(file.as_deref().unwrap_or(Path::new("")))?,
@@ -141,7 +160,7 @@ fn prepare(Arguments { file, setting, compiling }: &Arguments) -> Result<Ide> {
 }
 
 /// Runs the IDE until it quits, or gives the signal that ended it.
-fn attend(ide: &mut Ide, happenings: &Receiver<Happening>) -> Option<i32> {
+fn attend(ide: &mut Ide, out: &mut impl Write, happenings: &Receiver<Happening>) -> Option<i32> {
     let mut size = crossterm::terminal::size().map_or(Size::new(80, 24), Size::from);
     let mut screen = Screen::default();
     let mut bytes = ENTER.to_owned();
@@ -152,7 +171,7 @@ fn attend(ide: &mut Ide, happenings: &Receiver<Happening>) -> Option<i32> {
             bytes += &screen.paint(ide.draw(size));
         }
         bytes.extend(ide.take_requests().iter().map(|request| request.bytes()));
-        if !bytes.is_empty() && send(&std::mem::take(&mut bytes)).is_err() {
+        if !bytes.is_empty() && send(out, &std::mem::take(&mut bytes)).is_err() {
             return Some(HANG_UP);
         }
         let first = match ide.wake() {
@@ -176,8 +195,7 @@ fn attend(ide: &mut Ide, happenings: &Receiver<Happening>) -> Option<i32> {
     None
 }
 
-fn send(bytes: &str) -> io::Result<()> {
-    let mut out = io::stdout().lock();
+fn send(out: &mut impl Write, bytes: &str) -> io::Result<()> {
     out.write_all(bytes.as_bytes()).and_then(|()| out.flush())
 }
 
@@ -255,5 +273,20 @@ mod tests {
         };
         assert!(convert(event(KeyEventKind::Press)).is_some());
         assert!(convert(event(KeyEventKind::Release)).is_none());
+    }
+
+    #[test]
+    fn a_panic_keeps_the_text_and_then_leaves_the_other_screen() {
+        let scratch = tempfile::tempdir().unwrap();
+        let home = Home::within(scratch.path());
+        let mut ide = Ide::new(host(Some(home.clone())), Look::default(), Instant::now());
+        let mut sent = Vec::new();
+        let (ending, kept_safe) = shielded(&mut ide, &mut sent, |ide, _| {
+            ide.update(Event::Paste("KEPT".into()), Instant::now());
+            panic!("a bug");
+        });
+        drop(ide);
+        assert!(ending.is_err() && kept_safe.is_ok() && sent == LEAVE.as_bytes());
+        assert_eq!(crate::workspace::Recovery::find(&home, |_| true).unwrap().1.text, "KEPT");
     }
 }

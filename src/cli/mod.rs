@@ -3,6 +3,7 @@
 mod arguments;
 mod build;
 mod check;
+mod describe;
 mod edit;
 mod files;
 mod ide;
@@ -62,6 +63,10 @@ enum Command {
     Samples(samples::Arguments),
     /// Hold a class over SSH, with a machine for every student
     Serve(serve::Arguments),
+    /// Print the completion script for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Print the manual page, for `man -l -`
+    Manual,
 }
 
 /// Wrong usage, or a file that cannot be read, written or understood.
@@ -83,6 +88,8 @@ pub fn main() -> ExitCode {
             Command::Edit(arguments) => edit::main(arguments),
             Command::Samples(arguments) => samples::main(&arguments),
             Command::Serve(arguments) => serve::main(&arguments),
+            Command::Completions { shell } => describe::completions(shell),
+            Command::Manual => describe::manual(),
         },
     );
     ExitCode::from(result.unwrap_or_else(|refusal| refusal.report()) as u8)

@@ -173,11 +173,8 @@ impl Ide {
         if self.panes.zoomed {
             hints.insert(0, hint(Zoom, "Unzoom"));
         }
-        hints.extend([
-            hint(StepOver, "Over"),
-            hint(Breakpoint, "Break"),
-            hint(Inspector, "Inspector"),
-        ]);
+        hints.extend(self.is_paused().then_some(hint(StepOver, "Over")));
+        hints.extend([hint(Breakpoint, "Break"), hint(Inspector, "Inspector")]);
         hints
     }
 }

@@ -18,6 +18,8 @@ mod products;
 mod program;
 #[cfg(test)]
 pub mod testing;
+#[cfg(test)]
+mod tests;
 mod titan;
 mod treemeta;
 mod valgol;

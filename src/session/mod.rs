@@ -9,6 +9,8 @@ mod retreat;
 mod room;
 mod run;
 mod status;
+#[cfg(test)]
+mod tests;
 mod timeline;
 mod typing;
 

@@ -4,5 +4,9 @@
 mod classroom;
 mod command_line;
 mod edit;
+mod ide;
+mod layers;
+mod manual;
 mod support;
+mod terminal;
 mod tty;

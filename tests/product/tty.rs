@@ -1,12 +1,7 @@
 //! `retro8 tty`: the on-line Autocode compiler, on a pipe and on a terminal.
 
-use std::io::{Read, Write};
-use std::sync::mpsc::{Receiver, channel};
-use std::time::Duration;
-
-use portable_pty::{CommandBuilder, PtySize, native_pty_system};
-
 use crate::support::{BINARY, Scratch};
+use crate::terminal::Terminal;
 
 #[test]
 fn the_paper_is_historical_and_the_help_goes_beside_it() {
@@ -40,43 +35,13 @@ fn switches_that_ask_for_a_tape_need_one() {
     assert!(said.status == 2 && said.error.contains("tape"), "{said:?}");
 }
 
-/// Gathers what the terminal is sent until `wanted` is among it.
-#[track_caller]
-fn expect(shown: &Receiver<u8>, wanted: &str) {
-    let mut seen = Vec::new();
-    while !seen.ends_with(wanted.as_bytes()) {
-        let next = shown.recv_timeout(Duration::from_secs(60));
-        seen.push(
-            next.unwrap_or_else(|_| {
-                panic!("no {wanted:?} in {:?}", String::from_utf8_lossy(&seen))
-            }),
-        );
-    }
-}
-
 #[test]
 fn on_a_terminal_control_d_erases_and_control_c_leaves() {
     let scratch = Scratch::new();
-    let terminal = native_pty_system().openpty(PtySize::default()).unwrap();
-    let mut command = CommandBuilder::new(BINARY);
-    command.args(["tty", "--lang", "autocode"]);
-    command.cwd(scratch.folder());
-    command.env("TERM", "dumb");
-    let mut child = terminal.slave.spawn_command(command).unwrap();
-    let (sender, shown) = channel();
-    let screen = std::io::BufReader::new(terminal.master.try_clone_reader().unwrap());
-    std::thread::spawn(move || {
-        screen.bytes().map_while(Result::ok).try_for_each(|byte| sender.send(byte))
-    });
-    let mut keys = terminal.master.take_writer().unwrap();
-
-    expect(&shown, "Ctrl-C leaves");
-    expect(&shown, "/R5\r\n");
-    keys.write_all(b"W(123\x04\x7F)\r").unwrap();
-    expect(&shown, "W(12332)\r\n");
-    keys.write_all(b"\x03").unwrap();
-    expect(&shown, "Save the source as");
-    keys.write_all(b"kept.ac\r").unwrap();
-    assert_eq!(child.wait().unwrap().exit_code(), 4);
+    let command = ["env", "TERM=dumb", BINARY, "tty", "--lang", "autocode"];
+    let mut terminal = Terminal::start(&command, scratch.folder(), 80, 24);
+    terminal.expect("Ctrl-C leaves").expect("/R5").send("W(123\x04\x7F)\r").expect("W(12332)");
+    terminal.send("\x03").expect("Save the source as").send("kept.ac\r");
+    assert_eq!((terminal.status(), terminal.is_restored()), (4, true));
     assert_eq!(scratch.read("kept.ac"), "W(1)\n");
 }

@@ -115,6 +115,16 @@ impl Chooser {
         };
         let (name_width, tag_width) = (widest(|offer| &offer.name), widest(|offer| &offer.tag));
         let fitting = self.fitting();
+        // Where the list cuts it short, the chosen offer's detail stands whole on the border.
+        let room = usize::from(area.width).saturating_sub(name_width + tag_width + 4);
+        let chosen = fitting.get(self.chosen).map(|&index| &self.offers[index].detail);
+        if let Some(detail) = chosen.filter(|detail| detail.chars().count() > room) {
+            canvas.row(
+                Rect { y: area.bottom(), height: 1, ..area },
+                0,
+                &[theme.piece(Role::Text, format!(" {detail} "))],
+            );
+        }
         draw_list(canvas, area, self.chosen, fitting.len(), |row| {
             let Offer { name, tag, detail, .. } = &self.offers[fitting[row]];
             vec![

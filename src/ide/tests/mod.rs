@@ -9,5 +9,12 @@ mod running;
 mod titan;
 mod translators;
 mod wisp;
+mod editing;
+mod filing;
+mod on_line;
+mod running;
+mod shell;
+mod stepping;
+mod tapes;
 
 pub use desk::Desk;

@@ -1,0 +1,92 @@
+//! The manual's examples are true, and its links lead somewhere.
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use crate::support::{BINARY, Scratch};
+
+fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+fn pages() -> Vec<PathBuf> {
+    let docs = std::fs::read_dir(root().join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    docs.filter(|path| path.extension().is_some_and(|kind| kind == "md"))
+        .chain([root().join("README.md")])
+        .collect()
+}
+
+/// Each `$ command` of the page's `console` blocks, with the output shown under it.
+fn examples(page: &str) -> Vec<(String, String)> {
+    let blocks = page.split("```console\n").skip(1).map(|rest| rest.split_once("```").unwrap().0);
+    let mut examples: Vec<(String, String)> = Vec::new();
+    for line in blocks.flat_map(str::lines) {
+        match (line.strip_prefix("$ "), examples.last_mut()) {
+            (Some(command), _) => examples.push((command.to_owned(), String::new())),
+            (None, Some((command, _))) if command.ends_with(['\\', '|']) => {
+                *command += &format!("\n{line}")
+            }
+            (None, Some((_, output))) => *output += &format!("{line}\n"),
+            (None, None) => panic!("a console block must open with a command: {line}"),
+        }
+    }
+    examples
+}
+
+fn trimmed(text: &str) -> String {
+    text.lines().map(str::trim_end).collect::<Vec<_>>().join("\n").trim_matches('\n').to_owned()
+}
+
+#[cfg(unix)]
+#[test]
+fn every_example_prints_what_the_manual_shows() {
+    let path = format!(
+        "{}:{}",
+        Path::new(BINARY).parent().unwrap().display(),
+        std::env::var("PATH").unwrap()
+    );
+    let mut wrong = Vec::new();
+    for page in pages() {
+        let scratch = Scratch::new();
+        for sample in std::fs::read_dir(root().join("samples")).unwrap().flatten() {
+            scratch.write(
+                &format!("samples/{}", sample.file_name().display()),
+                std::fs::read(sample.path()).unwrap(),
+            );
+        }
+        for (command, expected) in examples(&std::fs::read_to_string(&page).unwrap()) {
+            let mut shell = Command::new("bash");
+            shell
+                .args(["-c", &command])
+                .current_dir(scratch.folder())
+                .env("PATH", &path)
+                .stdin(Stdio::null());
+            let output = shell.output().unwrap();
+            let (printed, said) =
+                (String::from_utf8_lossy(&output.stdout), String::from_utf8_lossy(&output.stderr));
+            if trimmed(&printed) != trimmed(&expected)
+                || matches!(output.status.code(), Some(2 | 101 | 127))
+            {
+                wrong.push(format!("{}: $ {command}\n{printed}{said}", page.display()));
+            }
+        }
+    }
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}
+
+#[test]
+fn every_link_leads_to_a_file_and_the_readme_lists_every_page() {
+    let readme = std::fs::read_to_string(root().join("README.md")).unwrap();
+    for page in pages() {
+        let text = std::fs::read_to_string(&page).unwrap();
+        let links = text.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next());
+        for link in links.filter(|link| link.ends_with(".md") || link.ends_with(".svg")) {
+            assert!(page.with_file_name(link).exists(), "{}: {link}", page.display());
+        }
+        let name = page.strip_prefix(root()).unwrap().display().to_string().replace('\\', "/");
+        assert!(
+            name == "README.md" || readme.contains(&format!("({name})")),
+            "the README does not list {name}"
+        );
+    }
+}
