@@ -5,6 +5,7 @@ mod cli;
 mod device;
 mod ide;
 mod language;
+mod lesson;
 mod machine;
 mod session;
 mod source;

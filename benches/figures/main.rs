@@ -4,17 +4,23 @@
 
 mod autocode;
 mod classroom;
+mod compilers;
 mod ddp516;
+mod ide;
 mod meta2;
 mod pdp8;
 mod sds940;
 mod support;
+#[path = "../../tests/product/terminal.rs"]
+mod terminal;
 mod titan;
 mod wisp;
 
 type Figure = (&'static str, fn());
 
 const FIGURES: &[Figure] = &[
+    ("ide", ide::measure),
+    ("compilers", compilers::measure),
     ("autocode", autocode::measure),
     ("pdp8", pdp8::measure),
     ("ddp516", ddp516::measure),

@@ -6,8 +6,10 @@ mod check;
 mod describe;
 mod edit;
 mod files;
+mod grade;
 mod ide;
 mod keys;
+mod lessons;
 mod load;
 mod operator;
 mod paper;
@@ -63,6 +65,10 @@ enum Command {
     Samples(samples::Arguments),
     /// Hold a class over SSH, with a machine for every student
     Serve(serve::Arguments),
+    /// List the lessons, or verify them
+    Lessons(lessons::Arguments),
+    /// Check a folder of students' answers to the lessons
+    Grade(grade::Arguments),
     /// Print the completion script for a shell
     Completions { shell: clap_complete::Shell },
     /// Print the manual page, for `man -l -`
@@ -88,6 +94,8 @@ pub fn main() -> ExitCode {
             Command::Edit(arguments) => edit::main(arguments),
             Command::Samples(arguments) => samples::main(&arguments),
             Command::Serve(arguments) => serve::main(&arguments),
+            Command::Lessons(arguments) => lessons::main(&arguments),
+            Command::Grade(arguments) => grade::main(&arguments),
             Command::Completions { shell } => describe::completions(shell),
             Command::Manual => describe::manual(),
         },

@@ -152,6 +152,7 @@ impl Ide {
         let own = match self.panes.focus {
             Pane::Source | Pane::Input => vec![hint(Save, "Save")],
             Pane::Faults => vec![Hint::Keys("↑↓", "Choose"), Hint::Keys("Enter", "Go there")],
+            Pane::Lesson => vec![Hint::Keys("Esc", "Source"), hint(Command::Hint, "Hint")],
             Pane::Teletype => vec![Hint::Keys("PgUp", "Scroll")],
             Pane::Console => self.console_hints(),
             Pane::Inspector => {
@@ -170,6 +171,7 @@ impl Ide {
         } else {
             hints.splice(0..0, own.into_iter().chain([pane]));
         }
+        hints.splice(0..0, self.sitting.as_ref().map(|_| hint(Command::Check, "Check")));
         if self.panes.zoomed {
             hints.insert(0, hint(Zoom, "Unzoom"));
         }

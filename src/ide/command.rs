@@ -11,13 +11,14 @@ pub enum Scope {
     Teletype,
     Inspector,
     Tape,
+    Lesson,
     /// Anywhere, but only at a seat in a class.
     Class,
 }
 
 impl Scope {
-    pub const ALL: [Self; 5] =
-        [Self::Anywhere, Self::Source, Self::Teletype, Self::Inspector, Self::Tape];
+    pub const ALL: [Self; 6] =
+        [Self::Anywhere, Self::Source, Self::Teletype, Self::Inspector, Self::Tape, Self::Lesson];
 
     pub const fn of(pane: Pane) -> Self {
         match pane {
@@ -25,6 +26,7 @@ impl Scope {
             Pane::Teletype => Self::Teletype,
             Pane::Inspector => Self::Inspector,
             Pane::Tape => Self::Tape,
+            Pane::Lesson => Self::Lesson,
             Pane::Faults | Pane::Console => Self::Anywhere,
         }
     }
@@ -89,6 +91,8 @@ commands! {
     Open          Anywhere  "open"           ""           "Open"                 "Open a source or a binary tape";
     New           Anywhere  "new"            ""           "New program"          "Start an empty program, in any language";
     Samples       Anywhere  "samples"        ""           "Samples"              "Open one of the built-in programs";
+    Lessons       Anywhere  "lessons"        ""           "Lessons"              "Learn step by step, from a first line of print";
+    Check         Anywhere  "check"          "Ctrl-X"     "Check my answer"      "In a lesson, and with nothing selected";
     OpenInput     Anywhere  "open-input"     ""           "Open input"           "Open a file as a translator's input";
     RunOutput     Anywhere  "run-output"     ""           "Run the output"       "Open what was punched or printed as a program";
     Options       Anywhere  "options"        ""           "Compiler options"     "Change this language's options";
@@ -123,6 +127,10 @@ commands! {
     SaveTape      Tape      "save-tape"      "s"          "Save the tape"        "Save the tape that is shown, frame for frame";
     ReaderLever   Tape      "reader-lever"   "l"          "Teletype reader"      "Move its lever to START or STOP";
     PunchButton   Tape      "punch-button"   "p"          "Teletype punch"       "Turn it ON or OFF";
+    Hint          Lesson    "hint"           "h"          "Hint"                 "Give the lesson's next hint";
+    DebugCheck    Lesson    "debug-check"    "d"          "Debug failed check"   "Step through the run that failed";
+    NextLesson    Lesson    "next-lesson"    "n"          "Next lesson"          "Go on to the lesson after this one";
+    StartAgain    Lesson    "start-again"    ""           "Start the lesson again" "Put its starter back in Source";
     Hand          Class     "raise-hand"     ""           "Raise hand"           "Call the teacher, or put your hand down again";
     Handout       Class     "handout"        ""           "Handout"              "Open the file that the teacher has just sent";
 }

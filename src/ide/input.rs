@@ -75,6 +75,7 @@ impl Ide {
         self.last_command = None;
         match self.panes.focus {
             Pane::Source | Pane::Input => self.source_key(key),
+            Pane::Lesson => self.lesson_key(key),
             Pane::Faults => self.faults_key(key),
             Pane::Teletype => self.teletype_key(key),
             Pane::Console => self.console_key(key),
@@ -83,14 +84,20 @@ impl Ide {
         }
     }
 
-    /// A pane's own keys come first, but Copy gives way when nothing is selected.
+    /// A pane's own keys come first. With nothing selected, Copy gives way, and in a lesson Cut too.
     fn command_for(&self, key: Key) -> Option<Command> {
-        let keymap = &self.settings.keymap;
         let selected = self.manuscript(self.document()).editor.selection().is_some();
-        let own = keymap.command(Scope::of(self.panes.focus), key);
-        own.filter(|&command| command != Command::Copy || selected)
-            .or(keymap.command(Scope::Anywhere, key))
-            .or(keymap.command(Scope::Class, key).filter(|_| self.has_scope(Scope::Class)))
+        let applies = |command: &Command| match command {
+            Command::Copy => selected,
+            Command::Cut => selected || self.sitting.is_none(),
+            Command::Check => self.sitting.is_some(),
+            _ => self.has_scope(command.entry().scope),
+        };
+        let scopes = [Scope::of(self.panes.focus), Scope::Anywhere, Scope::Class];
+        scopes
+            .into_iter()
+            .filter_map(|scope| self.settings.keymap.command(scope, key))
+            .find(applies)
     }
 
     fn paste(&mut self, text: &str) {
@@ -146,6 +153,7 @@ impl Ide {
     fn scroll(&mut self, pane: Option<Pane>, rows: isize) {
         match pane {
             Some(pane @ (Pane::Source | Pane::Input)) => self.scroll_text(pane, rows),
+            Some(Pane::Lesson) => self.scroll_lesson(rows),
             Some(Pane::Faults) => self.choose_fault(rows.signum()),
             Some(Pane::Teletype) => self.scroll_paper(rows),
             Some(Pane::Inspector) => self.move_choice(rows),

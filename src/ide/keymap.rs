@@ -41,8 +41,10 @@ impl Keymap {
         let types = |key: &&Key| {
             key.text().is_some() || matches!(key.code, Code::Enter | Code::Backspace | Code::Tab)
         };
-        if let Some(key) =
-            keys.iter().find(types).filter(|_| !matches!(scope, Scope::Inspector | Scope::Tape))
+        if let Some(key) = keys
+            .iter()
+            .find(types)
+            .filter(|_| !matches!(scope, Scope::Inspector | Scope::Tape | Scope::Lesson))
         {
             return Err(format!("`{key}` is needed for typing"));
         }

@@ -73,6 +73,7 @@ impl Ide {
         if body.width < WIDE {
             let claims: Vec<Claim> = self
                 .open_panes()
+                .filter(|&pane| pane != Pane::Lesson)
                 .map(|pane| self.stacked_claim(pane, canvas.theme, body))
                 .collect();
             return self.draw_column(canvas, body, &claims, Extent::Brief);
@@ -81,26 +82,31 @@ impl Ide {
         let left = Rect { width: body.width - width, ..body };
         let right = Rect { x: left.right(), width, ..body };
         let full = self.console_height(canvas.theme, width, Extent::Full);
-        let extent = if full + 12 <= body.height { Extent::Full } else { Extent::Brief };
+        let others =
+            if self.sitting.is_some() && self.panes.focus != Pane::Console { 32 } else { 12 };
+        let extent = if full + others <= body.height { Extent::Full } else { Extent::Brief };
         let console = self.console_height(canvas.theme, width, extent);
         let claims = self.open_panes().map(|pane| self.wide_claim(pane, console));
-        let (machine, texts): (Vec<Claim>, Vec<Claim>) = claims
-            .partition(|claim| matches!(claim.pane, Pane::Teletype | Pane::Console | Pane::Tape));
+        let (machine, texts): (Vec<Claim>, Vec<Claim>) = claims.partition(|claim| {
+            matches!(claim.pane, Pane::Lesson | Pane::Teletype | Pane::Console | Pane::Tape)
+        });
         self.draw_column(canvas, left, &texts, extent);
         self.draw_column(canvas, right, &machine, extent);
     }
 
     /// Faults keeps one height while text is typed, so that a key never moves the whole screen.
     fn stacked_claim(&self, pane: Pane, theme: &Theme, body: Rect) -> Claim {
-        let focus = self.panes.focus;
-        let editing = focus == Pane::Source && self.panes.extra.is_none();
+        let focus = if self.panes.focus == Pane::Lesson { Pane::Source } else { self.panes.focus };
+        let editing = focus == Pane::Source && self.panes.extra.is_none() && self.sitting.is_none();
         let (rows, share) = match pane {
             Pane::Console => (self.console_height(theme, body.width, Extent::Brief), 0),
+            Pane::Source if self.sitting.is_some() => (6, 3),
+            Pane::Faults if self.sitting.is_some() && focus != pane => (2, 0),
             Pane::Faults if editing || focus == pane || !self.faults().is_empty() => (3, 0),
             Pane::Faults => (1, 0),
             Pane::Source if self.is_paused() || focus == Pane::Faults => (3, 2),
             Pane::Teletype if focus == Pane::Console => (3, 2),
-            Pane::Source | Pane::Teletype => (3, 0),
+            Pane::Source | Pane::Lesson | Pane::Teletype => (3, 0),
             Pane::Input => (2, 0),
             Pane::Inspector if self.shows_picture() => (6, 1),
             Pane::Inspector | Pane::Tape => (4, 0),
@@ -113,6 +119,7 @@ impl Ide {
             Pane::Console => return Claim { pane, rows: console, share: 0 },
             Pane::Faults => (5, 0),
             Pane::Source | Pane::Teletype => (3, 2),
+            Pane::Lesson => (12, 4),
             Pane::Input => (2, 1),
             Pane::Inspector | Pane::Tape => (6, 1),
         };
@@ -127,17 +134,50 @@ impl Ide {
         {
             let area = Rect { height: rest.height.min(rows + 1), ..rest };
             let ends = if rest == column { ['┌', '┐'] } else { ['├', '┤'] };
-            let focused = claim.pane == self.panes.focus && self.overlay.is_none();
-            let (title, remark) = (claim.pane.title(), self.pane_remark(claim.pane, canvas.theme));
-            draw_rule(canvas, area, ends, &title, focused);
-            let room = Rect { x: area.x + 16, width: area.width.saturating_sub(18), ..area };
-            canvas.right(room, &remark);
-            draw_sides(canvas, below(area, 1));
-            canvas.view.targets.insert(0, (area, Target::Pane(claim.pane)));
-            self.draw_pane(canvas, claim.pane, below(area, 1).inner(Margin::new(1, 0)), extent);
+            let beside = claim.pane == Pane::Source
+                && self.sitting.is_some()
+                && claims.len() > 1
+                && column.width == canvas.frame.buffer.area.width;
+            if beside {
+                // The two share the border between them.
+                let (half, right) = (area.width / 2, area.right());
+                let lesson = Rect { x: right - half, width: half, ..area };
+                self.draw_framed(
+                    canvas,
+                    Pane::Source,
+                    Rect { width: area.width - half + 1, ..area },
+                    ends,
+                    extent,
+                );
+                self.draw_framed(canvas, Pane::Lesson, lesson, ['┬', ends[1]], extent);
+            } else {
+                self.draw_framed(canvas, claim.pane, area, ends, extent);
+            }
             rest = below(rest, area.height.into());
         }
         draw_rule(canvas, rest, ['└', '┘'], "", false);
+    }
+
+    fn draw_framed(
+        &self,
+        canvas: &mut Canvas,
+        pane: Pane,
+        area: Rect,
+        ends: [char; 2],
+        extent: Extent,
+    ) {
+        draw_rule(
+            canvas,
+            area,
+            ends,
+            &pane.title(),
+            pane == self.panes.focus && self.overlay.is_none(),
+        );
+        let room = Rect { x: area.x + 16, width: area.width.saturating_sub(18), ..area };
+        canvas.right(room, &self.pane_remark(pane, canvas.theme));
+        draw_sides(canvas, below(area, 1));
+        canvas.view.targets.insert(0, (area, Target::Pane(pane)));
+        self.draw_pane(canvas, pane, below(area, 1).inner(Margin::new(1, 0)), extent);
     }
 }
 

@@ -26,6 +26,7 @@ mod tests;
 mod theme;
 mod tick;
 
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Instant;
 
@@ -42,6 +43,7 @@ use crate::language::{self, Language, Options};
 use crate::machine::{Panel, Word};
 use crate::session::{Document, Goal, Handling, Session, Station};
 use crate::workspace::{Home, Workspace};
+use action::Sitting;
 use analysis::Analysis;
 use command::Command;
 use manuscript::Manuscript;
@@ -89,6 +91,10 @@ pub struct Ide {
     /// The source as a dialogue last gave it, while one is taking it down.
     dictated: Option<String>,
 
+    sitting: Option<Sitting>,
+    /// Where there may be lessons besides the built-in ones.
+    lesson_folders: Vec<PathBuf>,
+
     panes: Panes,
     overlay: Option<Overlay>,
     message: Option<(Role, String)>,
@@ -127,6 +133,12 @@ impl Ide {
             reading: Reading::default(),
             standby: Panel::default(),
             dictated: None,
+            sitting: None,
+            lesson_folders: host
+                .home
+                .iter()
+                .map(|home| home.configuration.join("lessons"))
+                .collect(),
             panes: Panes::default(),
             overlay: None,
             message: None,

@@ -1,12 +1,8 @@
-//! `config.toml`, and the reading of any TOML file that people write.
+//! `config.toml`.
 
 use std::collections::BTreeMap;
-use std::io::ErrorKind;
-use std::ops::Range;
-use std::path::Path;
 
 use serde::Deserialize;
-use serde::de::DeserializeOwned;
 use toml::Spanned;
 
 use super::command::COMMANDS;
@@ -14,11 +10,8 @@ use super::keymap::Keymap;
 use super::pace::Speed;
 use super::theme::Theme;
 use crate::device::Typing;
-use crate::source::{Text, decode, nearest};
-use crate::workspace::{self, Home};
-
-/// The version of both the configuration's format and a theme's.
-const VERSION: u32 = 1;
+use crate::source::unknown;
+use crate::workspace::{Home, TomlFile};
 
 #[derive(Clone, Debug, Default)]
 pub struct Settings {
@@ -64,68 +57,6 @@ struct WrittenTeletype {
 enum OneOrMore {
     One(String),
     More(Vec<String>),
-}
-
-/// A TOML file, which words what is wrong with it as `FILE:LINE: why`.
-pub struct TomlFile {
-    name: String,
-    text: Text,
-}
-
-impl TomlFile {
-    pub fn new(name: &str, text: &str) -> Self {
-        Self { name: name.to_owned(), text: Text::new(text) }
-    }
-
-    /// `None` if there is no such file.
-    pub fn read(path: &Path) -> Result<Option<Self>, String> {
-        let name = path.display().to_string();
-        let bytes = match workspace::read(path) {
-            Err(error) if error.kind() == ErrorKind::NotFound => return Ok(None),
-            read => read.map_err(|error| format!("{name}: {}", workspace::explain(&error)))?,
-        };
-        let (text, _) = decode(&bytes).map_err(|error| format!("{name}: {error}"))?;
-        Ok(Some(Self::new(&name, &text)))
-    }
-
-    pub fn parse<T: DeserializeOwned>(&self) -> Result<T, String> {
-        toml::from_str(self.text.as_str())
-            .map_err(|error| self.blame(error.span().unwrap_or(0..0), error.message()))
-    }
-
-    pub fn blame(&self, span: Range<usize>, why: &str) -> String {
-        format!("{}:{}: {}", self.name, self.text.line_of(span.start), why.trim_end())
-    }
-
-    /// A file that states no version is taken to be of the first.
-    pub fn check_version(&self, version: Option<&Spanned<u32>>) -> Result<(), String> {
-        match version.filter(|version| *version.get_ref() != VERSION) {
-            Some(version) => {
-                Err(self
-                    .blame(version.span(), &format!("this retro8 reads only version {VERSION}")))
-            }
-            None => Ok(()),
-        }
-    }
-
-    fn choose<T: Copy>(
-        &self,
-        written: Option<&Spanned<String>>,
-        choices: &[(&str, T)],
-    ) -> Result<Option<T>, String> {
-        let Some(written) = written else { return Ok(None) };
-        let found =
-            choices.iter().find(|(word, _)| word.eq_ignore_ascii_case(written.get_ref().trim()));
-        let words: Vec<String> = choices.iter().map(|(word, _)| format!("\"{word}\"")).collect();
-        let wrong = || self.blame(written.span(), &format!("it must be {}", words.join(" or ")));
-        found.map(|&(_, value)| Some(value)).ok_or_else(wrong)
-    }
-}
-
-/// `there is no KIND called NAME`, with a guess at what was meant.
-pub fn unknown<'a>(kind: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> String {
-    let guess = nearest(name, known).map(|meant| format!("; did you mean `{meant}`?"));
-    format!("there is no {kind} called `{name}`{}", guess.unwrap_or_default())
 }
 
 impl Settings {

@@ -7,8 +7,8 @@ use ratatui::style::{Color, Modifier, Style};
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::settings::{TomlFile, unknown};
-use crate::workspace::Home;
+use crate::source::unknown;
+use crate::workspace::{Home, TomlFile};
 
 const BUILT_IN: [(&str, &str); 5] = [
     ("terminal", include_str!("../../themes/terminal.toml")),

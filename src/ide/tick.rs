@@ -29,7 +29,9 @@ impl Ide {
         let machine = matches!(self.session.status(), Status::Running | Status::Idle)
             .then(|| self.pace.due());
         let recoveries = self.documents().map(|document| self.manuscript(document).recovery_due());
-        [machine, self.analysis.due, self.panes.teletype.flash_until]
+        let marking =
+            self.sitting.as_ref().and_then(|sitting| sitting.marking.as_ref()).map(|_| self.now);
+        [machine, marking, self.analysis.due, self.panes.teletype.flash_until]
             .into_iter()
             .chain(recoveries)
             .flatten()
@@ -51,6 +53,7 @@ impl Ide {
         if is_due(self.panes.teletype.flash_until) {
             (self.panes.teletype.flash_until, self.needs_drawing) = (None, true);
         }
+        self.go_on_marking();
         if matches!(self.session.status(), Status::Running | Status::Idle) {
             self.advance();
         }

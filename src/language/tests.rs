@@ -169,11 +169,12 @@ fn names_and_extensions_each_pick_one_thing() {
 
 #[test]
 fn every_file_of_the_samples_folder_is_built_in() {
-    let built_in = samples().flat_map(|(_, sample)| {
-        [Some(sample.file.to_owned()), sample.input.map(|_| format!("{}.input", sample.file))]
-    });
-    let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/samples")).unwrap();
-    let files: BTreeSet<String> =
-        folder.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
-    assert_eq!(built_in.flatten().collect::<BTreeSet<_>>(), files);
+    for entry in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/samples")).unwrap() {
+        let name = entry.unwrap().file_name().into_string().unwrap();
+        let holds = |sample: &super::Sample| {
+            sample.file == name
+                || sample.input.is_some() && format!("{}.input", sample.file) == name
+        };
+        assert!(samples().any(|(_, sample)| holds(sample)), "{name}");
+    }
 }

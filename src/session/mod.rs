@@ -278,7 +278,7 @@ impl Session {
         }
         let end = start.time + slice.time;
         let was_idle = self.status == Status::Idle;
-        let glances = if was_idle { 1 } else { GLANCES };
+        let glances = if was_idle { 1 } else { (slice.orders / 256).clamp(1, GLANCES) };
         for glance in 1..=glances {
             let now = debugger.run().machine.clock();
             let part = |whole: u64| profile::jittered(whole / glances, now.orders);

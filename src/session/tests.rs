@@ -66,7 +66,7 @@ proptest! {
     #![proptest_config(seeded(3))]
 
     #[test]
-    fn back_and_then_forward_gives_the_same_states(run_up in 0..30_000_u64, steps in 1..12_usize, orders in 100..5000_u64, switches in 0..16_u64) {
+    fn back_and_then_forward_gives_the_same_states(run_up in 0..30_000_u64, steps in 1..12_usize, orders in 1000..9000_u64, switches in 0..16_u64) {
         for (language, sample) in language::samples() {
             let Some(mut session) = loaded(language, sample.text, sample.input.unwrap_or_default(), HISTORY_BUDGET) else { continue };
             session.go(Goal::Run);

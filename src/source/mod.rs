@@ -12,4 +12,4 @@ pub use fault::{Fault, Severity};
 pub use map::{Address, Definition, SourceMap, Statement};
 pub use scanner::Scanner;
 pub use text::{Place, Span, Text};
-pub use words::{count, nearest, printable, printable_char};
+pub use words::{count, nearest, printable, printable_char, unknown};

@@ -32,6 +32,12 @@ pub fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Opti
     scored.filter(|&(distance, _)| distance <= allowed).min().map(|(_, name)| name)
 }
 
+/// `there is no KIND called NAME`, with a guess at what was meant.
+pub fn unknown<'a>(kind: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+    let guess = nearest(name, known).map(|meant| format!("; did you mean `{meant}`?"));
+    format!("there is no {kind} called `{name}`{}", guess.unwrap_or_default())
+}
+
 /// `1 word`, `2 words`.
 pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })

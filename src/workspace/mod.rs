@@ -4,6 +4,7 @@ mod disk;
 mod fence;
 mod home;
 mod recovery;
+mod toml_file;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -14,6 +15,7 @@ use fence::Fence;
 pub use fence::{Quota, is_plain_name};
 pub use home::Home;
 pub use recovery::{Recovery, Unsaved};
+pub use toml_file::TomlFile;
 
 use crate::language::Files;
 

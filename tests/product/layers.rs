@@ -32,7 +32,7 @@ fn mentions(layer: &str, words: &[String], in_tests: bool) -> Vec<String> {
         let name = path.strip_prefix(&folder).unwrap().display().to_string();
         let text = std::fs::read_to_string(&path).unwrap();
         let code = text.lines().take_while(|line| {
-            in_tests || !name.contains("tests") && !line.starts_with("mod tests {")
+            in_tests || !name.contains("test") && !line.starts_with("mod tests {")
         });
         found.extend(
             code.filter(|line| words.iter().any(|word| line.contains(word)))

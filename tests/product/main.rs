@@ -6,6 +6,7 @@ mod command_line;
 mod edit;
 mod ide;
 mod layers;
+mod lessons;
 mod manual;
 mod support;
 mod terminal;

@@ -1,6 +1,7 @@
 //! What each command does.
 
 mod editing;
+mod learning;
 mod menus;
 mod online;
 mod opening;
@@ -8,6 +9,7 @@ mod running;
 mod saving;
 mod tapes;
 
+pub use learning::Sitting;
 use tui_textarea::CursorMove;
 
 use super::Ide;
@@ -107,6 +109,13 @@ impl Ide {
             Command::SaveTape => self.save_tape(),
             Command::ReaderLever => self.move_reader_lever(),
             Command::PunchButton => self.press_punch_button(),
+
+            Command::Lessons => self.offer_lessons(),
+            Command::Check => self.check_answer(),
+            Command::Hint => self.give_hint(),
+            Command::DebugCheck => self.debug_check(),
+            Command::NextLesson => self.next_lesson(),
+            Command::StartAgain => self.start_lesson_again(),
 
             Command::Hand => self.move_hand(),
             Command::Handout => self.open_handout(),

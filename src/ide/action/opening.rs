@@ -63,6 +63,7 @@ impl Ide {
         } else if let Ok(frames) = self.host.workspace.load(&beside) {
             self.mount(Reader::with_tape(frames));
         }
+        self.sit_lesson_of(path);
         self.offer_recovery();
         Ok(())
     }
@@ -96,7 +97,7 @@ impl Ide {
             (language, options, source, tape, None);
         (self.panes.focus, self.panes.chosen_fault, self.panes.chosen_control) =
             (Pane::Source, 0, None);
-        self.view.viewports = Default::default();
+        (self.view.viewports, self.sitting) = Default::default();
         self.invalidate();
         self.analyse();
         let machine = self.any_machine();
@@ -178,7 +179,7 @@ impl Ide {
                 ide.guard(move |ide| ide.open_sample(language, sample))
             })
         });
-        let others = [Command::New, Command::Open].map(|command| {
+        let others = [Command::Lessons, Command::New, Command::Open].map(|command| {
             Offer::new(command.entry().title, "", command.entry().description, move |ide| {
                 ide.perform(command)
             })
@@ -188,7 +189,7 @@ impl Ide {
         let [run, help, quit] =
             [Command::Run, Command::Help, Command::Quit].map(|command| self.advice(command));
         chooser.preface = format!(
-            "Welcome to a teletype in 1968. New here? Press Enter to open the first program, then {run} to run it. {help} is help, and {quit} leaves.\n "
+            "Welcome to a teletype in 1968. New here? Press Enter to open the first program, then {run} to run it; or take the Lessons. {help} is help, and {quit} leaves.\n "
         );
         self.overlay = Some(Overlay::Chooser(chooser));
     }

@@ -48,7 +48,7 @@ pub struct Chooser {
     pub preface: String,
     offers: Vec<Offer>,
     typed: String,
-    chosen: usize,
+    pub chosen: usize,
 }
 
 impl Chooser {

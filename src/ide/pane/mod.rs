@@ -3,6 +3,7 @@
 mod console;
 mod faults;
 mod inspector;
+mod lesson;
 mod source;
 mod tape;
 mod teletype;
@@ -20,6 +21,7 @@ use crate::session::Document;
 pub enum Pane {
     #[default]
     Source,
+    Lesson,
     Input,
     Faults,
     Teletype,
@@ -29,8 +31,9 @@ pub enum Pane {
 }
 
 impl Pane {
-    const ALL: [Self; 7] = [
+    const ALL: [Self; 8] = [
         Self::Source,
+        Self::Lesson,
         Self::Input,
         Self::Faults,
         Self::Teletype,
@@ -82,6 +85,7 @@ impl Ide {
     pub(super) fn is_open(&self, pane: Pane) -> bool {
         match pane {
             Pane::Input => self.input.is_some(),
+            Pane::Lesson => self.sitting.is_some(),
             Pane::Inspector | Pane::Tape => self.panes.extra == Some(pane),
             _ => true,
         }
@@ -126,6 +130,7 @@ impl Ide {
         match pane {
             Pane::Source => self.draw_text(canvas, Document::Source, area),
             Pane::Input => self.draw_text(canvas, Document::Input, area),
+            Pane::Lesson => self.draw_lesson(canvas, padded),
             Pane::Faults => self.draw_faults(canvas, padded),
             Pane::Teletype => self.draw_paper(canvas, area),
             Pane::Console => self.draw_console(canvas, padded, extent),
@@ -141,7 +146,7 @@ impl Ide {
             Pane::Input => self.text_remark(Document::Input),
             Pane::Faults => self.faults_remark(),
             Pane::Teletype => self.teletype_remark(),
-            Pane::Console => String::new(),
+            Pane::Console | Pane::Lesson => String::new(),
             Pane::Inspector => return self.inspector_tabs(theme),
             Pane::Tape => return self.tape_tabs(theme),
         };

@@ -157,7 +157,9 @@ impl Desk {
     #[track_caller]
     pub fn settle(&mut self) -> &mut Self {
         for _ in 0..20_000 {
-            if *self.ide.session.status() != Status::Running {
+            let marking =
+                self.ide.sitting.as_ref().is_some_and(|sitting| sitting.marking.is_some());
+            if *self.ide.session.status() != Status::Running && !marking {
                 return self;
             }
             self.now = self.now.max(self.ide.pace.due());

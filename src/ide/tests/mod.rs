@@ -11,6 +11,7 @@ mod translators;
 mod wisp;
 mod editing;
 mod filing;
+mod lessons;
 mod on_line;
 mod running;
 mod shell;

@@ -6,7 +6,7 @@ use tempfile::TempDir;
 use vt100::Color;
 
 use super::Desk;
-use crate::ide::command::{COMMANDS, Command};
+use crate::ide::command::{COMMANDS, Command, Scope};
 use crate::ide::keymap::Keymap;
 use crate::ide::look::Depth;
 use crate::ide::overlay::keys_page;
@@ -29,7 +29,10 @@ fn inks(desk: &Desk) -> Vec<Color> {
 
 #[test]
 fn the_palette_gives_every_command_by_its_title() {
-    for entry in COMMANDS.iter().filter(|entry| entry.command != Command::Palette) {
+    for entry in COMMANDS
+        .iter()
+        .filter(|entry| entry.command != Command::Palette && entry.scope != Scope::Class)
+    {
         let mut desk = Desk::new();
         desk.keys("{Ctrl-P}").ide.overlay_paste(entry.title);
         assert_eq!(desk.keys("\n").ide.last_command, Some(entry.command));

@@ -1,0 +1,232 @@
+//! Choosing a lesson, checking the answer, and what follows from that.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::opening::Opened;
+use crate::device::Reader;
+use crate::ide::Ide;
+use crate::ide::command::Command;
+use crate::ide::manuscript::{Manuscript, file_name};
+use crate::ide::overlay::{Chooser, Offer, Overlay};
+use crate::ide::pane::Pane;
+use crate::language::Options;
+use crate::lesson::{self, Course, Failure, Lesson, Marking, Progress, Verdict};
+use crate::machine::Word;
+use crate::session::Goal;
+use crate::source::Address;
+
+/// The lesson that is open.
+pub struct Sitting {
+    pub lesson: Arc<Lesson>,
+    pub hints_given: usize,
+    pub marking: Option<Marking>,
+    pub verdict: Option<Verdict>,
+    /// What had been keyed into the store when it was last checked.
+    keyed: Vec<(Address, Word)>,
+    pub scrolled: usize,
+}
+
+impl Ide {
+    /// Offers the lessons of `folder` too, ahead of the others. It is read afresh each time.
+    pub fn teach_from(&mut self, folder: PathBuf) {
+        self.lesson_folders.insert(0, folder);
+    }
+
+    fn course(&self) -> Course {
+        let own = self.lesson_folders.iter().filter_map(|folder| lesson::in_folder(folder).ok());
+        own.rfold(lesson::built_in(), |later, course| course.before(later))
+    }
+
+    fn passed(&self) -> BTreeSet<String> {
+        self.host
+            .home
+            .as_ref()
+            .and_then(|home| Progress::read(home).ok())
+            .unwrap_or_default()
+            .passed
+    }
+
+    pub(super) fn offer_lessons(&mut self) {
+        let (course, passed) = (self.course(), self.passed());
+        let next = course.lessons.iter().position(|lesson| !passed.contains(&lesson.name));
+        let offers = course.lessons.into_iter().map(|lesson| {
+            let tag = if passed.contains(&lesson.name) { "passed" } else { "" };
+            Offer::new(lesson.name.clone(), tag, lesson.title.clone(), |ide| {
+                ide.guard(|ide| ide.open_lesson(lesson))
+            })
+        });
+        let mut chooser = Chooser::new("Lessons", offers);
+        chooser.chosen = next.unwrap_or_default();
+        self.overlay = Some(Overlay::Chooser(chooser));
+        if let Some(why) = course.troubles.first() {
+            // Only the lesson's own name: in class, where the server keeps it is not for students.
+            let folders =
+                self.lesson_folders.iter().map(|folder| folder.join("").display().to_string());
+            self.complain(format!(
+                "A lesson is left out. {}",
+                folders.fold(why.clone(), |why, folder| why.replace(&folder, ""))
+            ));
+        }
+    }
+
+    /// Opens the answer so far, or the starter if there is none.
+    fn open_lesson(&mut self, lesson: Arc<Lesson>) {
+        let (path, largest) = (PathBuf::from(lesson.file()), self.host.largest_text);
+        let source = if self.host.workspace.exists(&path) {
+            Manuscript::open(&self.host.workspace, &path, largest)
+        } else {
+            Manuscript::unfiled(&lesson.file(), &lesson.starter, largest)
+        };
+        match source {
+            Ok(mut source) => {
+                source.path = Some(path);
+                self.install(Opened {
+                    language: lesson.language,
+                    options: Options::default(),
+                    source,
+                    tape: None,
+                });
+                self.set_switches(Word(0));
+                self.sit(lesson);
+                self.offer_recovery();
+            }
+            Err(why) => self.complain(format!("Cannot open {}: {why}.", lesson.file())),
+        }
+    }
+
+    /// A file that is named for a lesson is opened with it.
+    pub(super) fn sit_lesson_of(&mut self, path: &Path) {
+        let answers = |lesson: &Arc<Lesson>| {
+            lesson.file().eq_ignore_ascii_case(&file_name(path))
+                && lesson.language.about().name == self.language.about().name
+        };
+        if let Some(lesson) = self.course().lessons.into_iter().find(answers) {
+            self.sit(lesson);
+        }
+    }
+
+    fn sit(&mut self, lesson: Arc<Lesson>) {
+        if self.input.as_ref().is_some_and(|input| input.text().as_str().is_empty()) {
+            self.give_input(lesson.checks.first().map_or("", |check| &check.input));
+        }
+        self.sitting = Some(Sitting {
+            lesson,
+            hints_given: 0,
+            marking: None,
+            verdict: None,
+            keyed: Vec::new(),
+            scrolled: 0,
+        });
+        (self.panes.extra, self.panes.zoomed, self.panes.inspector.introduced) =
+            (None, false, false);
+    }
+
+    fn give_input(&mut self, text: &str) {
+        if let Some(mut old) = self.input.take() {
+            old.let_go();
+            self.input =
+                Manuscript::unfiled(&old.name, text, self.host.largest_text).ok().or(Some(old));
+        }
+    }
+
+    /// The open lesson, with the focus on its pane and that at its top.
+    fn turn_to_lesson(&mut self) -> Option<&mut Sitting> {
+        if self.sitting.is_none() {
+            self.say(format!("No lesson is open. {} has them.", self.advice(Command::Lessons)));
+        }
+        let sitting = self.sitting.as_mut()?;
+        (self.panes.focus, sitting.scrolled) = (Pane::Lesson, 0);
+        Some(sitting)
+    }
+
+    pub(super) fn check_answer(&mut self) {
+        let Some(lesson) = self.turn_to_lesson().map(|sitting| Arc::clone(&sitting.lesson)) else {
+            return;
+        };
+        let mut marking = Marking::new(&lesson, self.source.text().as_str());
+        if let Some(run) = self.session.run().filter(|_| lesson.keyed_in && self.run_is_current()) {
+            marking = marking.with_store_of(&*run.machine);
+        }
+        if let Some(sitting) = &mut self.sitting {
+            (sitting.keyed, sitting.verdict) = (marking.keyed().to_vec(), None);
+            sitting.marking = Some(marking);
+        }
+    }
+
+    /// Does one slice of the check that is under way, if one is.
+    pub(in crate::ide) fn go_on_marking(&mut self) {
+        let Some(sitting) = &mut self.sitting else { return };
+        let Some(verdict) = sitting.marking.as_mut().and_then(Marking::advance) else { return };
+        let passed = self.host.home.as_ref().filter(|_| verdict.is_ok());
+        let recorded = passed.map_or(Ok(()), |home| Progress::record(home, &sitting.lesson.name));
+        (sitting.marking, sitting.verdict, self.needs_drawing) = (None, Some(verdict), true);
+        if let Err(why) = recorded {
+            self.complain(format!("Your progress cannot be kept: {why}."));
+        }
+    }
+
+    pub(super) fn give_hint(&mut self) {
+        let Some(sitting) = self.turn_to_lesson() else { return };
+        if sitting.hints_given == sitting.lesson.hints.len() {
+            return self.say("There are no more hints.");
+        }
+        (sitting.hints_given, sitting.verdict) = (sitting.hints_given + 1, None);
+    }
+
+    /// Sets up the run that failed, and stops at its first statement.
+    pub(super) fn debug_check(&mut self) {
+        let Some(sitting) = self.turn_to_lesson() else { return };
+        let Some(Err(Failure { check: Some(index), .. })) = sitting.verdict else {
+            return self.say("No check has been run and failed.");
+        };
+        let (check, keyed) = (sitting.lesson.checks[index].clone(), sitting.keyed.clone());
+        self.guard_each(
+            self.input.iter().map(|_| crate::session::Document::Input).collect(),
+            Box::new(move |ide| {
+                ide.give_input(&check.input);
+                ide.set_switches(check.switches);
+                ide.mount(check.tape.map(Reader::with_tape).unwrap_or_default());
+                ide.set_options(check.options);
+                keyed.into_iter().for_each(|(address, word)| ide.session.write(address, word));
+                ide.focus(Pane::Source);
+                ide.step(Goal::Statement);
+                ide.session.paste(&check.input);
+                if ide.session.run().is_some() {
+                    ide.say(format!(
+                        "This is the run that failed, with its input typed ahead. {} steps.",
+                        ide.advice(Command::Step)
+                    ));
+                }
+            }),
+        );
+    }
+
+    pub(super) fn next_lesson(&mut self) {
+        let present = self.sitting.as_ref().map(|sitting| &sitting.lesson.name);
+        match self
+            .course()
+            .lessons
+            .into_iter()
+            .skip_while(|lesson| Some(&lesson.name) != present)
+            .nth(1)
+        {
+            Some(lesson) => self.guard(|ide| ide.open_lesson(lesson)),
+            None => self.offer_lessons(),
+        }
+    }
+
+    pub(super) fn start_lesson_again(&mut self) {
+        let Some(starter) = self.turn_to_lesson().map(|sitting| sitting.lesson.starter.clone())
+        else {
+            return;
+        };
+        self.focus(Pane::Source);
+        self.say(format!(
+            "This is the starter again. {} brings your own text back.",
+            self.advice(Command::Undo)
+        ));
+        self.edit(|editor| editor.rewrite(&editor.text(), &starter));
+    }
+}

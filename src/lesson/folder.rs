@@ -1,0 +1,74 @@
+//! Where lessons come from: the binary, or a folder.
+
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+
+use super::Course;
+use super::written::{MANIFEST, read};
+use crate::workspace::{Entry, Workspace, explain};
+
+type Files = [(&'static str, &'static str); 4];
+
+macro_rules! lesson {
+    (@file $folder:literal, $($name:literal),+) => {
+        (concat!($($name),+), include_str!(concat!("../../lessons/", $folder, "/", $($name),+)))
+    };
+    ($folder:literal, $extension:literal) => {
+        ($folder, [
+            lesson!(@file $folder, "lesson.toml"),
+            lesson!(@file $folder, "text.md"),
+            lesson!(@file $folder, "starter.", $extension),
+            lesson!(@file $folder, "answer.", $extension),
+        ])
+    };
+}
+
+const BUILT_IN: &[(&str, Files)] = &[
+    lesson!("01-first-print", "ac"),
+    lesson!("02-on-line", "ac"),
+    lesson!("03-loops", "ac"),
+    lesson!("04-switches", "ac"),
+    lesson!("05-subroutines", "ac"),
+    lesson!("06-recursion", "ac"),
+    lesson!("07-stepping-back", "ac"),
+    lesson!("08-overflow", "ac"),
+    lesson!("09-object-code", "ac"),
+    lesson!("10-pal", "pal"),
+    lesson!("11-loader", "pal"),
+    lesson!("12-pl516", "pl516"),
+    lesson!("13-meta2", "meta"),
+    lesson!("14-wisp", "wisp"),
+    lesson!("15-mol940", "mol"),
+    lesson!("16-titan", "tac"),
+];
+
+pub fn built_in() -> Course {
+    let lessons = BUILT_IN.iter().map(|(name, files)| {
+        read(name, Path::new(name), &|wanted| {
+            let found = files.iter().find(|(file, _)| *file == wanted);
+            found.map(|(_, text)| text.as_bytes().to_vec()).ok_or(ErrorKind::NotFound.into())
+        })
+    });
+    lessons.collect()
+}
+
+/// The lesson that `folder` is, or else those that are in it, in order of name.
+pub fn in_folder(folder: &Path) -> Result<Course, String> {
+    let disk = Workspace::default();
+    let entries = disk
+        .list(folder)
+        .map_err(|error| format!("cannot read {}: {}", folder.display(), explain(&error)))?;
+    let inner = entries.into_iter().filter_map(|entry| match entry {
+        Entry::Folder(name) if !name.starts_with('.') => Some(folder.join(name)),
+        _ => None,
+    });
+    let folders: Vec<PathBuf> =
+        if disk.exists(&folder.join(MANIFEST)) { vec![folder.to_owned()] } else { inner.collect() };
+    let lessons = folders.iter().map(|folder| {
+        let whole =
+            if folder.file_name().is_some() { folder.clone() } else { disk.identify(folder) };
+        let name = whole.file_name().unwrap_or_default().to_string_lossy();
+        read(&name, folder, &|file| disk.load(&folder.join(file)))
+    });
+    Ok(lessons.collect())
+}

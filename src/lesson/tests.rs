@@ -1,0 +1,94 @@
+use std::io::ErrorKind;
+use std::path::Path;
+use std::sync::Arc;
+
+use super::{Lesson, Marking, built_in, written};
+
+const HEAD: &str = "title = 'T'\nlanguage = 'autocode'\n";
+
+fn lesson(manifest: &str) -> Result<Arc<Lesson>, String> {
+    let load = |file: &str| match file {
+        "lesson.toml" => Ok(manifest.into()),
+        "text.md" | "starter.ac" | "answer.ac" => Ok(Vec::new()),
+        "tape" => Ok(b"41 ".into()),
+        _ => Err(ErrorKind::NotFound.into()),
+    };
+    written::read("one", Path::new(""), &load).map(Arc::new)
+}
+
+#[track_caller]
+fn check(checks: &str, answer: &str, expected: &str) {
+    let verdict = Marking::new(&lesson(&format!("{HEAD}{checks}")).unwrap(), answer).finish();
+    assert_eq!(verdict.err().map(|failure| failure.brief()).unwrap_or_default(), expected);
+}
+
+#[test]
+fn every_folder_of_lessons_is_built_in() {
+    let folders = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/lessons")).unwrap();
+    assert_eq!((built_in().troubles, built_in().lessons.len()), (Vec::new(), folders.count()));
+}
+
+#[test]
+fn the_first_difference_is_given_and_unseen_blanks_are_none() {
+    let checks = "[[check]]\npaper = \"AB\\nCD\"";
+    check(checks, "TEXT(~AB__~CD~~)", "");
+    check(
+        checks,
+        "TEXT(AB~CE)",
+        "check 1: the paper differs at line 2, column 2 (wanted \"CD\", got \"CE\")",
+    );
+    check(
+        checks,
+        "TEXT(AB)",
+        "check 1: the paper differs at line 2, column 1 (wanted \"CD\", got nothing)",
+    );
+}
+
+#[test]
+fn switches_tapes_and_store_are_checked() {
+    check("[[check]]\nswitches = '10'\nreader = 'tape'\npaper = '49'", "D#3; R(X0); W(X0+S)", "");
+    check(
+        "[[check]]\nstore = { 7000 = '17' }",
+        "<-512> = 14",
+        "check 1: word 7000 is 0016, and should be 0017",
+    );
+}
+
+#[test]
+fn limits_faults_and_endless_loops_fail() {
+    let checks = "[[check]]\npaper = ''\nmost-orders = 1000";
+    check(checks, "1: ->1", "check 1: it had not ended after 1000 orders");
+    check(checks, "READ (X0)", "check 1: it had not ended after 1000 orders");
+    check("[[check]]\npaper = ''", "READ (X0)", "check 1: it waits for more input than there is");
+    check(&format!("most-words = 2\n{checks}"), "X0 = 1\n$", "it takes 4 words, and may take 2");
+}
+
+#[test]
+fn a_malformed_lesson_is_refused_with_its_file_and_line() {
+    let cases = [
+        (
+            "title = 'T'\nlanguage = 'autocod'".to_owned(),
+            "lesson.toml:2: there is no written language called `autocod`; did you mean `autocode`?",
+        ),
+        (HEAD.to_owned(), "lesson.toml:1: a lesson needs at least one [[check]]"),
+        (format!("{HEAD}[[check]]\ninput = '1'"), "lesson.toml:3: this check expects nothing"),
+        (
+            format!("{HEAD}[[check]]\npaper = ''\nswitches = '8'"),
+            "lesson.toml:5: `8` is not an octal number from 0 to 7777",
+        ),
+        (
+            format!("{HEAD}[[check]]\npaper = ''\nreader = 'lost'"),
+            "lesson.toml:5: cannot read the tape",
+        ),
+        (format!("{HEAD}[[check]]\npapre = ''"), "lesson.toml:4: unknown field `papre`"),
+        (format!("version = 2\n{HEAD}"), "lesson.toml:1: this retro8 reads only version 1"),
+        (
+            "title = 'T'\nlanguage = 'pal'\n[[check]]\npaper = ''".to_owned(),
+            "starter.pal: there is no such file",
+        ),
+    ];
+    for (manifest, expected) in cases {
+        let why = lesson(&manifest).err().unwrap();
+        assert!(why.starts_with(expected), "{why}");
+    }
+}

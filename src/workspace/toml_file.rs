@@ -1,0 +1,71 @@
+//! The reading of any TOML file that people write.
+
+use std::io::ErrorKind;
+use std::ops::Range;
+use std::path::Path;
+
+use serde::de::DeserializeOwned;
+use toml::Spanned;
+
+use super::{explain, read};
+use crate::source::{Text, decode};
+
+/// Every format that is read through here is still in its first version.
+const VERSION: u32 = 1;
+
+/// A TOML file, which words what is wrong with it as `FILE:LINE: why`.
+pub struct TomlFile {
+    name: String,
+    text: Text,
+}
+
+impl TomlFile {
+    pub fn new(name: &str, text: &str) -> Self {
+        Self { name: name.to_owned(), text: Text::new(text) }
+    }
+
+    /// `None` if there is no such file.
+    pub fn read(path: &Path) -> Result<Option<Self>, String> {
+        let name = path.display().to_string();
+        let bytes = match read(path) {
+            Err(error) if error.kind() == ErrorKind::NotFound => return Ok(None),
+            read => read.map_err(|error| format!("{name}: {}", explain(&error)))?,
+        };
+        let (text, _) = decode(&bytes).map_err(|error| format!("{name}: {error}"))?;
+        Ok(Some(Self::new(&name, &text)))
+    }
+
+    pub fn parse<T: DeserializeOwned>(&self) -> Result<T, String> {
+        toml::from_str(self.text.as_str())
+            .map_err(|error| self.blame(error.span().unwrap_or(0..0), error.message()))
+    }
+
+    pub fn blame(&self, span: Range<usize>, why: &str) -> String {
+        format!("{}:{}: {}", self.name, self.text.line_of(span.start), why.trim_end())
+    }
+
+    /// A file that states no version is taken to be of the first.
+    pub fn check_version(&self, version: Option<&Spanned<u32>>) -> Result<(), String> {
+        match version.filter(|version| *version.get_ref() != VERSION) {
+            Some(version) => {
+                Err(self
+                    .blame(version.span(), &format!("this retro8 reads only version {VERSION}")))
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// The value of whichever of `choices` is written, in any letter case.
+    pub fn choose<T: Copy>(
+        &self,
+        written: Option<&Spanned<String>>,
+        choices: &[(&str, T)],
+    ) -> Result<Option<T>, String> {
+        let Some(written) = written else { return Ok(None) };
+        let found =
+            choices.iter().find(|(word, _)| word.eq_ignore_ascii_case(written.get_ref().trim()));
+        let words: Vec<String> = choices.iter().map(|(word, _)| format!("\"{word}\"")).collect();
+        let wrong = || self.blame(written.span(), &format!("it must be {}", words.join(" or ")));
+        found.map(|&(_, value)| Some(value)).ok_or_else(wrong)
+    }
+}

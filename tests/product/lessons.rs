@@ -1,0 +1,65 @@
+//! `retro8 lessons` and `retro8 grade`.
+
+use crate::support::Scratch;
+
+fn write_lesson(scratch: &Scratch, starter: &str, answer: &str) {
+    let manifest = "title = “One”\r\nlanguage = 'Autocode'\r\n[[check]]\r\npaper = '1'\r\nmost-orders = 2000000\r\n";
+    for (file, text) in [
+        ("lesson.toml", manifest),
+        ("text.md", "Write 1."),
+        ("starter.ac", starter),
+        ("answer.ac", answer),
+    ] {
+        scratch.write(&format!("class/lessons/one/{file}"), text);
+    }
+}
+
+#[test]
+fn every_built_in_lesson_is_listed_and_verifies() {
+    let scratch = Scratch::new();
+    let (listed, verified) = (scratch.retro8("lessons", ""), scratch.retro8("lessons verify", ""));
+    assert_eq!(verified.status, 0, "{verified:?}");
+    assert!(listed.out.lines().count() >= 12);
+    assert_eq!(verified.out.matches(" ok\n").count(), listed.out.lines().count());
+}
+
+#[test]
+fn verify_finds_a_wrong_answer_a_solved_starter_and_a_broken_file() {
+    let scratch = Scratch::new();
+    for (starter, answer, status, words) in [
+        ("", "W(1)", 0, "one  ok"),
+        ("", "W(2)", 1, "model answer fails"),
+        ("W(1)", "W(1)", 1, "starter passes"),
+    ] {
+        write_lesson(&scratch, starter, answer);
+        let said = scratch.retro8("lessons verify class/lessons", "");
+        assert!(said.status == status && said.out.contains(words), "{said:?}");
+    }
+    scratch.write("class/lessons/one/lesson.toml", "title = 'One'\nlanguage = autocode");
+    let said = scratch.retro8("lessons class/lessons/one", "");
+    assert!(said.status == 2 && said.error.contains("lesson.toml:2:"), "{said:?}");
+}
+
+#[test]
+fn a_class_is_graded_and_every_cell_stays_text() {
+    let scratch = Scratch::new();
+    write_lesson(&scratch, "", "W(1)");
+    for (file, text) in [
+        ("=1+1/ONE.AC", "W(1)"),
+        ("007/one.ac", "1: ->1"),
+        ("c/one.ac", "PS(27); T(;=A1)"),
+        ("d/notes", ""),
+    ] {
+        scratch.write(&format!("class/students/{file}"), text);
+    }
+    let table = scratch.retro8("grade class", "").out;
+    assert!(
+        table.contains("007      one     failed   check 1: it had not ended")
+            && table.contains("d        one     missing\n"),
+        "{table}"
+    );
+    let csv = scratch.retro8("grade class --csv", "").out;
+    for piece in ["\n\"'007\",", "\n\"'=1+1\",\"one\",\"passed\",\"\"\n", "got \"\"␛;'=A1\"\""] {
+        assert!(csv.contains(piece), "no {piece} in {csv}");
+    }
+}
