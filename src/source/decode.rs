@@ -136,10 +136,12 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Codec> {
     }
 }
 
-/// Windows-1252 has no 215 (a return with the eighth hole), and is mostly seven-bit.
+/// Any other eight-bit text is mostly seven-bit, has no parity, and ends no line with 215 212.
 fn has_eighth_holes(bytes: &[u8]) -> bool {
     let high = bytes.iter().filter(|&&byte| byte >= EIGHTH_HOLE).count();
-    bytes.contains(&0o215) || high * 10 > bytes.len() * 9 || even_parity(bytes) && bytes.len() > 8
+    let marked_line_end = bytes.windows(2).any(|pair| pair == [0o215, 0o212]);
+    let too_long_for_chance = bytes.len() > 16 || bytes.contains(&0o215);
+    marked_line_end || high * 10 > bytes.len() * 9 || even_parity(bytes) && too_long_for_chance
 }
 
 fn even_parity(frames: &[u8]) -> bool {
@@ -249,6 +251,11 @@ mod tests {
         check(b"PS('\xAC')\r\n", "PS('¬')\n");
         check(b"\0\0\xC1\xC2\x8D\x8A\0", "AB\n");
         check(b"A\xC3\x8D\nB\x8D\n", "AC\nB\n");
+    }
+
+    #[test]
+    fn a_comment_in_another_code_page_is_not_taken_for_tape() {
+        check(b"/ \x8D\xBB\nX0\n", "/ \u{8D}»\nX0\n");
     }
 
     #[test]

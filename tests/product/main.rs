@@ -4,6 +4,7 @@
 mod classroom;
 mod command_line;
 mod edit;
+mod ending;
 mod ide;
 mod layers;
 mod lessons;

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
 
 /// Only a test that is going to fail waits so long.
-const PATIENCE: Duration = Duration::from_secs(60);
+pub const PATIENCE: Duration = Duration::from_secs(60);
 
 pub struct Terminal {
     pub child: Box<dyn Child + Send + Sync>,
@@ -66,37 +66,10 @@ impl Terminal {
         while !self.parser.screen().contents().contains(text) {
             let left = deadline.checked_duration_since(Instant::now());
             let received = left.and_then(|left| self.receive(left));
-            assert!(received.is_some(), "no {text:?} on\n{}", self.parser.screen().contents());
+            let (size, shown) = (self.master.get_size(), self.parser.screen());
+            assert!(received.is_some(), "no {text:?} at {size:?} on\n{}", shown.contents());
         }
         self
-    }
-
-    /// Waits for the program to end, and gives its status.
-    pub fn status(&mut self) -> u32 {
-        while self.receive(PATIENCE).is_some() {}
-        self.child.wait().unwrap().exit_code()
-    }
-
-    /// Whether the terminal is as a shell would want to find it.
-    pub fn is_restored(&self) -> bool {
-        let screen = self.parser.screen();
-        let modes = screen.alternate_screen() || screen.hide_cursor() || screen.bracketed_paste();
-        !modes && screen.mouse_protocol_mode() == vt100::MouseProtocolMode::None && self.is_cooked()
-    }
-
-    #[cfg(unix)]
-    fn is_cooked(&self) -> bool {
-        use nix::sys::termios::LocalFlags;
-        self.master
-            .get_termios()
-            .unwrap()
-            .local_flags
-            .contains(LocalFlags::ICANON | LocalFlags::ECHO)
-    }
-
-    #[cfg(not(unix))]
-    fn is_cooked(&self) -> bool {
-        true
     }
 }
 

@@ -64,7 +64,12 @@ impl Help {
     }
 
     pub(super) fn key(mut self, ide: &mut Ide, key: Key) {
-        let (height, length) = ide.view.overlay_rows;
+        // Keys may come faster than frames, and then this page has not been measured yet.
+        let (height, length) = if ide.needs_drawing {
+            (ide.view.overlay_rows.0.max(12), usize::MAX / 2)
+        } else {
+            ide.view.overlay_rows
+        };
         let key = if key.text() == Some(' ') { Key::plain(Code::PageDown) } else { key };
         match key.code {
             Code::Char('q') | Code::Enter => return,

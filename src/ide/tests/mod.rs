@@ -12,10 +12,15 @@ mod wisp;
 mod editing;
 mod filing;
 mod lessons;
+mod mol940;
 mod on_line;
+mod picture;
 mod running;
 mod shell;
 mod stepping;
 mod tapes;
+mod titan;
+mod translators;
+mod wisp;
 
 pub use desk::Desk;

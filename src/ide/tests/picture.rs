@@ -1,0 +1,96 @@
+//! The README's picture, drawn from the real IDE so that it stays true.
+//!
+//! `RETRO8_REDRAW=1 cargo test picture` draws it again.
+
+use std::fmt::Write;
+
+use tempfile::TempDir;
+use vt100::{Cell, Color};
+
+use super::Desk;
+use crate::ide::Look;
+use crate::ide::look::Depth;
+
+const SIZE: (u16, u16) = (132, 32);
+/// Of one character, in pixels.
+const CELL: (usize, usize) = (9, 19);
+
+fn css(colour: Color) -> String {
+    let Color::Rgb(red, green, blue) = colour else { panic!("{colour:?} is the terminal's own") };
+    format!("#{red:02x}{green:02x}{blue:02x}")
+}
+
+fn svg(screen: &vt100::Screen) -> String {
+    let (width, height) = (usize::from(SIZE.0) * CELL.0, usize::from(SIZE.1) * CELL.1);
+    let (mut grounds, mut inks) = (String::new(), String::new());
+    for row in 0..SIZE.1 {
+        let cells: Vec<&Cell> = (0..SIZE.0).filter_map(|column| screen.cell(row, column)).collect();
+        let look = |cell: &Cell| (cell.fgcolor(), cell.bgcolor(), cell.bold(), cell.italic());
+        let (mut x, y) = (0, usize::from(row) * CELL.1);
+        for run in cells.chunk_by(|one, other| look(one) == look(other)) {
+            let ((ink, ground, bold, italic), length) = (look(run[0]), run.len() * CELL.0);
+            writeln!(
+                grounds,
+                r#"<rect x="{x}" y="{y}" width="{length}" height="{}" fill="{}"/>"#,
+                CELL.1,
+                css(ground)
+            )
+            .unwrap();
+            // Each character is placed by itself, since fonts differ over the widths of lamps.
+            let marks = || {
+                (x..)
+                    .step_by(CELL.0)
+                    .zip(run)
+                    .filter(|(_, cell)| !cell.contents().trim().is_empty())
+            };
+            let places: Vec<String> = marks().map(|(x, _)| x.to_string()).collect();
+            let text = marks()
+                .map(|(_, cell)| cell.contents())
+                .collect::<String>()
+                .replace('&', "&amp;")
+                .replace('<', "&lt;");
+            let style = [(bold, r#" font-weight="bold""#), (italic, r#" font-style="italic""#)]
+                .map(|(on, style)| if on { style } else { "" });
+            if !text.is_empty() {
+                writeln!(
+                    inks,
+                    r#"<text x="{}" y="{}" fill="{}"{}>{text}</text>"#,
+                    places.join(" "),
+                    y + 14,
+                    css(ink),
+                    style.concat()
+                )
+                .unwrap();
+            }
+            x += length;
+        }
+    }
+    format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {width} {height}\" font-size=\"15\" \
+         font-family=\"DejaVu Sans Mono, Menlo, Consolas, monospace\">\n\
+         <g shape-rendering=\"crispEdges\">\n{grounds}</g>\n{inks}</svg>\n"
+    )
+}
+
+#[test]
+fn the_readmes_picture_is_of_the_ide_as_it_is() {
+    let mut desk =
+        Desk::within(TempDir::new().unwrap(), Look { depth: Depth::Direct, ascii: false });
+    desk.resize(SIZE.0, SIZE.1)
+        .command("Theme")
+        .keys("paper\n")
+        .command("Samples")
+        .keys("hanoi\n{Ctrl-G}13\n{Ctrl-K}{Ctrl-N}");
+    desk.keys(&"{Ctrl-R}".repeat(8)).keys("{Ctrl-T}{Shift-F6}{Shift-F6}{Esc}").shows("13 ▶");
+    let (path, drawn) =
+        (concat!(env!("CARGO_MANIFEST_DIR"), "/docs/ide.svg"), svg(desk.terminal()));
+    if std::env::var_os("RETRO8_REDRAW").is_some() {
+        std::fs::write(path, &drawn).unwrap();
+    }
+    let kept = std::fs::read_to_string(path).unwrap().replace("\r\n", "\n");
+    assert!(
+        kept == drawn,
+        "the IDE has changed; run `RETRO8_REDRAW=1 cargo test picture`\n{}",
+        desk.screen()
+    );
+}
