@@ -7,6 +7,8 @@ mod ide;
 mod language;
 mod lesson;
 mod machine;
+#[cfg(test)]
+mod seeded;
 mod session;
 mod source;
 mod workspace;

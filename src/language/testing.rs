@@ -5,27 +5,14 @@ use std::collections::BTreeMap;
 use std::io;
 use std::sync::Arc;
 
-use proptest::test_runner::{Config, RngSeed};
-
 use super::{Compilation, Files, Kind, Language, Options, Program};
 use crate::device::{Channel, Devices, PlainPaper, Supply};
 use crate::machine::{Machine, Stop, Until};
+pub use crate::seeded::seeded;
 use crate::source::Text;
 
 /// No test's program needs more orders than this.
 const MOST_ORDERS: u64 = 2_000_000_000;
-
-/// Seeded and quick. `PROPTEST_CASES` and `PROPTEST_RNG_SEED` make a longer or another run.
-pub fn seeded(cases: u32) -> Config {
-    let mut config = Config { failure_persistence: None, ..Config::default() };
-    if std::env::var_os("PROPTEST_CASES").is_none() {
-        config.cases = cases;
-    }
-    if config.rng_seed == RngSeed::Random {
-        config.rng_seed = RngSeed::Fixed(1968);
-    }
-    config
-}
 
 pub fn compile(language: &dyn Language, source: &str, options: &Options) -> Compilation {
     language.compile(&Arc::new(Text::new(source)), options)

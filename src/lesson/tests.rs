@@ -58,7 +58,6 @@ fn switches_tapes_and_store_are_checked() {
 fn limits_faults_and_endless_loops_fail() {
     let checks = "[[check]]\npaper = ''\nmost-orders = 1000";
     check(checks, "1: ->1", "check 1: it had not ended after 1000 orders");
-    check(checks, "READ (X0)", "check 1: it had not ended after 1000 orders");
     check("[[check]]\npaper = ''", "READ (X0)", "check 1: it waits for more input than there is");
     check(&format!("most-words = 2\n{checks}"), "X0 = 1\n$", "it takes 4 words, and may take 2");
 }

@@ -19,6 +19,8 @@ pub const STOP_COST: u64 = 40;
 pub struct Retreat {
     goal: Goal,
     stops: Arc<AddressSet>,
+    before: u64,
+    /// The moments after its start, up to and including its end.
     window: Range<u64>,
     phase: Phase,
 }
@@ -50,7 +52,8 @@ impl Retreat {
         timeline: &mut Timeline,
         room: &mut Room,
     ) -> Self {
-        let mut retreat = Self { goal, stops, window: before..before, phase: Phase::Approach };
+        let last = before.saturating_sub(1);
+        let mut retreat = Self { goal, stops, before, window: last..last, phase: Phase::Approach };
         retreat.widen(FIRST_WINDOW, timeline, room);
         retreat
     }
@@ -60,34 +63,33 @@ impl Retreat {
         let mut spent = 0;
         while spent < effort {
             let now = timeline.orders();
-            let (target, breakpoints) = match &mut self.phase {
+            let (target, breakpoints) = match self.phase {
                 Phase::Approach => (self.window.start, None),
-                Phase::Settle(arrival) => (*arrival, None),
-                Phase::Search(latest) => {
-                    let Run { program, machine, .. } = &timeline.run;
-                    if now < self.window.end
-                        && self.stops.contains(machine.next_order())
-                        && !(self.goal == Goal::BackStatement && program.marks_time(&**machine))
-                    {
-                        *latest = Some(now);
-                    }
-                    (self.window.end.saturating_sub(1), Some(&*self.stops))
-                }
+                Phase::Search(_) => (self.window.end, Some(&*self.stops)),
+                Phase::Settle(arrival) => (arrival, None),
             };
             let until = Until { breakpoints, ..Until::orders(target.min(now + effort - spent)) };
-            let stuck = now < target && {
-                let stop = timeline.advance(room, &until);
-                timeline.orders() == now
-                    && !matches!(stop, Stop::SliceUsed | Stop::Idle | Stop::Breakpoint)
-            };
+            let stop = (now < target).then(|| timeline.advance(room, &until));
+            // Only the machine can say what is an arrival: going round a wait loop may not be one.
+            let arrived = matches!(stop, Some(Stop::Breakpoint | Stop::Halted(_)))
+                && self.stands_at_stop(timeline);
+            if let (Phase::Search(latest), true) = (&mut self.phase, arrived) {
+                *latest = Some(timeline.orders());
+            }
+            let stuck = timeline.orders() == now
+                && !matches!(stop, Some(Stop::SliceUsed | Stop::Idle | Stop::Breakpoint));
             spent += timeline.orders() - now + STOP_COST;
-            if (now >= target || stuck)
-                && let Some(end) = self.next_phase(timeline, room)
-            {
+            if stuck && let Some(end) = self.next_phase(timeline, room) {
                 return end;
             }
         }
         Progress::Searching
+    }
+
+    fn stands_at_stop(&self, timeline: &Timeline) -> bool {
+        let Run { program, machine, .. } = &timeline.run;
+        self.stops.contains(machine.next_order())
+            && !(self.goal == Goal::BackStatement && program.marks_time(&**machine))
     }
 
     fn next_phase(&mut self, timeline: &mut Timeline, room: &mut Room) -> Option<Progress> {
@@ -102,7 +104,8 @@ impl Retreat {
             }
             Phase::Search(None) if self.window.start <= timeline.history().beginning() => {
                 timeline.return_to(0, room);
-                return Some(Progress::Beginning);
+                let arrived = timeline.orders() < self.before && self.stands_at_stop(timeline);
+                return Some(if arrived { Progress::Arrived } else { Progress::Beginning });
             }
             Phase::Search(None) => {
                 let width = (self.window.end - self.window.start).saturating_mul(16);

@@ -136,10 +136,11 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Codec> {
     }
 }
 
-/// Any other eight-bit text is mostly seven-bit, has no parity, and ends no line with 215 212.
+/// Any other eight-bit text is mostly seven-bit, has no parity, and ends no line with 215. A tape
+/// may have been joined to plain text, so one such line is enough.
 fn has_eighth_holes(bytes: &[u8]) -> bool {
     let high = bytes.iter().filter(|&&byte| byte >= EIGHTH_HOLE).count();
-    let marked_line_end = bytes.windows(2).any(|pair| pair == [0o215, 0o212]);
+    let marked_line_end = bytes.windows(2).any(|pair| matches!(pair, [0o215, 0o012 | 0o212]));
     let too_long_for_chance = bytes.len() > 16 || bytes.contains(&0o215);
     marked_line_end || high * 10 > bytes.len() * 9 || even_parity(bytes) && too_long_for_chance
 }
@@ -259,7 +260,8 @@ mod tests {
     }
 
     #[test]
-    fn rub_outs_are_dropped_from_a_tape() {
+    fn a_tape_loses_its_parity_and_rub_outs_even_after_plain_text() {
+        assert_eq!(decode(b"PLAIN\nA\xC3\x8D\n").unwrap().0, "PLAIN\nAC\n");
         assert_eq!(decode(b"\xC1\xFF\xC2\x8D\x8A").unwrap().0, "AB\n");
     }
 

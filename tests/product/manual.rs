@@ -67,7 +67,7 @@ fn every_example_prints_what_the_manual_shows() {
             if trimmed(&printed) != trimmed(&expected)
                 || matches!(output.status.code(), Some(2 | 101 | 127))
             {
-                wrong.push(format!("{}: $ {command}\n{printed}{said}", page.display()));
+                wrong.push(format!("{}: $ {command}\n{printed:.800}{said:.800}", page.display()));
             }
         }
     }

@@ -2,19 +2,14 @@
 
 mod autocode;
 mod desk;
-mod mol940;
-mod pdp8;
-mod pl516;
-mod running;
-mod titan;
-mod translators;
-mod wisp;
 mod editing;
 mod filing;
 mod lessons;
 mod mol940;
 mod on_line;
+mod pdp8;
 mod picture;
+mod pl516;
 mod running;
 mod shell;
 mod stepping;

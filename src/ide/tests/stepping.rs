@@ -98,7 +98,7 @@ fn a_breakpoint_follows_edits_and_undo() {
         .lacks("●  ")
         .keys("{Ctrl-Z}")
         .shows("●  2   X1");
-    desk.keys("{Up}{Home}{Backspace}").shows("●  1   X0 = 1X1").keys("{Ctrl-Z}{Ctrl-R}");
+    desk.keys("{Up}{Home}{Backspace}").shows("●  1 ✗ X0 = 1X1").keys("{Ctrl-Z}{Ctrl-R}");
     assert_eq!(desk.statement(), "X1 = 2");
 }
 

@@ -1,5 +1,4 @@
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
 
 use super::order::*;
 use super::*;
@@ -265,13 +264,8 @@ fn any_order() -> impl Strategy<Value = u16> {
     ]
 }
 
-fn seeded() -> Config {
-    let cases = std::env::var("PROPTEST_CASES").map_or(300, |cases| cases.parse().unwrap());
-    Config { cases, rng_seed: RngSeed::Fixed(516), failure_persistence: None, ..Config::default() }
-}
-
 proptest! {
-    #![proptest_config(seeded())]
+    #![proptest_config(crate::seeded::seeded(300))]
 
     /// A slice of one order, or one with breakpoints, takes none of the short cuts.
     #[test]

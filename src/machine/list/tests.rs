@@ -1,17 +1,11 @@
 use std::collections::HashSet;
 
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
 
 use super::*;
 use crate::device::{CardCode, Supply};
 
 const ORDERS: u32 = 40;
-
-fn seeded() -> Config {
-    let cases = std::env::var("PROPTEST_CASES").map_or(64, |cases| cases.parse().unwrap());
-    Config { cases, rng_seed: RngSeed::Fixed(1967), failure_persistence: None, ..Config::default() }
-}
 
 fn any_order() -> impl Strategy<Value = Instruction> {
     (0..24, 0..4_u8, 0..4_u8, 0..ORDERS).prop_map(|(kind, first, second, to)| {
@@ -72,7 +66,7 @@ fn check_sound(store: &Store) {
 }
 
 proptest! {
-    #![proptest_config(seeded())]
+    #![proptest_config(crate::seeded::seeded(64))]
 
     #[test]
     fn random_orders_and_deposits_leave_the_store_sound(

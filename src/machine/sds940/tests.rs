@@ -1,5 +1,4 @@
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
 
 use super::order::Mnemonic::{self, *};
 use super::order::{INDEX, INDIRECT, SIGN, WORD, from_ascii, wrapped};
@@ -240,7 +239,7 @@ fn any_word() -> impl Strategy<Value = u32> {
 }
 
 proptest! {
-    #![proptest_config(Config { rng_seed: RngSeed::Fixed(940), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(crate::seeded::seeded(256))]
 
     #[test]
     fn random_words_do_the_same_in_any_slices(

@@ -1,6 +1,5 @@
 use proptest::collection::vec;
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
 
 use super::allocation::ARRAYS;
 use super::*;
@@ -117,12 +116,8 @@ fn any_word() -> impl Strategy<Value = Word> {
     ]
 }
 
-fn seeded() -> Config {
-    Config { failure_persistence: None, rng_seed: RngSeed::Fixed(1965), ..Config::default() }
-}
-
 proptest! {
-    #![proptest_config(seeded())]
+    #![proptest_config(crate::seeded::seeded(256))]
 
     #[test]
     fn a_word_holds_its_number_exactly(size in 1.0..8.0_f64, power in -128..126, minus: bool) {

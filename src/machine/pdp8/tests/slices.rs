@@ -1,7 +1,6 @@
 //! Random words run the same, however the run is sliced and watched.
 
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
 
 use super::*;
 use crate::device::{Reader, Time};
@@ -9,12 +8,6 @@ use crate::machine::pdp8::Guard;
 use crate::machine::{AddressSet, Origin, RunFault};
 
 const ORDERS: u64 = 60_000;
-
-fn seeded() -> Config {
-    let chosen = std::env::var_os("PROPTEST_CASES").is_some();
-    let cases = if chosen { Config::default().cases } else { 24 };
-    Config { cases, rng_seed: RngSeed::Fixed(1965), failure_persistence: None, ..Config::default() }
-}
 
 /// Any word, or something that works the devices: one IOT, or a loop on a flag.
 fn piece() -> impl Strategy<Value = (u16, bool)> {
@@ -61,7 +54,7 @@ fn outcome(mut machine: Pdp8, orders: u64, time: Time, breakpoints: Option<&Addr
 }
 
 proptest! {
-    #![proptest_config(seeded())]
+    #![proptest_config(crate::seeded::seeded(24))]
 
     #[test]
     fn slices_and_breakpoints_change_nothing(
