@@ -261,7 +261,7 @@ mod tests {
 
     #[test]
     fn a_tape_loses_its_parity_and_rub_outs_even_after_plain_text() {
-        assert_eq!(decode(b"PLAIN\nA\xC3\x8D\n").unwrap().0, "PLAIN\nAC\n");
+        assert_eq!(decode(b"PLAIN\n\xC3A\x8D\n").unwrap().0, "PLAIN\nCA\n");
         assert_eq!(decode(b"\xC1\xFF\xC2\x8D\x8A").unwrap().0, "AB\n");
     }
 
