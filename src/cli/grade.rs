@@ -61,7 +61,7 @@ pub fn main(Arguments { dir, lessons, csv }: &Arguments) -> Result {
         students.iter().flat_map(|student| set.iter().map(move |lesson| (student, lesson)))
     {
         let (result, detail) = mark(&folder.join(student), lesson);
-        rows.push([student, &lesson.name, result, &detail].map(|cell| printable(cell)));
+        rows.push([student, &lesson.name, result, &detail].map(printable));
     }
     files::print(&if *csv { as_csv(&rows)? } else { as_table(&rows).into_bytes() })
         .map(|()| Outcome::Done)

@@ -75,6 +75,9 @@ impl Ide {
         self.last_command = None;
         match self.panes.focus {
             Pane::Source | Pane::Input => self.source_key(key),
+            _ if key.code == Code::Esc => {
+                (self.panes.focus, self.panes.zoomed) = (Pane::Source, false)
+            }
             Pane::Lesson => self.lesson_key(key),
             Pane::Faults => self.faults_key(key),
             Pane::Teletype => self.teletype_key(key),

@@ -26,7 +26,6 @@ mod tests;
 mod theme;
 mod tick;
 
-use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Instant;
 
@@ -92,8 +91,6 @@ pub struct Ide {
     dictated: Option<String>,
 
     sitting: Option<Sitting>,
-    /// Where there may be lessons besides the built-in ones.
-    lesson_folders: Vec<PathBuf>,
 
     panes: Panes,
     overlay: Option<Overlay>,
@@ -134,11 +131,6 @@ impl Ide {
             standby: Panel::default(),
             dictated: None,
             sitting: None,
-            lesson_folders: host
-                .home
-                .iter()
-                .map(|home| home.configuration.join("lessons"))
-                .collect(),
             panes: Panes::default(),
             overlay: None,
             message: None,

@@ -9,6 +9,7 @@ use crate::classroom::name::Name;
 use crate::classroom::seat::Seat;
 use crate::classroom::sitting::Report;
 use crate::ide::Key;
+use crate::lesson::Progress;
 
 const KEYS: &[(&str, &str)] = &[
     ("Enter", "Watch"),
@@ -28,6 +29,8 @@ struct Entry {
     seat: Arc<Seat>,
     is_present: bool,
     report: Option<Report>,
+    /// The names of lessons.
+    passed: Vec<String>,
 }
 
 struct Column {
@@ -70,6 +73,7 @@ const COLUMNS: &[Column] = &[
             Entry { report, .. } => Some(brief(report.as_ref()?.last_key.elapsed())),
         },
     },
+    Column { heading: "Passed", width: 6, cell: |entry| Some(entry.passed.len().to_string()) },
 ];
 
 fn brief(time: Duration) -> String {
@@ -115,8 +119,15 @@ impl Roster {
 
     /// Looks at every seat afresh.
     pub fn page(&mut self, class: &Class, remark: &str) -> Page {
-        let entry =
-            |seat: Arc<Seat>| Entry { is_present: seat.is_occupied(), report: seat.report(), seat };
+        let entry = |seat: Arc<Seat>| {
+            let progress = Progress::read(&class.folder.home(&seat.name)).unwrap_or_default();
+            Entry {
+                is_present: seat.is_occupied(),
+                report: seat.report(),
+                passed: Vec::from_iter(progress.passed),
+                seat,
+            }
+        };
         self.entries = class.students().into_iter().map(entry).collect();
         self.entries.sort_by_key(|entry| {
             let hand = entry.report.as_ref().and_then(|report| report.summary.hand);
@@ -133,12 +144,18 @@ impl Roster {
         self.entries.insert(0, entry(Arc::clone(&class.teacher)));
         let cells =
             |entry| COLUMNS.iter().map(move |column| (column.cell)(entry).unwrap_or_default());
+        let chosen = self
+            .entries
+            .get(self.place())
+            .filter(|entry| remark.is_empty() && !entry.passed.is_empty());
+        let passes = chosen
+            .map(|entry| format!("{} has passed {}.", entry.seat.name, entry.passed.join(", ")));
         Page {
             title: title + &shown.unwrap_or_default(),
             columns: COLUMNS.iter().map(|column| (column.heading, column.width)).collect(),
             rows: self.entries.iter().map(|entry| cells(entry).collect()).collect(),
             chosen: self.place(),
-            remark: remark.to_owned(),
+            remark: passes.unwrap_or_else(|| remark.to_owned()),
             keys: KEYS,
             is_asking: false,
         }

@@ -14,7 +14,7 @@ use crate::ide::pane::Pane;
 use crate::language::Options;
 use crate::lesson::{self, Course, Failure, Lesson, Marking, Progress, Verdict};
 use crate::machine::Word;
-use crate::session::Goal;
+use crate::session::{Document, Goal};
 use crate::source::Address;
 
 /// The lesson that is open.
@@ -29,14 +29,11 @@ pub struct Sitting {
 }
 
 impl Ide {
-    /// Offers the lessons of `folder` too, ahead of the others. It is read afresh each time.
-    pub fn teach_from(&mut self, folder: PathBuf) {
-        self.lesson_folders.insert(0, folder);
-    }
-
+    /// A teacher's lessons, read afresh, and then the built-in ones.
     fn course(&self) -> Course {
-        let own = self.lesson_folders.iter().filter_map(|folder| lesson::in_folder(folder).ok());
-        own.rfold(lesson::built_in(), |later, course| course.before(later))
+        let folder = self.host.home.as_ref().map(|home| home.configuration.join("lessons"));
+        let own = folder.and_then(|folder| lesson::in_folder(&folder).ok());
+        own.unwrap_or_default().before(lesson::built_in())
     }
 
     fn passed(&self) -> BTreeSet<String> {
@@ -61,13 +58,7 @@ impl Ide {
         chooser.chosen = next.unwrap_or_default();
         self.overlay = Some(Overlay::Chooser(chooser));
         if let Some(why) = course.troubles.first() {
-            // Only the lesson's own name: in class, where the server keeps it is not for students.
-            let folders =
-                self.lesson_folders.iter().map(|folder| folder.join("").display().to_string());
-            self.complain(format!(
-                "A lesson is left out. {}",
-                folders.fold(why.clone(), |why, folder| why.replace(&folder, ""))
-            ));
+            self.complain(format!("A lesson is left out. {why}"));
         }
     }
 
@@ -161,6 +152,9 @@ impl Ide {
         let Some(verdict) = sitting.marking.as_mut().and_then(Marking::advance) else { return };
         let passed = self.host.home.as_ref().filter(|_| verdict.is_ok());
         let recorded = passed.map_or(Ok(()), |home| Progress::record(home, &sitting.lesson.name));
+        if verdict.is_ok() {
+            sitting.hints_given = 0;
+        }
         (sitting.marking, sitting.verdict, self.needs_drawing) = (None, Some(verdict), true);
         if let Err(why) = recorded {
             self.complain(format!("Your progress cannot be kept: {why}."));
@@ -183,7 +177,7 @@ impl Ide {
         };
         let (check, keyed) = (sitting.lesson.checks[index].clone(), sitting.keyed.clone());
         self.guard_each(
-            self.input.iter().map(|_| crate::session::Document::Input).collect(),
+            self.input.iter().map(|_| Document::Input).collect(),
             Box::new(move |ide| {
                 ide.give_input(&check.input);
                 ide.set_switches(check.switches);

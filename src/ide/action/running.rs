@@ -257,7 +257,9 @@ impl Ide {
                     self.advice(Command::Tape)
                 )
             }
-            Status::Finished(_) => format!("The program has ended. {again} runs it again."),
+            Status::Finished(_) => {
+                format!("The program has ended. {again} runs it again; Esc goes back to Source.")
+            }
             Status::Waiting(Want::Tape) => {
                 format!(
                     "It waits for tape in the reader: {} \"{}\".",

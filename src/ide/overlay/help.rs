@@ -103,7 +103,7 @@ impl Help {
             let (palette, table) =
                 (ide.advice(Command::Palette), keys_page(&ide.settings.keymap, false));
             format!(
-                "`Tab` turns to the reference and faults of {title}. A command with no key is found by name with `{palette}`.\n{table}"
+                "`Tab` turns to the reference and faults of {title}. A command with no key is found by name with `{palette}`, and `Esc` goes back to Source from any pane.\n{table}"
             )
         };
         let text = if self.page == 0 { keys() } else { page.to_owned() };

@@ -86,6 +86,8 @@ fn edit_field(field: &mut String, key: Key) -> bool {
 fn draw_box(canvas: &mut Canvas, body: Rect, title: &str, rows: usize) -> Rect {
     let (width, height) =
         (body.width.min(WIDEST), body.height.min(u16::try_from(rows + 2).unwrap_or(u16::MAX)));
+    // A sliver of the panes round a box as wide as they are would look like part of it.
+    let height = if width == body.width && height + 6 > body.height { body.height } else { height };
     let area = Rect {
         x: body.x + (body.width - width) / 2,
         y: body.y + (body.height - height) / 3,

@@ -11,12 +11,11 @@ use crate::ide::input::{moved, rows_moved};
 use crate::ide::theme::{Role, Theme};
 use crate::ide::{Ide, markdown};
 use crate::lesson::{Check, Failure};
-use crate::source::count;
 
 impl Ide {
     pub(in crate::ide) fn lesson_key(&mut self, key: Key) {
         match key.code {
-            Code::Esc | Code::Enter => self.focus(Pane::Source),
+            Code::Enter => self.focus(Pane::Source),
             _ => self
                 .scroll_lesson(rows_moved(key, self.view.page(Pane::Lesson)).unwrap_or_default()),
         }
@@ -57,10 +56,7 @@ impl Ide {
         let report = match verdict {
             _ if marking.is_some() => words(Role::Faint, "Checking..."),
             Some(Ok(())) => [
-                words(
-                    Role::Good,
-                    &format!("Right! It passes {}.", count(lesson.checks.len(), "check")),
-                ),
+                words(Role::Good, "Right! It passes every check."),
                 words(Role::Key, &format!("{next} opens the next lesson.")),
             ]
             .concat(),

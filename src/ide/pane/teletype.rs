@@ -70,9 +70,8 @@ impl Ide {
                 self.say("A translator reads the Input pane, not the keyboard.")
             }
             Typed::NobodyListens => self.say(format!(
-                "Nothing is listening. {} runs the program; {} goes to the next pane.",
-                self.advice(Command::Run),
-                self.advice(Command::NextPane)
+                "Nothing is listening. {} runs the program; Esc goes back to Source.",
+                self.advice(Command::Run)
             )),
         }
     }

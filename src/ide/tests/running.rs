@@ -20,6 +20,7 @@ fn a_program_runs_reads_and_ends() {
     desk.shows(" Source ━").shows("STOPPED").keys("{Ctrl-R}").shows(" Teletype ━").shows("WAITING");
     desk.keys("12\n").shows("HALTED");
     assert_eq!(desk.paper(), "12\n  144\n");
+    desk.keys("A").shows("Nothing is listening").keys("{Esc}").shows(" Source ━");
 }
 
 #[test]

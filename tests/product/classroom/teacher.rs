@@ -121,3 +121,25 @@ async fn enrolment_closes_and_a_reset_seat_opens_only_to_its_new_code() {
     class.refusal("s1", &[&code, PASSWORD, PASSWORD]).await;
     assert!(class.restart().server.welcome.contains("enrolment is closed"));
 }
+
+#[tokio::test]
+async fn the_classs_lessons_are_offered_without_their_answers_and_passes_show() {
+    let class = Class::new();
+    let manifest = "title = 'Ours'\nlanguage = 'autocode'\n[[check]]\npaper = '7'";
+    for (file, text) in [
+        ("lesson.toml", manifest),
+        ("text.md", "Seven."),
+        ("starter.ac", ""),
+        ("answer.ac", "W(3+4)"),
+    ] {
+        class.scratch.write(&format!("class/lessons/ours/{file}"), text);
+    }
+    class.scratch.write("class/lessons/unfinished/lesson.toml", "title = 1");
+    let (mut student, mut teacher) = (class.newcomer("s1").await, class.teacher().await);
+    student.command("Lessons").await.expect("lesson.toml:1").await;
+    assert!(!student.has_received(&class.scratch.folder().display().to_string()));
+    student.keys("\r").await.expect("Seven.").await.keys("W(7)\x18").await.expect("Right!").await;
+    check_refused(&run(&student.line, "get ../../lessons/ours/answer.ac", "").await, "outside");
+    assert!(!student.has_received("3+4"));
+    teacher.keys("/s1\r").await.expect("s1 has passed ours.").await;
+}
