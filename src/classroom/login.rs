@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::net::IpAddr;
 use std::sync::{Arc, Mutex, Weak};
 
-use tokio::sync::{Mutex as Queue, OwnedMutexGuard, Semaphore};
+use tokio::sync::{OwnedMutexGuard, Semaphore};
 use tokio::time::sleep;
 
 use super::class::{Class, FULL};
@@ -13,10 +13,13 @@ use super::name::Name;
 use super::register::{Door, Hash};
 use super::{aside, lock};
 
+/// It is had in the order of asking.
+type Queue = tokio::sync::Mutex<()>;
+
 /// A password can be guessed, so guesses at one name from one address are judged one at a time,
 /// on however many connections they come. Other names, and other addresses, do not wait for them.
 pub struct Porter {
-    queues: Mutex<HashMap<(IpAddr, Name), Weak<Queue<()>>>>,
+    queues: Mutex<HashMap<(IpAddr, Name), Weak<Queue>>>,
     /// A hash takes a core and 19 MiB.
     hashing: Semaphore,
 }

@@ -9,6 +9,7 @@ use tokio::sync::{Semaphore, SemaphorePermit};
 pub const TURN: Duration = Duration::from_millis(2);
 /// After this a seat goes on without its turn, so that one which is stuck cannot stop the rest.
 const LONGEST_WAIT: Duration = Duration::from_secs(2);
+const LONGEST_FRAME_GAP: Duration = Duration::from_millis(300);
 /// Keys are answered out of turn for one part in this many of the time...
 const SHARE: u32 = 10;
 /// ...judged over about this long.
@@ -19,6 +20,7 @@ pub struct Rota(Semaphore);
 /// It ends when it is dropped.
 pub struct Turn<'a> {
     _place: Option<SemaphorePermit<'a>>,
+    waited: Duration,
 }
 
 impl Default for Rota {
@@ -30,8 +32,17 @@ impl Default for Rota {
 
 impl Rota {
     pub async fn turn(&self) -> Turn<'_> {
+        let asked = Instant::now();
         let place = tokio::time::timeout(LONGEST_WAIT, self.0.acquire()).await;
-        Turn { _place: place.ok().and_then(Result::ok) }
+        Turn { _place: place.ok().and_then(Result::ok), waited: asked.elapsed() }
+    }
+}
+
+impl Turn<'_> {
+    /// How long a running machine's screen may go undrawn. Frames cost more than a machine at its
+    /// own pace does, so in a busy class they are thinned and the machines keep time.
+    pub fn frame_gap(&self) -> Duration {
+        LONGEST_FRAME_GAP.min(self.waited * 4)
     }
 }
 

@@ -132,7 +132,7 @@ commands! {
     NextLesson    Lesson    "next-lesson"    "n"          "Next lesson"          "Go on to the lesson after this one";
     StartAgain    Lesson    "start-again"    ""           "Start the lesson again" "Put its starter back in Source";
     Hand          Class     "raise-hand"     ""           "Raise hand"           "Call the teacher, or put your hand down again";
-    Handout       Class     "handout"        ""           "Handout"              "Open the file that the teacher has just sent";
+    Handout       Class     "handout"        ""           "Open handout"         "Open the file that the teacher has just sent";
 }
 
 impl Command {

@@ -13,7 +13,7 @@ const SHARE: u32 = 4;
 pub struct Gallery {
     /// The owner's view is the IDE's own, which knows what is under the mouse.
     windows: Vec<(Window, View)>,
-    has_newcomer: bool,
+    has_new_typist: bool,
     watchers_lag: bool,
     next_glance: Instant,
 }
@@ -24,7 +24,7 @@ const fn is_typist(window: &Window) -> bool {
 
 impl Gallery {
     pub const fn new(now: Instant) -> Self {
-        Self { windows: Vec::new(), has_newcomer: false, watchers_lag: false, next_glance: now }
+        Self { windows: Vec::new(), has_new_typist: false, watchers_lag: false, next_glance: now }
     }
 
     pub fn admit(&mut self, window: Window, ide: &mut Ide) {
@@ -36,7 +36,8 @@ impl Gallery {
         if window.part == Part::Owner {
             ide.move_to(window.look);
         }
-        self.has_newcomer = true;
+        self.has_new_typist |= is_typist(&window);
+        self.watchers_lag |= !is_typist(&window);
         self.windows.push((window, view));
     }
 
@@ -67,7 +68,7 @@ impl Gallery {
     }
 
     pub fn draw(&mut self, ide: &mut Ide) {
-        if ide.take_needs_drawing() | std::mem::take(&mut self.has_newcomer) {
+        if ide.take_needs_drawing() | std::mem::take(&mut self.has_new_typist) {
             for (window, view) in &mut self.windows {
                 match window.part {
                     Part::Owner => window.lease.show(ide.draw(window.size)),

@@ -3,7 +3,7 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 use tokio::runtime::Handle;
@@ -47,6 +47,7 @@ struct Sitter {
     bookmark: Bookmark,
     bookmark_file: Option<PathBuf>,
     last_key: Instant,
+    last_frame: Instant,
 }
 
 /// Runs the IDE until it quits, is closed or panics.
@@ -61,7 +62,8 @@ pub fn sit(
     let read = bookmark_file.as_deref().and_then(|file| folder::read(file).ok().flatten());
     let (bookmark, now) = (read.unwrap_or_default(), Instant::now());
     let (ide, gallery) = (Ide::new(host, Look::default(), now), Gallery::new(now));
-    let mut sitter = Sitter { ide, inbox, gallery, bookmark, bookmark_file, last_key: now };
+    let mut sitter =
+        Sitter { ide, inbox, gallery, bookmark, bookmark_file, last_key: now, last_frame: now };
     let sitting = catch_unwind(AssertUnwindSafe(|| {
         let Bookmark { file, theme } = &sitter.bookmark;
         sitter.ide.take_seat(theme.clone(), file.clone().into_iter().chain(handouts.files()));
@@ -96,7 +98,10 @@ impl Sitter {
                 }
                 next = (began.elapsed() < TURN).then(|| self.waiting()).flatten();
             }
-            self.work(if is_due { began + TURN } else { began });
+            match turn.as_ref().filter(|_| is_due) {
+                Some(turn) => self.work(began + TURN, turn.frame_gap()),
+                None => self.work(began, Duration::ZERO),
+            }
             if turn.is_none() {
                 allowance.charge(began, Instant::now());
             }
@@ -149,7 +154,8 @@ impl Sitter {
     }
 
     /// Does what is due, starting no second slice after `end`, and shows the result.
-    fn work(&mut self, end: Instant) {
+    /// A frame within `frame_gap` of the last is left out, if there is soon to be another chance.
+    fn work(&mut self, end: Instant, frame_gap: Duration) {
         self.gallery.look_round(&mut self.ide);
         if self.gallery.is_empty() {
             self.ide.keep_safe().unwrap_or_else(|why| self.ide.complain(why));
@@ -162,7 +168,11 @@ impl Sitter {
                     break;
                 }
             }
-            self.gallery.draw(&mut self.ide);
+            let next_frame = self.last_frame + frame_gap;
+            if next_frame <= now || self.ide.wake().is_none_or(|wake| wake > next_frame) {
+                self.gallery.draw(&mut self.ide);
+                self.last_frame = now;
+            }
         }
         self.report();
     }

@@ -11,6 +11,7 @@ mod pdp8;
 mod picture;
 mod pl516;
 mod running;
+mod seat;
 mod shell;
 mod stepping;
 mod tapes;

@@ -14,7 +14,7 @@ async fn the_roster_is_live() {
         .expect_row(&["s1", " 1s"])
         .await;
     one.keys("\x12").await;
-    two.keys("PRONT\r").await.command("Raise hand").await.expect("Your hand is up").await;
+    two.keys("PRONT\r").await.command("hand").await.expect("Your hand is up").await;
     teacher
         .expect_row(&["s1", "HALTED"])
         .await
@@ -89,7 +89,7 @@ async fn a_message_and_a_handout_reach_everyone() {
     student
         .expect("New handout: first-2.ac")
         .await
-        .command("Handout")
+        .command("Open handout")
         .await
         .expect("W(2222)")
         .await;

@@ -33,7 +33,7 @@ async fn get_and_put_move_any_bytes_and_the_ide_follows() {
     assert!(said.status == 0 && said.out.as_bytes() == tape && said.error.is_empty());
     check_refused(&run(&student.line, "get absent", "").await, "no such file");
 
-    let mut cut = student.line.channel_open_session().await.unwrap();
+    let cut = student.line.channel_open_session().await.unwrap();
     cut.exec(false, "put half.ac").await.unwrap();
     cut.data(&b"half"[..]).await.unwrap();
     cut.close().await.unwrap();
