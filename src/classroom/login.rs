@@ -20,7 +20,7 @@ type Queue = tokio::sync::Mutex<()>;
 /// on however many connections they come. Other names, and other addresses, do not wait for them.
 pub struct Porter {
     queues: Mutex<HashMap<(IpAddr, Name), Weak<Queue>>>,
-    /// A hash takes a core and 19 MiB.
+    /// A hash takes a core and 46 MiB.
     hashing: Semaphore,
 }
 

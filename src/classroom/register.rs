@@ -2,9 +2,9 @@
 
 use std::sync::Mutex;
 
-use argon2::Argon2;
 use argon2::password_hash::phc::PasswordHash;
 use argon2::password_hash::{PasswordHasher, PasswordVerifier};
+use argon2::{Argon2, Params};
 use serde::{Deserialize, Serialize};
 
 use super::folder::{self, Folder, random};
@@ -15,6 +15,9 @@ use super::name::Name;
 const LETTERS: &[u8; 32] = b"0123456789abcdefghjkmnpqrstvwxyz";
 const CODE_LENGTH: usize = 8;
 const TEACHER_LENGTH: usize = 16;
+/// One pass over this much. The C library gives so large a block back to the system at once,
+/// where it would keep the usual 19 MiB for each thread that had ever hashed.
+const HASH_KIB: u32 = 46 << 10;
 
 /// A random secret, which may be typed in either letter case and without its hyphens.
 #[derive(Clone, Serialize, Deserialize)]
@@ -50,7 +53,8 @@ pub struct Hash(String);
 
 impl Hash {
     pub fn of(password: &str) -> Result<Self, String> {
-        let hash = Argon2::default().hash_password(password.as_bytes());
+        let cost = Params::new(HASH_KIB, 1, 1, None).map_err(|why| why.to_string())?;
+        let hash = Argon2::from(cost).hash_password(password.as_bytes());
         Ok(Self(hash.map_err(|why| why.to_string())?.to_string()))
     }
 

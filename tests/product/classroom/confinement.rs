@@ -139,7 +139,7 @@ async fn nothing_of_a_students_reaches_another_terminal_as_a_control() {
     assert_eq!(run(&student.line, "put first.ac", program).await.status, 0);
     student.expect("W(3*111)").await.keys("\x071\r").await;
     student.keys("\x1B[200~/ \x1B]x\x07\x1B[6n\r\x1B[201~").await;
-    student.keys("\x18\x1A\x12").await.expect("333").await;
+    student.keys("\x18\x1A\x12").await.expect("333").await.expect("HALTED").await;
     student.command("Save as").await.keys("\x1B[200~a\x1B]0;x\x07.ac\x1B[201~\r").await;
     student.expect("Saved").await;
     assert!(student.has_received("\x1B]52;"), "the clipboard is the student's own");
