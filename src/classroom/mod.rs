@@ -59,6 +59,7 @@ pub struct Invitation {
 impl Server {
     /// Opens the class kept in `folder`, making it if need be, and listens.
     pub fn open(folder: &Path, address: SocketAddr, seats: usize) -> Result<Self, String> {
+        keep_freed_memory();
         let runtime = Builder::new_multi_thread().enable_all().build();
         let runtime = runtime.map_err(|error| format!("cannot start: {}", explain(&error)))?;
         let folder = Folder::open(folder)?;
@@ -94,6 +95,12 @@ impl Server {
         runtime.shutdown_timeout(Duration::from_secs(2));
         troubles
     }
+}
+
+/// glibc returns freed memory to the system eagerly until it has seen a large block freed. With
+/// every frame of every seat allocated afresh, that costs page faults enough to delay the echo.
+fn keep_freed_memory() {
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(16 << 20)));
 }
 
 /// A panic at one seat must not shut the others out of what they share.
