@@ -40,15 +40,24 @@ fn percentile<T: Ord + Copy>(values: &mut [T], hundredths: usize) -> T {
 
 /// Types `line` again and again in the middle of `text`, so that a fault comes and goes.
 fn typing(folder: &Path, file: &str, text: &str, line: &str) {
-    let mut starts: Vec<Duration> = (0..9)
+    let (mut starts, mut colours): (Vec<Duration>, Vec<Duration>) = (0..9)
         .map(|_| {
             let began = Instant::now();
-            open(folder, file, text, "real").expect("^Q Quit");
-            began.elapsed()
+            let mut terminal = open(folder, file, text, "real");
+            terminal.expect("^Q Quit");
+            (
+                began.elapsed(),
+                terminal
+                    .receive(Duration::from_secs(1))
+                    .map(|_| began.elapsed())
+                    .unwrap_or_default(),
+            )
         })
-        .collect();
+        .unzip();
     let mut terminal = open(folder, file, text, "real");
-    drain(terminal.expect("^Q Quit").send("\x071000\r\r\x1B[A").expect("1000:1"));
+    // The colours follow the first frame.
+    terminal.expect("^Q Quit").receive(Duration::from_secs(5));
+    drain(terminal.send("\x071000\r\r\x1B[A").expect("1000:1"));
     let keys = line.chars().chain(line.chars().map(|_| '\x04')).cycle().take(1000);
     let (mut delays, mut sizes): (Vec<Duration>, Vec<usize>) = keys
         .map(|key| {
@@ -58,7 +67,11 @@ fn typing(folder: &Path, file: &str, text: &str, line: &str) {
             (began.elapsed(), first + drain(&mut terminal))
         })
         .unzip();
-    println!("{file}, 2,000 lines: first frame {:.1?}", percentile(&mut starts, 50));
+    println!(
+        "{file}, 2,000 lines: first frame {:.1?}, coloured at {:.1?}",
+        percentile(&mut starts, 50),
+        percentile(&mut colours, 50)
+    );
     println!(
         "  key to frame: median {:.2?}, 99th percentile {:.2?}",
         percentile(&mut delays, 50),
@@ -118,7 +131,8 @@ fn stepping_back(folder: &Path) {
     terminal.expect("^Q Quit");
     let before = reading(&terminal, "status", "VmRSS:");
     drain(terminal.send("\x12").expect("FAULT 0260"));
-    let lines = [6, 5, 4, 3].into_iter().chain([2, 1].into_iter().cycle().take(196));
+    drain(terminal.send("\x15").expect("STOPPED"));
+    let lines = [5, 4, 3].into_iter().chain([2, 1].into_iter().cycle().take(197));
     let delays = lines.map(|line| {
         let began = Instant::now();
         terminal.send("\x15").expect(&format!(" {line} ▶"));

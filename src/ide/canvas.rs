@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use ratatui::layout::{Position, Rect};
-use ratatui::style::Style;
-use ratatui::text::{Line, Span};
+use ratatui::style::{Modifier, Style};
+use ratatui::text::Span;
 
 use super::command::Command;
 use super::look::Look;
@@ -149,13 +149,13 @@ impl Canvas<'_> {
         let Some(mut rest) = area.intersection(self.frame.buffer.area).rows().nth(index) else {
             return;
         };
+        let plain = Style::new()
+            .fg(self.theme[Role::Text].fg.unwrap_or_default())
+            .remove_modifier(Modifier::all());
         for piece in row {
-            let (end, _) = self.frame.buffer.set_line(
-                rest.x,
-                rest.y,
-                &Line::from(piece.span.clone()),
-                rest.width,
-            );
+            // Only the ground shows through from whatever was drawn there before.
+            let span = Span::styled(&*piece.span.content, plain.patch(piece.span.style));
+            let (end, _) = self.frame.buffer.set_span(rest.x, rest.y, &span, rest.width);
             let taken = Rect { width: end - rest.x, ..rest };
             self.view.targets.extend(piece.target.map(|target| (taken, target)));
             rest = Rect { x: end, width: rest.width - taken.width, ..rest };

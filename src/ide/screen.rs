@@ -15,6 +15,9 @@ pub const ENTER: &str = "\x1B[?1049h\x1B[?7l\x1B[?2004h\x1B[?1000h\x1B[?1002h\x1
 pub const LEAVE: &str =
     "\x1B[?1006l\x1B[?1002l\x1B[?1000l\x1B[?2004l\x1B[?7h\x1B[0m\x1B[?25h\x1B[?1049l";
 
+/// The bytes of the shortest sequence that moves or erases.
+const SHORT: u16 = 4;
+
 /// Nothing is drawn beyond this, however large the window says it is.
 const LARGEST: Size = Size::new(500, 200);
 
@@ -76,17 +79,36 @@ impl Screen {
             );
         let changes = old.buffer.diff(&frame.buffer);
         // A cursor that darts about is seen, unless it is only echoing a key.
-        let hidden = old.cursor.is_none() || frame.cursor.is_none() || changes.len() > 100;
+        let hidden = old.cursor.is_none() || frame.cursor.is_none() || changes.len() > 300;
         if hidden && old.cursor.is_some() {
             out.push_str("\x1B[?25l");
         }
         let (mut at, mut pen) = (old.cursor, None);
-        for (x, y, cell) in changes {
-            move_to(&mut out, at, Position::new(x, y));
+        let mut changes = changes.into_iter().map(|(x, y, _)| Position::new(x, y)).peekable();
+        while let Some(place) = changes.next() {
+            move_to(&mut out, at, place);
+            let cell = &frame.buffer[place];
             take_pen(&mut out, &mut pen, cell);
+            let rest = (place.x..frame.buffer.area.width).map(|x| &frame.buffer[(x, place.y)]);
+            let blanks = rest.take_while(|&cell| *cell == Cell::EMPTY).count() as u16;
+            let within = |end: u16| move |next: &Position| next.y == place.y && next.x < end;
+            if blanks > SHORT && changes.peek().is_some_and(within(place.x + blanks)) {
+                let _ = write!(out, "\x1B[{blanks}X");
+                while changes.next_if(within(place.x + blanks)).is_some() {}
+                at = Some(place);
+                continue;
+            }
             out.push_str(cell.symbol());
-            at = Some(Position::new(x + cell.symbol().width() as u16, y))
-                .filter(|at| at.x < old.buffer.area.width);
+            let mut end = place.x + cell.symbol().width() as u16;
+            // Typing a few unchanged letters again is shorter than moving over them.
+            if let Some(next) = changes.peek().copied().filter(within(end + SHORT)) {
+                let same = |cell: &&Cell| Some(pen_of(cell)) == pen && cell.symbol().len() == 1;
+                for cell in (end..next.x).map(|x| &frame.buffer[(x, place.y)]).take_while(same) {
+                    out.push_str(cell.symbol());
+                    end += 1;
+                }
+            }
+            at = Some(Position::new(end, place.y)).filter(|at| at.x < frame.buffer.area.width);
         }
         if let Some(cursor) = frame.cursor {
             move_to(&mut out, at, cursor);
@@ -105,6 +127,10 @@ fn move_to(out: &mut String, from: Option<Position>, to: Position) {
     };
 }
 
+const fn pen_of(cell: &Cell) -> Pen {
+    (cell.fg, cell.bg, cell.modifier)
+}
+
 fn take_pen(out: &mut String, pen: &mut Option<Pen>, cell: &Cell) {
     const MODIFIERS: [(Modifier, &str); 5] = [
         (Modifier::BOLD, ";1"),
@@ -113,7 +139,7 @@ fn take_pen(out: &mut String, pen: &mut Option<Pen>, cell: &Cell) {
         (Modifier::UNDERLINED, ";4"),
         (Modifier::REVERSED, ";7"),
     ];
-    let wanted = (cell.fg, cell.bg, cell.modifier);
+    let wanted = pen_of(cell);
     if pen.replace(wanted) == Some(wanted) {
         return;
     }
@@ -133,4 +159,34 @@ fn take_pen(out: &mut String, pen: &mut Option<Pen>, cell: &Cell) {
         };
     }
     out.push('m');
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use ratatui::style::Style;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(crate::seeded::seeded(64))]
+
+        #[test]
+        fn the_terminal_comes_to_show_each_frame(frames in proptest::collection::vec(["[ab 語]{0,4} {0,9}[ab●]{0,9}", "[a ]{0,24}"], 1..6)) {
+            let mut terminal = vt100::Parser::new(2.try_into().unwrap(), 20.try_into().unwrap(), 0);
+            let mut screen = Screen::default();
+            for rows in frames {
+                let mut frame = Frame::blank(Size::new(20, 2));
+                (0..).zip(&rows).for_each(|(y, row)| frame.buffer.set_string(0, y, row, Style::new()));
+                terminal.process(screen.paint(frame).as_bytes());
+                for (shown, row) in terminal.screen().rows(0, 20).zip(&rows) {
+                    let mut cut = row.clone();
+                    while cut.width() > 20 {
+                        cut.pop();
+                    }
+                    prop_assert_eq!(shown.trim_end(), cut.trim_end());
+                }
+            }
+        }
+    }
 }

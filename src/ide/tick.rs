@@ -12,6 +12,8 @@ use crate::session::{Glow, Goal, Status};
 
 /// A running machine is drawn no more often than this.
 const FRAME: Duration = Duration::from_millis(40);
+/// Enough, as the slices grow, to replay from the snapshot before last.
+const SLICES_TO_STEP_BACK: usize = 10;
 const FLASH: Duration = Duration::from_millis(400);
 
 /// The lamps and the clock as last looked at. They hold still while the machine only waits.
@@ -29,9 +31,10 @@ impl Ide {
         let machine = matches!(self.session.status(), Status::Running | Status::Idle)
             .then(|| self.pace.due());
         let recoveries = self.documents().map(|document| self.manuscript(document).recovery_due());
+        let colouring = self.source.highlighter.borrow().is_wanted().then_some(self.now);
         let marking =
             self.sitting.as_ref().and_then(|sitting| sitting.marking.as_ref()).map(|_| self.now);
-        [machine, marking, self.analysis.due, self.panes.teletype.flash_until]
+        [machine, marking, colouring, self.analysis.due, self.panes.teletype.flash_until]
             .into_iter()
             .chain(recoveries)
             .flatten()
@@ -53,16 +56,24 @@ impl Ide {
         if is_due(self.panes.teletype.flash_until) {
             (self.panes.teletype.flash_until, self.needs_drawing) = (None, true);
         }
+        self.needs_drawing |= self.source.highlighter.get_mut().build();
         self.go_on_marking();
         if matches!(self.session.status(), Status::Running | Status::Idle) {
             self.advance();
         }
     }
 
-    /// Gives a step its chance to end before the next key, so that quick keys each count.
+    /// Gives a step its chance to end before the next key, so that a key held down counts each time.
     pub(super) fn finish_step(&mut self) {
-        if *self.session.status() == Status::Running && self.goal != Goal::Run {
-            self.advance();
+        let slices = match self.goal {
+            Goal::Run => 0,
+            Goal::BackStatement => SLICES_TO_STEP_BACK,
+            _ => 1,
+        };
+        for _ in 0..slices {
+            if *self.session.status() == Status::Running {
+                self.advance();
+            }
         }
     }
 

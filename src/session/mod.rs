@@ -177,9 +177,12 @@ impl Session {
         }
     }
 
-    /// Sets the loaded program moving.
+    /// Sets the loaded program moving, unless it is at no moment of its own for being on its way back.
     pub fn go(&mut self, goal: Goal) {
-        let Some(debugger) = &mut self.debugger else { return };
+        let Some(debugger) = self.debugger.as_mut().filter(|debugger| !debugger.is_retreating())
+        else {
+            return;
+        };
         if self.status == Status::Ready && debugger.starts_at(&goal) {
             self.status =
                 Status::Stopped(if goal == Goal::Run { Pause::Breakpoint } else { Pause::Arrived });

@@ -53,15 +53,36 @@ struct Coloured {
     roles: Roles,
 }
 
+/// Compiling a syntax's patterns takes longer than all the rest of starting up, so it is left until
+/// the text has been drawn once without it.
+#[derive(Default)]
+enum Syntax {
+    #[default]
+    None,
+    Unseen(&'static About),
+    Wanted(&'static About),
+    Built(Arc<SyntaxSet>),
+}
+
 #[derive(Default)]
 pub struct Highlighter {
-    syntaxes: Arc<SyntaxSet>,
+    syntax: Syntax,
     first_row: usize,
     kept: VecDeque<Coloured>,
 }
 
 impl Highlighter {
-    pub fn new(about: &About) -> Self {
+    pub fn new(about: &'static About) -> Self {
+        Self { syntax: Syntax::Unseen(about), ..Self::default() }
+    }
+
+    pub const fn is_wanted(&self) -> bool {
+        matches!(self.syntax, Syntax::Wanted(_))
+    }
+
+    /// Builds the syntax if it is wanted, and says whether it did.
+    pub fn build(&mut self) -> bool {
+        let Syntax::Wanted(about) = self.syntax else { return false };
         let mut built = SYNTAXES.lock().unwrap_or_else(PoisonError::into_inner);
         let syntaxes = built.entry(about.name).or_insert_with(|| {
             let mut builder = SyntaxSetBuilder::new();
@@ -72,12 +93,17 @@ impl Highlighter {
             }
             Arc::new(builder.build())
         });
-        Self { syntaxes: Arc::clone(syntaxes), ..Self::default() }
+        self.syntax = Syntax::Built(Arc::clone(syntaxes));
+        true
     }
 
     /// The roles in each of `rows`; none if there is no syntax.
     pub fn colour(&mut self, lines: &[String], rows: Range<usize>) -> Vec<Roles> {
-        let Some(syntax) = self.syntaxes.syntaxes().first() else { return Vec::new() };
+        if let Syntax::Unseen(about) = self.syntax {
+            self.syntax = Syntax::Wanted(about);
+        }
+        let Syntax::Built(syntaxes) = &self.syntax else { return Vec::new() };
+        let Some(syntax) = syntaxes.syntaxes().first() else { return Vec::new() };
         if rows.start < self.first_row || rows.start > self.first_row + self.kept.len() + RUN_UP {
             self.first_row = rows.start.saturating_sub(RUN_UP);
             self.kept.clear();
@@ -92,7 +118,7 @@ impl Highlighter {
             let same =
                 old.iter().take(4).position(|old| old.text == *line && old.before == *before);
             let reused = same.and_then(|index| old.drain(..=index).next_back());
-            let coloured = reused.unwrap_or_else(|| parse(&self.syntaxes, line, before.clone()));
+            let coloured = reused.unwrap_or_else(|| parse(syntaxes, line, before.clone()));
             self.kept.push_back(coloured);
         }
         let surplus = self.kept.len().saturating_sub(MOST_KEPT.max(rows.len()));
@@ -135,7 +161,10 @@ mod tests {
             language::samples().filter(|(language, _)| !language.about().syntax.is_empty())
         {
             let lines: Vec<String> = sample.text.lines().map(String::from).collect();
-            let roles = Highlighter::new(language.about()).colour(&lines, 0..lines.len());
+            let mut highlighter =
+                Highlighter { syntax: Syntax::Wanted(language.about()), ..Highlighter::default() };
+            highlighter.build();
+            let roles = highlighter.colour(&lines, 0..lines.len());
             assert!(roles.iter().flatten().any(|&(_, role)| role != Role::Text), "{}", sample.file);
         }
     }

@@ -254,8 +254,10 @@ impl Editor {
         self.move_breakpoints(from, to, from.after(text).row);
         self.area.cancel_selection();
         self.jump(from);
-        self.area.start_selection();
-        self.jump(to);
+        if from != to {
+            self.area.start_selection();
+            self.jump(to);
+        }
         self.area.insert_str(text);
         self.area.cancel_selection();
         self.revision += 1;

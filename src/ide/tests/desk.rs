@@ -81,7 +81,7 @@ impl Desk {
         self.ide
             .open(Path::new(file), language::for_file(file).unwrap(), Options::default())
             .unwrap();
-        self.tick()
+        self.tick().tick()
     }
 
     pub fn path(&self, file: &str) -> PathBuf {

@@ -140,3 +140,11 @@ fn a_run_of_older_text_says_so_and_marks_nothing() {
     desk.keys("{F7}{F7}{Home}\n").shows("older text").lacks("▶").keys("{F7}").lacks("▶");
     desk.keys("{Ctrl-Z}").lacks("older text").shows("2 ▶ CALL");
 }
+
+#[test]
+fn a_step_back_that_comes_before_the_last_has_ended_still_goes_one_statement() {
+    let mut desk =
+        Desk::with("p.ac", "1: X0 = X0+1; ->1 IF X0 # 0\nX1 = 1\nX2 = 2\nX3 = 3\nHALT\n");
+    desk.keys("{Ctrl-R}").patient = false;
+    assert_eq!(desk.keys("{Ctrl-U}{Ctrl-U}{Ctrl-U}").settle().statement(), "X2 = 2");
+}
