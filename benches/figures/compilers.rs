@@ -18,8 +18,8 @@ const SOURCES: &[[&str; 5]] = &[
     ["tmeta", ".meta r0\n", "r#N = \"a\" .id :n[1] * / \"b\" r0;", "r#N = \"a\" m#N;", ".end"],
     ["ccv3", "", "P[R#N] = A[D][R0], B", "P[R#N] = A[M#N]", ""],
     ["wisp", "", "L#N, A = CDR B, TO L#N IF CAR A = 'X.", "TO M#N.", "."],
-    ["simcmp", ".'.'0\nA='.\nMOVE '10.\n.\n..\n", "A=B.", "WRONG #N.", "."],
-    ["bascmp", ".()3\nA = *.\nMOVE (10)\n)\n))\n", "A = B.", "WRONG #N.", ""],
+    ["simcmp", ".'.'0\nA='.\nMOVE '10.\n..\n", "A=B.", "WRONG #N.", "."],
+    ["bascmp", ".()3\nA = *.\nMOVE (10)\n))\n", "A = B.", "WRONG #N.", ""],
     ["mol", "(main) proc; declare a, b;\n", "a _ b + 3 * a;", "a _ m#N;", "null endp."],
     ["tac", "PROGRAM 1\n1:\n", "A = 2B(C+D); I = I+1", "A = B*#N", "START 1/1"],
 ];
@@ -40,7 +40,11 @@ pub fn measure() {
                     .tempfile()
                     .expect("a scratch file");
                 std::fs::write(&source, text + tail + "\n").expect("a source");
-                timed(&mut retro8("check", source.path()), None).expect("retro8").processor
+                let check = timed(&mut retro8("check", source.path()), None).expect("retro8");
+                // Good lines may overfill a small store, but that is one fault, not one for each.
+                let many = check.error.lines().count() > LARGE;
+                assert_eq!(many, line == faulty, "{extension}: {:.400}", check.error);
+                check.processor
             });
             format!("{large:6.0?} {larger:6.0?} x{:<4.1}", larger.div_duration_f64(large))
         });

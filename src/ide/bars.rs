@@ -146,7 +146,8 @@ impl Ide {
             Status::Fault(_) if self.run_is_current() => {
                 vec![hint(Run, "Run"), hint(StepBack, "Back"), hint(NextFault, "Fault")]
             }
-            _ if faulty => vec![hint(Run, "Run"), hint(NextFault, "Fault")],
+            // As wide as Step, so that the line holds still while faults come and go.
+            _ if faulty => vec![hint(Run, "Run"), hint(NextFault, "Mend")],
             _ => vec![hint(Run, "Run"), hint(Step, "Step")],
         };
         let own = match self.panes.focus {

@@ -91,3 +91,9 @@ fn a_malformed_lesson_is_refused_with_its_file_and_line() {
         assert!(why.starts_with(expected), "{why}");
     }
 }
+
+#[test]
+fn curly_quotes_within_a_string_are_kept() {
+    let read = lesson(&format!("{HEAD}hints = [\"Say “yes”\"]\n[[check]]\npaper = ''")).unwrap();
+    assert_eq!(read.hints, ["Say “yes”"]);
+}

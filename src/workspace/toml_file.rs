@@ -16,12 +16,15 @@ const VERSION: u32 = 1;
 /// A TOML file, which words what is wrong with it as `FILE:LINE: why`.
 pub struct TomlFile {
     name: String,
-    text: Text,
+    text: String,
 }
 
 impl TomlFile {
+    /// Curly quotes are straightened only if it is no TOML with them, for a string may hold some.
     pub fn new(name: &str, text: &str) -> Self {
-        Self { name: name.to_owned(), text: Text::new(text) }
+        let is_sound = text.is_ascii() || text.parse::<toml::Table>().is_ok();
+        let text = if is_sound { text.to_owned() } else { Text::new(text).as_str().to_owned() };
+        Self { name: name.to_owned(), text }
     }
 
     /// `None` if there is no such file.
@@ -36,12 +39,13 @@ impl TomlFile {
     }
 
     pub fn parse<T: DeserializeOwned>(&self) -> Result<T, String> {
-        toml::from_str(self.text.as_str())
+        toml::from_str(&self.text)
             .map_err(|error| self.blame(error.span().unwrap_or(0..0), error.message()))
     }
 
     pub fn blame(&self, span: Range<usize>, why: &str) -> String {
-        format!("{}:{}: {}", self.name, self.text.line_of(span.start), why.trim_end())
+        let line = self.text.bytes().take(span.start).filter(|&byte| byte == b'\n').count() + 1;
+        format!("{}:{line}: {}", self.name, why.trim_end())
     }
 
     /// A file that states no version is taken to be of the first.

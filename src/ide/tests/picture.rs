@@ -36,31 +36,24 @@ fn svg(screen: &vt100::Screen) -> String {
                 css(ground)
             )
             .unwrap();
-            // Each character is placed by itself, since fonts differ over the widths of lamps.
-            let marks = || {
-                (x..)
-                    .step_by(CELL.0)
-                    .zip(run)
-                    .filter(|(_, cell)| !cell.contents().trim().is_empty())
-            };
-            let places: Vec<String> = marks().map(|(x, _)| x.to_string()).collect();
-            let text = marks()
-                .map(|(_, cell)| cell.contents())
-                .collect::<String>()
-                .replace('&', "&amp;")
-                .replace('<', "&lt;");
-            let style = [(bold, r#" font-weight="bold""#), (italic, r#" font-style="italic""#)]
-                .map(|(on, style)| if on { style } else { "" });
-            if !text.is_empty() {
-                writeln!(
-                    inks,
-                    r#"<text x="{}" y="{}" fill="{}"{}>{text}</text>"#,
-                    places.join(" "),
-                    y + 14,
-                    css(ink),
-                    style.concat()
-                )
-                .unwrap();
+            let weight = if bold { r#" font-weight="bold""# } else { "" };
+            let slant = if italic { r#" font-style="italic""# } else { "" };
+            let mut at = x;
+            // Each word is placed and stretched by itself, since fonts differ in width.
+            for word in run.split(|cell| cell.contents().trim().is_empty()) {
+                let text: String = word.iter().map(|cell| cell.contents()).collect();
+                let (text, length) =
+                    (text.replace('&', "&amp;").replace('<', "&lt;"), word.len() * CELL.0);
+                if length > 0 {
+                    let place = format!(r#"x="{at}" y="{}" textLength="{length}""#, y + 14);
+                    writeln!(
+                        inks,
+                        r#"<text {place} fill="{}"{weight}{slant}>{text}</text>"#,
+                        css(ink)
+                    )
+                    .unwrap();
+                }
+                at += length + CELL.0;
             }
             x += length;
         }
