@@ -119,7 +119,7 @@ impl Ide {
             Pane::Console => return Claim { pane, rows: console, share: 0 },
             Pane::Faults => (5, 0),
             Pane::Source | Pane::Teletype => (3, 2),
-            Pane::Lesson => (12, 4),
+            Pane::Lesson => (12, 2),
             Pane::Input => (2, 1),
             Pane::Inspector | Pane::Tape => (6, 1),
         };

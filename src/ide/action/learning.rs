@@ -62,9 +62,15 @@ impl Ide {
         }
     }
 
-    /// Opens the answer so far, or the starter if there is none.
     fn open_lesson(&mut self, lesson: Arc<Lesson>) {
-        let (path, largest) = (PathBuf::from(lesson.file()), self.host.largest_text);
+        let path = lesson.file().into();
+        self.open_answer(lesson, path);
+        self.offer_recovery();
+    }
+
+    /// Opens the answer so far, or the starter if there is none.
+    fn open_answer(&mut self, lesson: Arc<Lesson>, path: PathBuf) {
+        let largest = self.host.largest_text;
         let source = if self.host.workspace.exists(&path) {
             Manuscript::open(&self.host.workspace, &path, largest)
         } else {
@@ -81,7 +87,6 @@ impl Ide {
                 });
                 self.set_switches(Word(0));
                 self.sit(lesson);
-                self.offer_recovery();
             }
             Err(why) => self.complain(format!("Cannot open {}: {why}.", lesson.file())),
         }
@@ -93,8 +98,10 @@ impl Ide {
             lesson.file().eq_ignore_ascii_case(&file_name(path))
                 && lesson.language.about().name == self.language.about().name
         };
-        if let Some(lesson) = self.course().lessons.into_iter().find(answers) {
-            self.sit(lesson);
+        match self.course().lessons.into_iter().find(answers) {
+            Some(lesson) if self.host.workspace.exists(path) => self.sit(lesson),
+            Some(lesson) => self.open_answer(lesson, path.to_owned()),
+            None => {}
         }
     }
 
@@ -136,6 +143,8 @@ impl Ide {
         let Some(lesson) = self.turn_to_lesson().map(|sitting| Arc::clone(&sitting.lesson)) else {
             return;
         };
+        // The verdict needs the rows; the Inspector comes back at the next step.
+        (self.panes.extra, self.panes.inspector.introduced) = (None, false);
         let mut marking = Marking::new(&lesson, self.source.text().as_str());
         if let Some(run) = self.session.run().filter(|_| lesson.keyed_in && self.run_is_current()) {
             marking = marking.with_store_of(&*run.machine);

@@ -96,3 +96,8 @@ fn the_starter_comes_back_as_an_edit() {
     assert_eq!(desk.keys("AB").command("Start the lesson again").text(), "TEXT(HELLO~)\n");
     assert_eq!(desk.keys("{Ctrl-Z}").text(), "ABTEXT(HELLO~)\n");
 }
+
+#[test]
+fn a_lessons_file_that_is_not_there_yet_opens_on_the_starter() {
+    Desk::new().open("03-loops.ac").shows("Going round again").shows("->1 IF X0 <= 5");
+}
