@@ -21,7 +21,8 @@ mod tty;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::error::{ContextKind, ErrorKind};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::language::Outcome;
 use crate::source::printable;
@@ -83,7 +84,8 @@ pub struct Refusal(String);
 type Result<T = Outcome> = std::result::Result<T, Refusal>;
 
 pub fn main() -> ExitCode {
-    let CommandLine { command, ide } = CommandLine::parse();
+    let CommandLine { command, ide } =
+        CommandLine::try_parse().unwrap_or_else(|error| reworded(error).exit());
     let result = command.map_or_else(
         || ide::main(&ide),
         |command| match command {
@@ -101,6 +103,20 @@ pub fn main() -> ExitCode {
         },
     );
     ExitCode::from(result.unwrap_or_else(|refusal| refusal.report()) as u8)
+}
+
+/// clap takes any word after a file for a misplaced command, though it is as likely a second file.
+fn reworded(error: clap::Error) -> clap::Error {
+    match error.get(ContextKind::InvalidSubcommand) {
+        Some(word) if error.kind() == ErrorKind::ArgumentConflict => CommandLine::command().error(
+            ErrorKind::ArgumentConflict,
+            format!(
+                "unexpected '{}': give one file, or put a command such as `run` first",
+                printable(&word.to_string())
+            ),
+        ),
+        _ => error,
+    }
 }
 
 impl Refusal {

@@ -146,7 +146,10 @@ impl Ide {
             settings,
         };
         ide.start_new(ide.language);
-        ide.message = trouble.map(|why| (Role::Fault, format!("{why}. Using the defaults.")));
+        ide.message = trouble.map(|why| {
+            let stop = if why.ends_with('?') { "" } else { "." };
+            (Role::Fault, format!("{why}{stop} Using the defaults."))
+        });
         ide
     }
 

@@ -31,6 +31,8 @@ fn wrong_usage_and_bad_files_are_refused_by_name() {
     check("", "run notes.txt", 2, "--lang");
     check("", "run absent.ac", 2, "absent.ac: there is no such file");
     check("", "p.ac", 2, "retro8 run");
+    check("", "p.ac q.ac", 2, "unexpected 'q.ac': give one file");
+    check("", "p.ac run", 2, "put a command such as `run` first");
     check("", "run p.ac --switches 10000", 2, "above this machine's 7777");
     check("", "run p.ac --cells 5", 2, "has no option --cells");
     check("", "run p.ac --compiler r7", 2, "takes r5 or r6");

@@ -27,6 +27,11 @@ fn undo_goes_by_word_or_action() {
 }
 
 #[test]
+fn typing_replaces_all_that_is_selected() {
+    assert_eq!(Desk::with("p.ac", "A\nB\n").command("Select all").keys("X").text(), "X");
+}
+
+#[test]
 fn undo_has_no_small_limit() {
     check("", &format!("{}{}", "A\n".repeat(60), "{Ctrl-Z}".repeat(120)), "");
 }
