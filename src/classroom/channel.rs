@@ -9,13 +9,13 @@ use russh::{Channel, ChannelMsg, ChannelReadHalf, ChannelWriteHalf};
 use tokio::time::timeout;
 
 use super::class::Class;
-use super::display::{Display, Farewell};
-use super::limits::{LAST_CALL, LONGEST_STALL};
-use super::lines::Line;
+use super::display::{Display, ExitMessage};
+use super::limits::{LONGEST_STALL, TIME_TO_CLOSE};
 use super::name::Name;
+use super::open_connections::OpenConnection;
 use super::seat::Seat;
 use super::terminal::{Terminal, size_of_window};
-use super::{aside, student, teacher, transfer};
+use super::{blocking, student, teacher, transfer};
 use crate::ide::{ENTER, LEAVE, Look, Screen};
 use crate::source::printable;
 
@@ -28,39 +28,50 @@ const LONGEST_VALUE: usize = 80;
 const STANDARD_ERROR: u32 = 1;
 
 /// What a session is opened for.
-enum Wish {
+enum ChannelRequest {
     Terminal(Size, Look),
     Command(String),
     Refused(&'static str),
 }
 
-pub async fn serve(class: Arc<Class>, name: Name, line: &Line, channel: Channel<Msg>) {
+pub async fn serve(
+    class: Arc<Class>,
+    name: Name,
+    connection: &OpenConnection,
+    channel: Channel<Msg>,
+) {
     let (mut reader, writer) = channel.split();
-    let Some(wish) = hear(&mut reader).await else { return };
-    let has_terminal = matches!(wish, Wish::Terminal(..));
+    let Some(request) = read_request(&mut reader).await else { return };
+    let has_terminal = matches!(request, ChannelRequest::Terminal(..));
     let ready = Arc::clone(&class);
-    let seat = aside(move || ready.seat(&name).inspect(|seat| seat.furnish(&ready.folder))).await;
-    let farewell = match (seat, wish) {
-        (Ok(seat), Wish::Terminal(size, look)) => {
-            converse(&class, &seat, line, Terminal::new(reader, size, look), &writer).await
+    let seat = blocking(move || {
+        ready.seat(&name).inspect(|seat| seat.copy_missing_handouts(&ready.folder))
+    })
+    .await;
+    let exit = match (seat, request) {
+        (Ok(seat), ChannelRequest::Terminal(size, look)) => {
+            run_terminal(&class, &seat, connection, Terminal::new(reader, size, look), &writer)
+                .await
         }
-        (Ok(seat), Wish::Command(command)) => transfer::obey(seat, &command, reader, &writer).await,
-        (Ok(_), Wish::Refused(why)) => refuse(reader, why),
+        (Ok(seat), ChannelRequest::Command(command)) => {
+            transfer::run(seat, &command, reader, &writer).await
+        }
+        (Ok(_), ChannelRequest::Refused(why)) => refuse(reader, why),
         (Err(why), _) => refuse(reader, &why),
     };
     let newline = if has_terminal { "\r\n" } else { "\n" };
-    if !matches!(timeout(LAST_CALL, take_leave(&writer, farewell, newline)).await, Ok(Ok(()))) {
-        line.cut();
+    if !matches!(timeout(TIME_TO_CLOSE, close_session(&writer, exit, newline)).await, Ok(Ok(()))) {
+        connection.cut();
     }
 }
 
-/// The reader goes first: unread input would hold up the whole connection.
-fn refuse(_: ChannelReadHalf, why: &str) -> Farewell {
+/// Drops the reader before anything is written, for unread input would hold up the whole connection.
+fn refuse(_: ChannelReadHalf, why: &str) -> ExitMessage {
     Err(why.into())
 }
 
 /// Takes requests until one says what the session is for; `None` if it closes first.
-async fn hear(reader: &mut ChannelReadHalf) -> Option<Wish> {
+async fn read_request(reader: &mut ChannelReadHalf) -> Option<ChannelRequest> {
     let (mut size, mut environment) = (None, HashMap::new());
     let brief = |value: String| value.chars().take(LONGEST_VALUE).collect::<String>();
     loop {
@@ -78,59 +89,65 @@ async fn hear(reader: &mut ChannelReadHalf) -> Option<Wish> {
                 environment.insert(name, brief(variable_value));
             }
             ChannelMsg::Exec { command, .. } => {
-                return Some(Wish::Command(String::from_utf8_lossy(&command).into_owned()));
+                return Some(ChannelRequest::Command(
+                    String::from_utf8_lossy(&command).into_owned(),
+                ));
             }
-            ChannelMsg::RequestSubsystem { .. } => return Some(Wish::Refused(transfer::USAGE)),
+            ChannelMsg::RequestSubsystem { .. } => {
+                return Some(ChannelRequest::Refused(transfer::USAGE));
+            }
             ChannelMsg::RequestShell { .. } => break,
             _ => {}
         }
     }
     Some(match size {
-        None => Wish::Refused("The IDE needs a terminal: run ssh at one, or with -t."),
+        None => ChannelRequest::Refused("The IDE needs a terminal: run ssh at one, or with -t."),
         Some(_) if environment.get("TERM").is_some_and(|term| term == "dumb") => {
-            Wish::Refused("This terminal cannot show panes.")
+            ChannelRequest::Refused("This terminal cannot show panes.")
         }
-        Some(size) => Wish::Terminal(size, Look::detect(|name| environment.get(name).cloned())),
+        Some(size) => {
+            ChannelRequest::Terminal(size, Look::detect(|name| environment.get(name).cloned()))
+        }
     })
 }
 
 /// Reads and paints side by side, so that keys are taken while output waits, and the reverse.
-async fn converse(
+async fn run_terminal(
     class: &Arc<Class>,
     seat: &Seat,
-    line: &Line,
+    connection: &OpenConnection,
     terminal: Terminal,
     writer: &Writer,
-) -> Farewell {
+) -> ExitMessage {
     let display = Arc::clone(&terminal.display);
-    let attending = async {
+    let serving = async {
         if seat.name.is_teacher() {
-            teacher::attend(class, terminal).await
+            teacher::serve(class, terminal).await
         } else {
-            student::attend(class, seat, terminal).await
+            student::serve(class, seat, terminal).await
         }
     };
     let mut painting = std::pin::pin!(async {
         match paint(&display, writer).await {
-            Some(farewell) => farewell,
+            Some(exit) => exit,
             // Keys already received are still to be taken; the end of them ends the rest.
             None => {
-                line.cut();
+                connection.cut();
                 std::future::pending().await
             }
         }
     });
     tokio::select! {
-        farewell = attending => {
-            display.dismiss(farewell.clone());
-            timeout(LAST_CALL, painting).await.unwrap_or(farewell)
+        exit = serving => {
+            display.dismiss(exit.clone());
+            timeout(TIME_TO_CLOSE, painting).await.unwrap_or(exit)
         }
-        farewell = &mut painting => farewell,
+        exit = &mut painting => exit,
     }
 }
 
 /// Until the display is dismissed; `None` if the client has gone, or takes nothing more.
-async fn paint(display: &Display, writer: &Writer) -> Option<Farewell> {
+async fn paint(display: &Display, writer: &Writer) -> Option<ExitMessage> {
     let send =
         async |bytes: String| timeout(LONGEST_STALL, writer.data_bytes(bytes)).await.ok()?.ok();
     let mut screen = Screen::default();
@@ -138,23 +155,23 @@ async fn paint(display: &Display, writer: &Writer) -> Option<Farewell> {
     loop {
         match display.next(&mut screen).await {
             Ok(bytes) => send(bytes).await?,
-            Err(farewell) => return send(LEAVE.into()).await.map(|()| farewell),
+            Err(exit) => return send(LEAVE.into()).await.map(|()| exit),
         }
     }
 }
 
 /// Sends the last words and the exit status, and closes the session.
-async fn take_leave(
+async fn close_session(
     writer: &Writer,
-    farewell: Farewell,
+    exit: ExitMessage,
     newline: &str,
 ) -> Result<(), russh::Error> {
-    let (Ok(words) | Err(words)) = &farewell;
+    let (Ok(words) | Err(words)) = &exit;
     if !words.is_empty() {
         let line = format!("retro8: {}{newline}", printable(words));
         writer.extended_data_bytes(STANDARD_ERROR, line).await?;
     }
-    writer.exit_status(if farewell.is_ok() { 0 } else { 2 }).await?;
+    writer.exit_status(if exit.is_ok() { 0 } else { 2 }).await?;
     writer.eof().await?;
     writer.close().await
 }

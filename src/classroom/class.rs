@@ -8,16 +8,16 @@ use std::sync::{Arc, Mutex};
 use tokio::sync::watch;
 use tokio::time::{Instant, sleep, timeout_at};
 
+use super::credentials::Credentials;
 use super::folder::Folder;
-use super::limits::{CLASS_HISTORY, SPARE_STRANGERS, TIME_TO_SAVE};
-use super::lines::Lines;
-use super::login::Porter;
+use super::limits::{CLASS_HISTORY, SPARE_ANONYMOUS_CONNECTIONS, TIME_TO_SAVE};
+use super::login::LoginThrottle;
 use super::name::Name;
-use super::register::Register;
-use super::rota::Rota;
+use super::open_connections::OpenConnections;
+use super::scheduler::Scheduler;
 use super::seat::Seat;
-use super::sitting::Sitting;
-use super::{PARTING, aside, lock};
+use super::seat_thread::SeatThread;
+use super::{TIME_TO_FLUSH, blocking, lock};
 use crate::session::HISTORY_BUDGET;
 use crate::workspace::explain;
 
@@ -26,16 +26,16 @@ pub const STOPPED: &str = "The server has been stopped.";
 
 pub struct Class {
     pub folder: Folder,
-    pub register: Register,
-    pub porter: Porter,
-    pub lines: Lines,
-    pub rota: Arc<Rota>,
-    /// The sitting that is being shown to everyone.
-    pub stage: watch::Sender<Option<Sitting>>,
+    pub credentials: Credentials,
+    pub throttle: LoginThrottle,
+    pub connections: OpenConnections,
+    pub scheduler: Arc<Scheduler>,
+    /// The seat that is being shown to everyone.
+    pub shown: watch::Sender<Option<SeatThread>>,
     pub teacher: Arc<Seat>,
     pub most_seats: usize,
     students: Mutex<BTreeMap<Name, Arc<Seat>>>,
-    dismissed: AtomicBool,
+    stopping: AtomicBool,
 }
 
 impl Class {
@@ -47,15 +47,15 @@ impl Class {
             return Err(format!("the class has {} students; raise --seats", students.len()));
         }
         Ok(Self {
-            register: Register::open(&folder)?,
-            porter: Porter::default(),
-            lines: Lines::new(most_seats + SPARE_STRANGERS),
-            rota: Arc::default(),
-            stage: watch::Sender::default(),
+            credentials: Credentials::open(&folder)?,
+            throttle: LoginThrottle::default(),
+            connections: OpenConnections::new(most_seats + SPARE_ANONYMOUS_CONNECTIONS),
+            scheduler: Arc::default(),
+            shown: watch::Sender::default(),
             teacher: seat(Name::teacher()),
             most_seats,
             students: Mutex::new(students),
-            dismissed: AtomicBool::new(false),
+            stopping: AtomicBool::new(false),
             folder,
         })
     }
@@ -102,35 +102,36 @@ impl Class {
     /// Saves the seat, puts out whoever has it, and gives the one code that claims it again.
     pub async fn reset(self: &Arc<Self>, seat: &Seat) -> Result<String, String> {
         let (class, name) = (Arc::clone(self), seat.name.clone());
-        let code = aside(move || class.register.reset(&class.folder, &name)).await?;
-        let (words, lines) = ("The teacher has reset this seat.", self.lines.of(&seat.name));
+        let code = blocking(move || class.credentials.reset(&class.folder, &name)).await?;
+        let (words, connections) =
+            ("The teacher has reset this seat.", self.connections.of(&seat.name));
         seat.send_away(words);
-        if let Some(sitting) = seat.sitting() {
-            sitting.close(words);
+        if let Some(thread) = seat.thread() {
+            thread.close(words);
         }
         tokio::spawn(async move {
-            sleep(PARTING).await;
-            lines.iter().for_each(|line| line.cut());
+            sleep(TIME_TO_FLUSH).await;
+            connections.iter().for_each(|connection| connection.cut());
         });
         Ok(code)
     }
 
-    pub fn is_dismissed(&self) -> bool {
-        self.dismissed.load(Ordering::SeqCst)
+    pub fn is_stopping(&self) -> bool {
+        self.stopping.load(Ordering::SeqCst)
     }
 
     /// Saves and closes every seat. Gives what went wrong, a seat a line.
-    pub async fn dismiss(&self) -> Vec<String> {
-        self.dismissed.store(true, Ordering::SeqCst);
+    pub async fn shut_down(&self) -> Vec<String> {
+        self.stopping.store(true, Ordering::SeqCst);
         let seats = self.students().into_iter().chain([Arc::clone(&self.teacher)]);
-        let mut sittings: Vec<Sitting> = seats.filter_map(|seat| seat.sitting()).collect();
-        sittings.retain(|sitting| !sitting.is_over());
-        sittings.iter().for_each(|sitting| sitting.close(STOPPED));
+        let mut threads: Vec<SeatThread> = seats.filter_map(|seat| seat.thread()).collect();
+        threads.retain(|thread| !thread.is_over());
+        threads.iter().for_each(|thread| thread.close(STOPPED));
         let (deadline, mut troubles) = (Instant::now() + TIME_TO_SAVE, Vec::new());
-        for sitting in sittings {
-            let ending = timeout_at(deadline, sitting.ending()).await;
+        for thread in threads {
+            let ending = timeout_at(deadline, thread.ending()).await;
             let trouble = ending.unwrap_or_else(|_| Err("It did not answer.".into())).err();
-            troubles.extend(trouble.map(|why| format!("{}: {why}", sitting.name)));
+            troubles.extend(trouble.map(|why| format!("{}: {why}", thread.name)));
         }
         troubles
     }

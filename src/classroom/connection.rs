@@ -18,11 +18,11 @@ use tokio::sync::Semaphore;
 use tokio::time::sleep;
 
 use super::class::Class;
-use super::limits::{CHANNELS_A_LINE, LONGEST_SILENCE, TIME_TO_LOG_IN};
-use super::lines::Line;
+use super::limits::{CHANNELS_A_CONNECTION, LONGEST_SILENCE, TIME_TO_LOG_IN};
 use super::login::{Login, Reply};
 use super::name::Name;
-use super::{aside, channel};
+use super::open_connections::OpenConnection;
+use super::{blocking, channel};
 
 pub fn configuration(host_key: PrivateKey) -> Arc<Config> {
     Arc::new(Config {
@@ -44,8 +44,8 @@ pub fn configuration(host_key: PrivateKey) -> Arc<Config> {
     })
 }
 
-/// Takes calls for ever.
-pub async fn answer(listener: TcpListener, host_key: PrivateKey, class: &Arc<Class>) {
+/// Accepts connections for ever.
+pub async fn accept_all(listener: TcpListener, host_key: PrivateKey, class: &Arc<Class>) {
     let configuration = configuration(host_key);
     loop {
         match listener.accept().await {
@@ -63,7 +63,7 @@ pub async fn answer(listener: TcpListener, host_key: PrivateKey, class: &Arc<Cla
 
 pub struct Connection {
     class: Arc<Class>,
-    line: Arc<Line>,
+    connection: Arc<OpenConnection>,
     login: Login,
     channels: Arc<Semaphore>,
 }
@@ -72,33 +72,33 @@ impl Connection {
     pub fn new(class: &Arc<Class>, address: IpAddr) -> Self {
         Self {
             class: Arc::clone(class),
-            line: class.lines.open(address),
+            connection: class.connections.open(address),
             login: Login::new(Arc::clone(class), address),
-            channels: Arc::new(Semaphore::new(CHANNELS_A_LINE)),
+            channels: Arc::new(Semaphore::new(CHANNELS_A_CONNECTION)),
         }
     }
 
-    /// Until the client leaves, the line is cut, or the time to log in runs out.
+    /// Until the client leaves, the connection is cut, or the time to log in runs out.
     pub async fn serve(
         self,
         socket: impl AsyncRead + AsyncWrite + Unpin + Send + 'static,
         configuration: Arc<Config>,
     ) {
-        let line = Arc::clone(&self.line);
+        let connection = Arc::clone(&self.connection);
         let session = async {
             let (_handle, running) = start_stream(configuration, socket, self).await?;
             running.await
         };
-        let loitering = async {
+        let login_expired = async {
             sleep(TIME_TO_LOG_IN).await;
-            if line.name().is_some() {
+            if connection.name().is_some() {
                 std::future::pending().await
             }
         };
         tokio::select! {
             biased;
-            () = line.until_cut() => {}
-            () = loitering => {}
+            () = connection.until_cut() => {}
+            () = login_expired => {}
             _ = session => {}
         }
     }
@@ -107,12 +107,12 @@ impl Connection {
     async fn holder(&self, user: &str, key: &PublicKey, algorithm: &Algorithm) -> Option<Name> {
         let (class, name) = (Arc::clone(&self.class), Name::parse(user).ok()?);
         let wanted = name.clone();
-        let keys = aside(move || Ok(class.folder.keys(&wanted))).await.ok()??;
+        let keys = blocking(move || Ok(class.folder.keys(&wanted))).await.ok()??;
         keys.admit(key, algorithm).then_some(name)
     }
 
     fn admit(&self, name: &Name) -> Auth {
-        self.class.lines.admit(&self.line, name);
+        self.class.connections.admit(&self.connection, name);
         Auth::Accept
     }
 }
@@ -175,14 +175,14 @@ impl Handler for Connection {
         _: &mut Session,
     ) -> Result<(), Error> {
         let place = Arc::clone(&self.channels).try_acquire_owned();
-        let (Some(name), Ok(place)) = (self.line.name(), place) else {
+        let (Some(name), Ok(place)) = (self.connection.name(), place) else {
             reply.reject(ChannelOpenFailure::ResourceShortage).await;
             return Ok(());
         };
         reply.accept().await;
-        let (class, line) = (Arc::clone(&self.class), Arc::clone(&self.line));
+        let (class, connection) = (Arc::clone(&self.class), Arc::clone(&self.connection));
         tokio::spawn(async move {
-            channel::serve(class, name, &line, opened).await;
+            channel::serve(class, name, &connection, opened).await;
             drop(place);
         });
         Ok(())

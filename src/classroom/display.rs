@@ -11,7 +11,7 @@ use super::lock;
 use crate::ide::{Frame, Look, Request, Screen};
 
 /// A session's last words, which are a refusal if they are an error.
-pub type Farewell = Result<String, String>;
+pub type ExitMessage = Result<String, String>;
 
 #[derive(Default)]
 pub struct Display {
@@ -25,8 +25,8 @@ struct Waiting {
     /// At most one of each kind.
     requests: Vec<Request>,
     /// What the terminal shows is not known, as after a change of size.
-    is_spoilt: bool,
-    farewell: Option<Farewell>,
+    needs_clearing: bool,
+    exit: Option<ExitMessage>,
     /// Counts leases. Only the newest is good.
     lease: u64,
 }
@@ -40,7 +40,7 @@ pub struct Lease {
 
 /// What a terminal has to do with the seat that it shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Part {
+pub enum Role {
     /// Whoever's seat it is.
     Owner,
     /// A teacher who is only looking.
@@ -56,7 +56,7 @@ pub struct Window {
     pub lease: Lease,
     pub size: Size,
     pub look: Look,
-    pub part: Part,
+    pub role: Role,
     pub caption: Option<String>,
 }
 
@@ -70,28 +70,28 @@ impl Display {
     /// Makes the next frame start from a cleared screen.
     pub fn forget(&self) {
         let mut waiting = lock(&self.waiting);
-        (waiting.frame, waiting.is_spoilt) = (None, true);
+        (waiting.frame, waiting.needs_clearing) = (None, true);
         waiting.lease += 1;
     }
 
-    /// The first farewell stands.
-    pub fn dismiss(&self, farewell: Farewell) {
-        lock(&self.waiting).farewell.get_or_insert(farewell);
+    /// The first exit message stands.
+    pub fn dismiss(&self, exit: ExitMessage) {
+        lock(&self.waiting).exit.get_or_insert(exit);
         self.changed.notify_one();
     }
 
     pub fn is_dismissed(&self) -> bool {
-        lock(&self.waiting).farewell.is_some()
+        lock(&self.waiting).exit.is_some()
     }
 
     /// The next bytes for the terminal that shows `screen`, or why there will be no more.
-    pub async fn next(&self, screen: &mut Screen) -> Result<String, Farewell> {
+    pub async fn next(&self, screen: &mut Screen) -> Result<String, ExitMessage> {
         self.changed.notified().await;
         let mut waiting = lock(&self.waiting);
-        if let Some(farewell) = &waiting.farewell {
-            return Err(farewell.clone());
+        if let Some(exit) = &waiting.exit {
+            return Err(exit.clone());
         }
-        if std::mem::take(&mut waiting.is_spoilt) {
+        if std::mem::take(&mut waiting.needs_clearing) {
             screen.forget();
         }
         let (frame, requests) = (waiting.frame.take(), std::mem::take(&mut waiting.requests));
@@ -105,7 +105,7 @@ impl Lease {
     /// Says whether the lease was still good.
     fn change(&self, change: impl FnOnce(&mut Waiting)) -> bool {
         let mut waiting = lock(&self.display.waiting);
-        let is_good = waiting.lease == self.number && waiting.farewell.is_none();
+        let is_good = waiting.lease == self.number && waiting.exit.is_none();
         if is_good {
             change(&mut waiting);
         }

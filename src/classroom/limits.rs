@@ -17,11 +17,11 @@ pub const LARGEST_TEXT: usize = 256 << 10;
 pub const LARGEST_WINDOW: Size = Size::new(300, 100);
 
 /// Connections that have not logged in, beyond one for each seat.
-pub const SPARE_STRANGERS: usize = 50;
-pub const LINES_A_NAME: usize = 4;
-pub const CHANNELS_A_LINE: usize = 4;
+pub const SPARE_ANONYMOUS_CONNECTIONS: usize = 50;
+pub const CONNECTIONS_A_NAME: usize = 4;
+pub const CHANNELS_A_CONNECTION: usize = 4;
 pub const TIME_TO_LOG_IN: Duration = Duration::from_secs(180);
-/// A line that is silent for so long is probed, and is cut if as long again brings no answer.
+/// A connection that is silent for so long is probed, and is cut if as long again brings no answer.
 /// It must outlast [`TIME_TO_LOG_IN`]: russh would probe someone who is still at a prompt, and
 /// OpenSSH's client takes that for a fatal error.
 pub const LONGEST_SILENCE: Duration = Duration::from_secs(TIME_TO_LOG_IN.as_secs() + 10);
@@ -33,6 +33,6 @@ pub const RSA_KEY_SIZE: std::ops::RangeInclusive<u32> = 2048..=8192;
 /// A client that takes no output for so long is hung up on.
 pub const LONGEST_STALL: Duration = Duration::from_secs(60);
 /// How long a client that is being left has to take its last frame, and then its last words.
-pub const LAST_CALL: Duration = Duration::from_secs(5);
+pub const TIME_TO_CLOSE: Duration = Duration::from_secs(5);
 /// How long a stopping server waits for the seats to be saved.
 pub const TIME_TO_SAVE: Duration = Duration::from_secs(30);

@@ -1,4 +1,4 @@
-//! The questions at the door, and the slowing of wrong answers.
+//! The questions of a login, and the slowing of wrong answers.
 
 use std::collections::HashMap;
 use std::net::IpAddr;
@@ -8,29 +8,29 @@ use tokio::sync::{OwnedMutexGuard, Semaphore};
 use tokio::time::sleep;
 
 use super::class::{Class, FULL};
+use super::credentials::{Challenge, Hash};
 use super::limits::{PASSWORD_LENGTH, WRONG_SECRET_DELAY};
 use super::name::Name;
-use super::register::{Door, Hash};
-use super::{aside, lock};
+use super::{blocking, lock};
 
 /// A lock that is given in the order of asking.
 type Queue = tokio::sync::Mutex<()>;
 
 /// A password can be guessed, so guesses at one name from one address are judged one at a time,
 /// on however many connections they come. Other names, and other addresses, do not wait for them.
-pub struct Porter {
+pub struct LoginThrottle {
     queues: Mutex<HashMap<(IpAddr, Name), Weak<Queue>>>,
     /// A hash takes a core and 46 MiB.
     hashing: Semaphore,
 }
 
-impl Default for Porter {
+impl Default for LoginThrottle {
     fn default() -> Self {
         Self { queues: Mutex::default(), hashing: Semaphore::new(1) }
     }
 }
 
-impl Porter {
+impl LoginThrottle {
     async fn queue(&self, address: IpAddr, name: &Name) -> OwnedMutexGuard<()> {
         let queue = {
             let mut queues = lock(&self.queues);
@@ -48,7 +48,7 @@ impl Porter {
         work: impl FnOnce() -> Result<T, String> + Send + 'static,
     ) -> Result<T, String> {
         let _alone = self.hashing.acquire().await;
-        aside(work).await
+        blocking(work).await
     }
 }
 
@@ -96,16 +96,18 @@ impl Login {
             Ok(name) => name,
             Err(why) => return turn_away(why),
         };
-        let (words, prompts): (_, &[_]) = match self.door(&name).await {
-            Door::Shut(why) => return turn_away(&why),
-            Door::Unclaimed(_) if self.class.is_full() => return turn_away(FULL),
-            Door::Unclaimed(_) => (format!("{name} is a new name here."), &["Class code: "]),
-            Door::Reset(_) => (format!("{name} has been reset."), &["Code from the teacher: "]),
-            Door::Teacher(_) => (String::new(), &["Teacher's password: "]),
-            Door::Password(_) if self.has_erred => {
+        let (words, prompts): (_, &[_]) = match self.challenge(&name).await {
+            Challenge::Refused(why) => return turn_away(&why),
+            Challenge::Unclaimed(_) if self.class.is_full() => return turn_away(FULL),
+            Challenge::Unclaimed(_) => (format!("{name} is a new name here."), &["Class code: "]),
+            Challenge::Reset(_) => {
+                (format!("{name} has been reset."), &["Code from the teacher: "])
+            }
+            Challenge::Teacher(_) => (String::new(), &["Teacher's password: "]),
+            Challenge::Password(_) if self.has_erred => {
                 (format!("If you are not {name}, join under another name."), &["Password: "])
             }
-            Door::Password(_) => (String::new(), &["Password: "]),
+            Challenge::Password(_) => (String::new(), &["Password: "]),
         };
         self.stage = Stage::Asked(name);
         let again = if self.has_erred { "That was not right. " } else { "" };
@@ -123,20 +125,23 @@ impl Login {
         }
     }
 
-    async fn door(&self, name: &Name) -> Door {
+    async fn challenge(&self, name: &Name) -> Challenge {
         let (class, name) = (Arc::clone(&self.class), name.clone());
-        let door = aside(move || Ok(class.register.door(&class.folder, &name))).await;
-        door.unwrap_or_else(|_| Door::Shut("The server is stopping.".into()))
+        let challenge =
+            blocking(move || Ok(class.credentials.challenge(&class.folder, &name))).await;
+        challenge.unwrap_or_else(|_| Challenge::Refused("The server is stopping.".into()))
     }
 
     async fn judge(&mut self, name: Name, guess: &str) -> Reply {
-        match self.door(&name).await {
-            Door::Teacher(code) if code.is(guess) => return Reply::Admit(name),
-            Door::Unclaimed(code) | Door::Reset(code) if code.is(guess) => {
+        match self.challenge(&name).await {
+            Challenge::Teacher(code) if code.is(guess) => return Reply::Admit(name),
+            Challenge::Unclaimed(code) | Challenge::Reset(code) if code.is(guess) => {
                 return self.ask_for_password(name, guess.to_owned(), "Welcome.");
             }
-            Door::Password(_) if self.is_password(&name, guess).await => return Reply::Admit(name),
-            Door::Password(_) => {}
+            Challenge::Password(_) if self.is_password(&name, guess).await => {
+                return Reply::Admit(name);
+            }
+            Challenge::Password(_) => {}
             // A random secret is too long to guess, so nobody need queue behind those who try.
             _ => sleep(WRONG_SECRET_DELAY).await,
         }
@@ -145,13 +150,13 @@ impl Login {
     }
 
     async fn is_password(&self, name: &Name, guess: &str) -> bool {
-        let place = self.class.porter.queue(self.address, name).await;
+        let place = self.class.throttle.queue(self.address, name).await;
         // Only now is the hash read, for the seat may have been reset during the wait.
-        let Door::Password(hash) = self.door(name).await else { return false };
+        let Challenge::Password(hash) = self.challenge(name).await else { return false };
         let (class, guess) = (Arc::clone(&self.class), guess.to_owned());
-        // A task of its own keeps the place in the queue even if the line is cut.
+        // A task of its own keeps the place in the queue even if the connection is cut.
         let judging = tokio::spawn(async move {
-            let is_right = class.porter.hash(move || Ok(hash.is_of(&guess))).await == Ok(true);
+            let is_right = class.throttle.hash(move || Ok(hash.is_of(&guess))).await == Ok(true);
             if !is_right {
                 sleep(WRONG_SECRET_DELAY).await;
             }
@@ -172,16 +177,17 @@ impl Login {
     async fn claim(&mut self, name: Name, code: String, password: &str) -> Reply {
         if !PASSWORD_LENGTH.contains(&password.chars().count()) {
             return self.ask_for_password(name, code, "That is too short, or far too long.");
-        } else if matches!(self.door(&name).await, Door::Unclaimed(known) if known.is(password)) {
+        } else if matches!(self.challenge(&name).await, Challenge::Unclaimed(known) if known.is(password))
+        {
             return self.ask_for_password(name, code, "The whole class knows that one.");
         }
         let (class, claimed, password) =
             (Arc::clone(&self.class), name.clone(), password.to_owned());
         let claim = move || {
             let enrol = || class.seat(&claimed).map(drop);
-            class.register.claim(&class.folder, &claimed, &code, Hash::of(&password)?, enrol)
+            class.credentials.claim(&class.folder, &claimed, &code, Hash::of(&password)?, enrol)
         };
-        match self.class.porter.hash(claim).await {
+        match self.class.throttle.hash(claim).await {
             Ok(()) => Reply::Admit(name),
             Err(why) => turn_away(&why),
         }

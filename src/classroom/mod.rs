@@ -1,25 +1,25 @@
 //! A class over SSH: logins, a seat for every student, and the teacher's view.
 //!
-//! Connections are tasks on a few threads. Each seat's IDE has a thread of its own, a *sitting*,
+//! Connections are tasks on a few threads. Each seat's IDE has a thread of its own,
 //! which never waits for a terminal: it leaves its newest frame in that terminal's *display*.
 //!
-//! A call comes in at `connection`, is questioned by `login`, and opens sessions in `channel`. Each
+//! A client connects at `connection`, is questioned by `login`, and opens sessions in `channel`. Each
 //! session is a `student`'s terminal, the `teacher`'s, or a `transfer`. `class` is what they share.
 
 mod channel;
 mod class;
 mod connection;
+mod credentials;
 mod display;
 mod folder;
 mod keys;
 mod limits;
-mod lines;
 mod login;
 mod name;
-mod register;
-mod rota;
+mod open_connections;
+mod scheduler;
 mod seat;
-mod sitting;
+mod seat_thread;
 mod student;
 mod teacher;
 mod terminal;
@@ -41,8 +41,8 @@ use folder::Folder;
 pub use folder::home_of_student;
 pub use limits::SEATS;
 
-/// Time for last words to reach a terminal before its line is cut.
-const PARTING: Duration = Duration::from_millis(300);
+/// Time for last words to reach a terminal before its connection is cut.
+const TIME_TO_FLUSH: Duration = Duration::from_millis(300);
 
 pub struct Server {
     listener: TcpListener,
@@ -77,7 +77,7 @@ impl Server {
         Ok(Invitation {
             address: self.listener.local_addr().map_err(|error| explain(&error))?,
             fingerprint: self.host_key.fingerprint(HashAlg::Sha256).to_string(),
-            code: self.class.register.class_code(),
+            code: self.class.credentials.class_code(),
             secrets: self.class.folder.secrets(),
         })
     }
@@ -86,11 +86,11 @@ impl Server {
     pub async fn run(self, stop: impl Future<Output = ()>) -> Vec<String> {
         let Self { listener, host_key, class } = self;
         tokio::select! {
-            () = connection::answer(listener, host_key, &class) => {}
+            () = connection::accept_all(listener, host_key, &class) => {}
             () = stop => {}
         }
-        let troubles = class.dismiss().await;
-        tokio::time::sleep(PARTING).await;
+        let troubles = class.shut_down().await;
+        tokio::time::sleep(TIME_TO_FLUSH).await;
         troubles
     }
 }
@@ -107,7 +107,7 @@ fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 /// Does slow work, on the disk or a hash, where it holds up no connection.
-async fn aside<T: Send + 'static>(
+async fn blocking<T: Send + 'static>(
     work: impl FnOnce() -> Result<T, String> + Send + 'static,
 ) -> Result<T, String> {
     tokio::task::spawn_blocking(work).await.unwrap_or_else(|_| Err("retro8 has a bug".into()))

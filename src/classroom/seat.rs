@@ -1,4 +1,4 @@
-//! One name's place in the class, whether or not anyone is sitting in it.
+//! One name's place in the class, whether or not anyone is logged in to it.
 
 use std::path::Path;
 use std::sync::{Arc, Mutex};
@@ -9,14 +9,14 @@ use super::folder::Folder;
 use super::limits::{LARGEST_TEXT, QUOTA};
 use super::lock;
 use super::name::Name;
-use super::sitting::{Bookmark, Report, Sitting};
+use super::seat_thread::{Bookmark, Report, SeatThread};
 use crate::ide::{Host, Ide};
 use crate::workspace::{Workspace, explain};
 
 pub struct Seat {
     pub name: Name,
     pub workspace: Workspace,
-    sitting: Mutex<Option<Sitting>>,
+    thread: Mutex<Option<SeatThread>>,
     /// The student's terminal.
     display: Mutex<Option<Arc<Display>>>,
 }
@@ -24,11 +24,11 @@ pub struct Seat {
 impl Seat {
     pub fn new(folder: &Folder, name: Name) -> Self {
         let workspace = Workspace::confined(&folder.work(&name), QUOTA);
-        Self { name, workspace, sitting: Mutex::default(), display: Mutex::default() }
+        Self { name, workspace, thread: Mutex::default(), display: Mutex::default() }
     }
 
     /// Copies in each handout for whose name it has no file. One that does not fit waits for room.
-    pub fn furnish(&self, folder: &Folder) {
+    pub fn copy_missing_handouts(&self, folder: &Folder) {
         for path in folder.handouts.files().iter().filter(|path| !self.workspace.exists(path)) {
             let _ = folder.handouts.load(path).and_then(|bytes| self.workspace.store(path, &bytes));
         }
@@ -42,13 +42,13 @@ impl Seat {
         Ok(())
     }
 
-    /// The sitting that is going on, or else a new one.
-    pub fn sit(&self, class: &Class) -> Result<Sitting, String> {
-        let mut sitting = lock(&self.sitting);
-        if class.is_dismissed() {
+    /// The seat's running thread, or else a new one.
+    pub fn start_thread(&self, class: &Class) -> Result<SeatThread, String> {
+        let mut thread = lock(&self.thread);
+        if class.is_stopping() {
             return Err(STOPPED.into());
-        } else if let Some(sitting) = sitting.as_ref().filter(|sitting| !sitting.is_over()) {
-            return Ok(sitting.clone());
+        } else if let Some(thread) = thread.as_ref().filter(|thread| !thread.is_over()) {
+            return Ok(thread.clone());
         }
         let home = class.folder.home(&self.name);
         let bookmark = Bookmark::read(&home);
@@ -58,28 +58,28 @@ impl Seat {
             history_budget: class.history_budget(),
             largest_text: LARGEST_TEXT,
         };
-        let (handouts, rota) = (class.folder.handouts.clone(), Arc::clone(&class.rota));
-        let begun = Sitting::begin(self.name.clone(), host, bookmark, handouts, rota)?;
-        Ok(sitting.insert(begun).clone())
+        let (handouts, scheduler) = (class.folder.handouts.clone(), Arc::clone(&class.scheduler));
+        let begun = SeatThread::spawn(self.name.clone(), host, bookmark, handouts, scheduler)?;
+        Ok(thread.insert(begun).clone())
     }
 
     /// The latest, which may be over.
-    pub fn sitting(&self) -> Option<Sitting> {
-        lock(&self.sitting).clone()
+    pub fn thread(&self) -> Option<SeatThread> {
+        lock(&self.thread).clone()
     }
 
     /// Does something to its IDE, if it has one just now.
-    pub fn tell(&self, deed: impl FnOnce(&mut Ide) + Send + 'static) {
-        if let Some(sitting) = self.sitting() {
-            sitting.tell(deed);
+    pub fn tell(&self, callback: impl FnOnce(&mut Ide) + Send + 'static) {
+        if let Some(thread) = self.thread() {
+            thread.tell(callback);
         }
     }
 
     pub fn report(&self) -> Option<Report> {
-        self.sitting().filter(|sitting| !sitting.is_over())?.report()
+        self.thread().filter(|thread| !thread.is_over())?.report()
     }
 
-    /// The newest login has the seat, for the last may be a dropped line that is not yet noticed.
+    /// The newest login has the seat, for the last may have dropped without being noticed.
     pub fn occupy(&self, display: &Arc<Display>) {
         if let Some(old) = lock(&self.display).replace(Arc::clone(display)) {
             old.dismiss(Ok("Your seat has moved to where you have just logged in.".into()));

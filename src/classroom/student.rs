@@ -1,25 +1,25 @@
 //! A student's terminal: their own seat, or whichever one the teacher is showing.
 
 use super::class::Class;
-use super::display::{Farewell, Part};
+use super::display::{ExitMessage, Role};
 use super::limits::LARGEST_WINDOW;
 use super::seat::Seat;
 use super::terminal::{Input, Terminal, is_quit};
 use crate::ide::Ide;
 
-pub async fn attend(class: &Class, seat: &Seat, mut terminal: Terminal) -> Farewell {
-    let own = seat.sit(class)?;
+pub async fn serve(class: &Class, seat: &Seat, mut terminal: Terminal) -> ExitMessage {
+    let own = seat.start_thread(class)?;
     seat.occupy(&terminal.display);
     own.tell(Ide::follow_files);
-    let mut stage = class.stage.subscribe();
+    let mut showing = class.shown.subscribe();
     'seated: loop {
-        let shown = stage.borrow_and_update().clone().filter(|shown| !shown.is(&own));
+        let shown = showing.borrow_and_update().clone().filter(|shown| !shown.is(&own));
         let _visit = match &shown {
             Some(shown) => {
                 let caption = format!("Watching {}. Your own work is safe.  ^Q Leave", shown.name);
-                shown.visit(terminal.window(Part::Audience, Some(caption)))
+                shown.visit(terminal.window(Role::Audience, Some(caption)))
             }
-            None => own.visit(terminal.window(Part::Owner, None)),
+            None => own.visit(terminal.window(Role::Owner, None)),
         };
         if terminal.is_oversize() {
             own.tell(|ide| ide.say(format!("A seat uses at most {LARGEST_WINDOW} of a window.")));
@@ -27,14 +27,14 @@ pub async fn attend(class: &Class, seat: &Seat, mut terminal: Terminal) -> Farew
         loop {
             let input = tokio::select! {
                 biased;
-                farewell = own.ending() => return farewell,
-                _ = stage.changed() => break,
+                exit = own.ending() => return exit,
+                _ = showing.changed() => break,
                 input = terminal.next() => input,
             };
             match input {
                 None => break 'seated,
                 Some(Input::Resized) => break,
-                Some(Input::Typed(typed)) if shown.is_none() => own.strike(typed).await,
+                Some(Input::Typed(typed)) if shown.is_none() => own.send_input(typed).await,
                 Some(Input::Typed(event)) if is_quit(&event) => break 'seated,
                 Some(Input::Typed(_)) => {}
             }

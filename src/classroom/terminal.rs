@@ -8,7 +8,7 @@ use ratatui::layout::Size;
 use russh::{ChannelMsg, ChannelReadHalf};
 use tokio::time::{Instant, sleep_until, timeout_at};
 
-use super::display::{Display, Part, Window};
+use super::display::{Display, Role, Window};
 use super::limits::{LARGEST_TEXT, LARGEST_WINDOW};
 use crate::ide::{Code, Decoder, Event, Look};
 
@@ -60,8 +60,8 @@ impl Terminal {
         self.size() != self.stated
     }
 
-    pub fn window(&self, part: Part, caption: Option<String>) -> Window {
-        Window { lease: self.display.lend(), size: self.size(), look: self.look, part, caption }
+    pub fn window(&self, role: Role, caption: Option<String>) -> Window {
+        Window { lease: self.display.lend(), size: self.size(), look: self.look, role, caption }
     }
 
     /// `None` when the client has gone. Nothing is lost if the wait for it is given up.

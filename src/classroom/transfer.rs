@@ -6,9 +6,9 @@ use std::sync::Arc;
 use russh::{ChannelMsg, ChannelReadHalf};
 use tokio::time::timeout;
 
-use super::aside;
+use super::blocking;
 use super::channel::Writer;
-use super::display::Farewell;
+use super::display::ExitMessage;
 use super::limits::{LONGEST_STALL, QUOTA};
 use super::seat::Seat;
 use crate::ide::Ide;
@@ -19,12 +19,12 @@ pub const USAGE: &str = "The only commands are `get FILE > COPY` and `put FILE <
 /// In bytes. A client is stalled only if it takes too long over one piece.
 const PIECE: usize = 16 << 10;
 
-pub async fn obey(
+pub async fn run(
     seat: Arc<Seat>,
     command: &str,
     reader: ChannelReadHalf,
     writer: &Writer,
-) -> Farewell {
+) -> ExitMessage {
     let (verb, file) = command.trim().split_once(' ').ok_or(USAGE)?;
     let file = file.trim_start();
     let done = match verb {
@@ -38,8 +38,9 @@ pub async fn obey(
     done.map_err(|why| format!("Cannot {verb} {file}: {why}."))
 }
 
-async fn get(seat: Arc<Seat>, path: PathBuf, writer: &Writer) -> Farewell {
-    let bytes = aside(move || seat.workspace.load(&path).map_err(|error| explain(&error))).await?;
+async fn get(seat: Arc<Seat>, path: PathBuf, writer: &Writer) -> ExitMessage {
+    let bytes =
+        blocking(move || seat.workspace.load(&path).map_err(|error| explain(&error))).await?;
     for piece in bytes.chunks(PIECE) {
         let sent = timeout(LONGEST_STALL, writer.data_bytes(piece.to_vec())).await;
         sent.ok().and_then(Result::ok).ok_or("it was not taken")?;
@@ -48,7 +49,7 @@ async fn get(seat: Arc<Seat>, path: PathBuf, writer: &Writer) -> Farewell {
 }
 
 /// Nothing is written unless the whole file comes.
-async fn put(seat: Arc<Seat>, path: PathBuf, mut reader: ChannelReadHalf) -> Farewell {
+async fn put(seat: Arc<Seat>, path: PathBuf, mut reader: ChannelReadHalf) -> ExitMessage {
     let mut bytes = Vec::new();
     // A little more than the limit is enough for the workspace to refuse it.
     while bytes.len() as u64 <= QUOTA.file_bytes {
@@ -60,7 +61,7 @@ async fn put(seat: Arc<Seat>, path: PathBuf, mut reader: ChannelReadHalf) -> Far
         }
     }
     drop(reader);
-    aside(move || {
+    blocking(move || {
         seat.workspace.store(&path, &bytes).map_err(|error| explain(&error))?;
         seat.tell(Ide::follow_files);
         Ok(format!("Put {} in {}.", count(bytes.len(), "byte"), path.display()))

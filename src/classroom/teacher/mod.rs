@@ -1,6 +1,6 @@
 //! The teacher's terminal: the roster, its keys, and the line of text beneath it.
 
-mod errands;
+mod commands;
 mod page;
 mod roster;
 mod visiting;
@@ -9,8 +9,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::class::{Class, STOPPED};
-use super::display::{Farewell, Part};
-use super::sitting::Sitting;
+use super::display::{ExitMessage, Role};
+use super::seat_thread::SeatThread;
 use super::terminal::{Input, Terminal};
 use crate::ide::{Code, Event, Ide, Key};
 use page::Page;
@@ -28,18 +28,18 @@ struct Console<'a> {
     roster: Roster,
     /// What came of the last thing done.
     remark: String,
-    /// What this terminal put on the stage, and must take off again.
-    showing: Option<Sitting>,
+    /// What this terminal is showing to the class, and must stop showing when it closes.
+    showing: Option<SeatThread>,
 }
 
-pub async fn attend(class: &Arc<Class>, terminal: Terminal) -> Farewell {
+pub async fn serve(class: &Arc<Class>, terminal: Terminal) -> ExitMessage {
     let (roster, remark) = Default::default();
     let mut console = Console { class, terminal, roster, remark, showing: None };
     while console.command().await.is_ok() {}
-    if let Some(own) = class.teacher.sitting() {
+    if let Some(own) = class.teacher.thread() {
         own.hang_up().await;
     }
-    Ok(if class.is_dismissed() { STOPPED.into() } else { String::new() })
+    Ok(if class.is_stopping() { STOPPED.into() } else { String::new() })
 }
 
 impl Drop for Console<'_> {
@@ -60,9 +60,9 @@ fn key_of(event: Event) -> Option<Key> {
 impl Console<'_> {
     /// Waits a little while for something to be typed.
     async fn listen(&mut self) -> Result<Option<Input>, Left> {
-        if self.class.is_dismissed() {
+        if self.class.is_stopping() {
             return Err(Left);
-        } else if self.showing.as_ref().is_some_and(Sitting::is_over) {
+        } else if self.showing.as_ref().is_some_and(SeatThread::is_over) {
             self.end_show();
         }
         match tokio::time::timeout(REFRESH, self.terminal.next()).await {
@@ -90,8 +90,8 @@ impl Console<'_> {
             Code::Char('q') => return Err(Left),
             Code::Char('c') if key.held.control => return Err(Left),
             _ if key.text().is_none() && key.code != Code::Enter => self.roster.move_by(key),
-            Code::Enter | Code::Char('w') => self.visit(&seat, Part::Watcher).await?,
-            Code::Char('k') => self.visit(&seat, Part::Driver).await?,
+            Code::Enter | Code::Char('w') => self.visit(&seat, Role::Watcher).await?,
+            Code::Char('k') => self.visit(&seat, Role::Driver).await?,
             Code::Char('s') => self.show(&seat),
             Code::Char('l') => seat.tell(Ide::lower_hand),
             Code::Char('m') => self.send_message().await?,

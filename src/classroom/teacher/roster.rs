@@ -7,7 +7,7 @@ use super::page::{self, Page};
 use crate::classroom::class::Class;
 use crate::classroom::name::Name;
 use crate::classroom::seat::Seat;
-use crate::classroom::sitting::Report;
+use crate::classroom::seat_thread::Report;
 use crate::ide::Key;
 use crate::lesson::Progress;
 
@@ -162,11 +162,11 @@ impl Roster {
 
 fn title(class: &Class, students: &[Entry]) -> String {
     let present = students.iter().filter(|entry| entry.is_present).count();
-    let enrolment = match class.register.class_code() {
+    let enrolment = match class.credentials.class_code() {
         Some(_) if class.is_full() => "the class is full".into(),
         Some(code) => format!("class code {code}"),
         None => "enrolment is closed".into(),
     };
-    let shown = class.stage.borrow().as_ref().map(|shown| format!("   SHOWING {}", shown.name));
+    let shown = class.shown.borrow().as_ref().map(|shown| format!("   SHOWING {}", shown.name));
     format!("{present} of {} here   {enrolment}{}", students.len(), shown.unwrap_or_default())
 }

@@ -3,58 +3,58 @@
 use std::time::Instant;
 
 use super::{Console, Left, cancels};
-use crate::classroom::display::Part;
+use crate::classroom::display::Role;
 use crate::classroom::name::Name;
 use crate::classroom::seat::Seat;
-use crate::classroom::sitting::Sitting;
+use crate::classroom::seat_thread::SeatThread;
 use crate::classroom::terminal::{Input, is_quit};
 use crate::ide::{Event, Ide};
 
 impl Console<'_> {
-    /// Shows a seat until the teacher comes back from it, or its sitting ends.
-    pub(super) async fn visit(&mut self, seat: &Seat, mut part: Part) -> Result<(), Left> {
-        let sitting = match seat.sit(self.class) {
-            Ok(sitting) => sitting,
+    /// Shows a seat until the teacher comes back from it, or its thread ends.
+    pub(super) async fn visit(&mut self, seat: &Seat, mut role: Role) -> Result<(), Left> {
+        let thread = match seat.start_thread(self.class) {
+            Ok(thread) => thread,
             Err(why) => {
                 self.remark = why;
                 return Ok(());
             }
         };
         if seat.name.is_teacher() {
-            part = Part::Owner;
+            role = Role::Owner;
         }
         loop {
-            let _visit = sitting.visit(self.terminal.window(part, caption(&seat.name, part)));
-            if part == Part::Driver {
-                sitting.tell(Ide::lower_hand);
+            let _visit = thread.visit(self.terminal.window(role, caption(&seat.name, role)));
+            if role == Role::Driver {
+                thread.tell(Ide::lower_hand);
             }
-            match self.follow(&sitting, part).await? {
-                Some(next) => part = next,
+            match self.follow(&thread, role).await? {
+                Some(next) => role = next,
                 None => return Ok(()),
             }
         }
     }
 
-    /// Passes on the teacher's keys. Gives the part to be played next, or `None` for the roster.
-    async fn follow(&mut self, sitting: &Sitting, part: Part) -> Result<Option<Part>, Left> {
-        while !sitting.is_over() {
+    /// Passes on the teacher's keys. Gives the next role, or `None` for the roster.
+    async fn follow(&mut self, thread: &SeatThread, role: Role) -> Result<Option<Role>, Left> {
+        while !thread.is_over() {
             let typed = match self.listen().await? {
                 Some(Input::Typed(typed)) => typed,
-                Some(Input::Resized) => return Ok(Some(part)),
+                Some(Input::Resized) => return Ok(Some(role)),
                 None => continue,
             };
-            match (part, typed) {
+            match (role, typed) {
                 (_, event) if is_quit(&event) => {
-                    return Ok((part == Part::Driver).then_some(Part::Watcher));
+                    return Ok((role == Role::Driver).then_some(Role::Watcher));
                 }
-                (Part::Owner, typed) => sitting.strike(typed).await,
+                (Role::Owner, typed) => thread.send_input(typed).await,
                 // What is under the mouse is known only for the student's own screen.
-                (Part::Driver, event @ (Event::Key(_) | Event::Paste(_))) => {
-                    sitting.tell(|ide| ide.update(event, Instant::now()));
+                (Role::Driver, event @ (Event::Key(_) | Event::Paste(_))) => {
+                    thread.tell(|ide| ide.update(event, Instant::now()));
                 }
-                (Part::Watcher, Event::Key(key)) => match key.text() {
-                    Some('k') => return Ok(Some(Part::Driver)),
-                    Some('s') => self.put_on_stage(sitting.clone()),
+                (Role::Watcher, Event::Key(key)) => match key.text() {
+                    Some('k') => return Ok(Some(Role::Driver)),
+                    Some('s') => self.toggle_showing(thread.clone()),
                     letter if letter == Some('q') || cancels(key) => break,
                     _ => {}
                 },
@@ -65,30 +65,30 @@ impl Console<'_> {
     }
 
     pub(super) fn show(&mut self, seat: &Seat) {
-        match seat.sit(self.class) {
-            Ok(sitting) => self.put_on_stage(sitting),
+        match seat.start_thread(self.class) {
+            Ok(thread) => self.toggle_showing(thread),
             Err(why) => self.remark = why,
         }
     }
 
-    /// Shows a sitting to the class, or stops if it is being shown.
-    fn put_on_stage(&mut self, sitting: Sitting) {
-        let is_there = self.class.stage.borrow().as_ref().is_some_and(|shown| shown.is(&sitting));
-        self.showing = Some(sitting).filter(|_| !is_there);
-        self.class.stage.send_replace(self.showing.clone());
+    /// Shows a seat to the class, or stops if it is being shown.
+    fn toggle_showing(&mut self, thread: SeatThread) {
+        let is_there = self.class.shown.borrow().as_ref().is_some_and(|shown| shown.is(&thread));
+        self.showing = Some(thread).filter(|_| !is_there);
+        self.class.shown.send_replace(self.showing.clone());
     }
 
     pub(super) fn end_show(&mut self) {
         if let Some(own) = self.showing.take() {
-            self.class.stage.send_if_modified(|shown| shown.take_if(|it| it.is(&own)).is_some());
+            self.class.shown.send_if_modified(|shown| shown.take_if(|it| it.is(&own)).is_some());
         }
     }
 }
 
-fn caption(name: &Name, part: Part) -> Option<String> {
-    match part {
-        Part::Watcher => Some(format!("Watching {name}.  k Keyboard  s Show to all  Esc Roster")),
-        Part::Driver => Some(format!("You have the keyboard of {name}.  ^Q Give it back")),
-        Part::Owner | Part::Audience => None,
+fn caption(name: &Name, role: Role) -> Option<String> {
+    match role {
+        Role::Watcher => Some(format!("Watching {name}.  k Keyboard  s Show to all  Esc Roster")),
+        Role::Driver => Some(format!("You have the keyboard of {name}.  ^Q Give it back")),
+        Role::Owner | Role::Audience => None,
     }
 }

@@ -1,6 +1,6 @@
 //! What the tests of the real binary cannot bring about, or could only by waiting.
 
-mod sittings;
+mod seat_threads;
 mod waiting;
 
 use std::path::Path;

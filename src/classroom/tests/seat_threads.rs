@@ -5,26 +5,26 @@ use std::time::Instant;
 use ratatui::layout::Size;
 
 use super::*;
-use crate::classroom::display::{Display, Part, Window};
+use crate::classroom::display::{Display, Role, Window};
 use crate::classroom::limits::CLASS_HISTORY;
-use crate::classroom::rota::Rota;
-use crate::classroom::sitting::Sitting;
+use crate::classroom::scheduler::Scheduler;
+use crate::classroom::seat_thread::SeatThread;
 use crate::ide::{Event, Look, Screen};
 
-fn sit(class: &Class, name: &str) -> Sitting {
+fn sit(class: &Class, name: &str) -> SeatThread {
     let seat = class.seat(&Name::parse(name).unwrap()).unwrap();
-    seat.furnish(&class.folder);
-    seat.sit(class).unwrap()
+    seat.copy_missing_handouts(&class.folder);
+    seat.start_thread(class).unwrap()
 }
 
-async fn paste(sitting: &Sitting, text: &str) {
-    sitting.strike(Event::Paste(text.into())).await;
+async fn paste(thread: &SeatThread, text: &str) {
+    thread.send_input(Event::Paste(text.into())).await;
 }
 
-async fn expect(sitting: &Sitting, words: &str) {
+async fn expect(thread: &SeatThread, words: &str) {
     let (display, size) = (Arc::<Display>::default(), Size::new(80, 24));
     let (lease, look) = (display.lend(), Look::default());
-    let _visit = sitting.visit(Window { lease, size, look, part: Part::Owner, caption: None });
+    let _visit = thread.visit(Window { lease, size, look, role: Role::Owner, caption: None });
     let (mut screen, mut terminal) = (Screen::default(), vt100::Parser::default());
     while !terminal.screen().contents().contains(words) {
         let bytes = tokio::time::timeout(Duration::from_secs(60), display.next(&mut screen)).await;
@@ -33,7 +33,7 @@ async fn expect(sitting: &Sitting, words: &str) {
 }
 
 #[tokio::test]
-async fn a_panic_costs_one_seat_its_sitting_and_nobody_their_text() {
+async fn a_panic_costs_one_seat_its_thread_and_nobody_their_text() {
     let scratch = tempfile::tempdir().unwrap();
     let class = class(scratch.path(), 2);
     class.folder.handouts.store(Path::new("a.ac"), b"").unwrap();
@@ -48,9 +48,9 @@ async fn a_panic_costs_one_seat_its_sitting_and_nobody_their_text() {
 
     let again = sit(&class, "one");
     expect(&again, "Restore them?").await;
-    again.strike(Event::Key("y".parse().unwrap())).await;
+    again.send_input(Event::Key("y".parse().unwrap())).await;
     expect(&again, "PRECIOUS").await;
-    assert_eq!(class.dismiss().await, [""; 0]);
+    assert_eq!(class.shut_down().await, [""; 0]);
 }
 
 #[test]
@@ -68,7 +68,7 @@ async fn a_seat_that_is_stuck_is_named_and_does_not_keep_the_server_from_stoppin
     let (release, held) = std::sync::mpsc::channel::<()>();
     let stuck = sit(&class, "one");
     stuck.tell(move |_| held.recv().unwrap());
-    let (troubles, seconds) = timed(class.dismiss()).await;
+    let (troubles, seconds) = timed(class.shut_down()).await;
     assert_eq!((troubles, seconds), (vec!["one: It did not answer.".to_owned()], 30));
     release.send(()).unwrap();
     stuck.ending().await.unwrap();
@@ -76,13 +76,13 @@ async fn a_seat_that_is_stuck_is_named_and_does_not_keep_the_server_from_stoppin
 
 #[tokio::test(start_paused = true)]
 async fn turns_that_never_end_delay_the_next_but_do_not_stop_it() {
-    let (rota, mut endless) = (Rota::default(), Vec::new());
+    let (scheduler, mut endless) = (Scheduler::default(), Vec::new());
     loop {
-        match timed(rota.turn()).await {
+        match timed(scheduler.turn()).await {
             (turn, 0) => endless.push(turn),
             (_, seconds) => break assert_eq!(seconds, 2),
         }
     }
     endless.pop().unwrap();
-    assert_eq!(timed(rota.turn()).await.1, 0);
+    assert_eq!(timed(scheduler.turn()).await.1, 0);
 }

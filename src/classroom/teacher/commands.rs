@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::page::{self, Page};
 use super::{Console, Left, cancels, key_of};
-use crate::classroom::aside;
+use crate::classroom::blocking;
 use crate::classroom::seat::Seat;
 use crate::ide::Code;
 use crate::source::count;
@@ -61,7 +61,7 @@ impl Console<'_> {
         let (class, name) = (Arc::clone(self.class), path.display().to_string());
         let send =
             move || class.hand_out(&path, &workspace.load(&path).map_err(|error| explain(&error))?);
-        self.remark = match aside(send).await.as_deref() {
+        self.remark = match blocking(send).await.as_deref() {
             Ok([]) => format!("Sent {name} to everyone."),
             Ok(missed @ [(first, why), ..]) => {
                 format!("Sent {name} to all but {}. For {first}: {why}.", missed.len())
@@ -85,9 +85,9 @@ impl Console<'_> {
 
     pub(super) async fn switch_enrolment(&mut self) {
         let class = Arc::clone(self.class);
-        let was_closed = class.register.class_code().is_none();
-        let switch = move || class.register.set_enrolling(&class.folder, was_closed);
-        if let Err(why) = aside(switch).await {
+        let was_closed = class.credentials.class_code().is_none();
+        let switch = move || class.credentials.set_enrolling(&class.folder, was_closed);
+        if let Err(why) = blocking(switch).await {
             self.remark = format!("Cannot change enrolment: {why}.");
         }
     }

@@ -15,7 +15,7 @@ const SHARE: u32 = 10;
 /// ...judged over about this long.
 const MEMORY: Duration = Duration::from_secs(1);
 
-pub struct Rota(Semaphore);
+pub struct Scheduler(Semaphore);
 
 /// It ends when it is dropped.
 pub struct Turn<'a> {
@@ -23,14 +23,14 @@ pub struct Turn<'a> {
     waited: Duration,
 }
 
-impl Default for Rota {
+impl Default for Scheduler {
     fn default() -> Self {
         let cores = std::thread::available_parallelism().map_or(1, NonZero::get);
         Self(Semaphore::new((cores - 1).max(1)))
     }
 }
 
-impl Rota {
+impl Scheduler {
     pub async fn turn(&self) -> Turn<'_> {
         let asked = Instant::now();
         let place = tokio::time::timeout(LONGEST_WAIT, self.0.acquire()).await;

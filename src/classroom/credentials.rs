@@ -91,7 +91,7 @@ enum SeatSecret {
 }
 
 /// What someone must know to log in under a name.
-pub enum Door {
+pub enum Challenge {
     Teacher(Code),
     Password(Hash),
     /// The class code, after which they choose a password.
@@ -99,15 +99,15 @@ pub enum Door {
     /// The code that the teacher was given for this seat alone, and then a new password.
     Reset(Code),
     /// Nothing will do, for this reason.
-    Shut(String),
+    Refused(String),
 }
 
-pub struct Register {
+pub struct Credentials {
     /// Also held while a login file is changed, so that a seat is claimed only once.
     secrets: Mutex<Secrets>,
 }
 
-impl Register {
+impl Credentials {
     pub fn open(folder: &Folder) -> Result<Self, String> {
         let path = folder.secrets();
         let blame = |why| format!("{}: {why}", path.display());
@@ -148,8 +148,8 @@ impl Register {
         Ok(())
     }
 
-    pub fn door(&self, folder: &Folder, name: &Name) -> Door {
-        door(&lock(&self.secrets), folder, name)
+    pub fn challenge(&self, folder: &Folder, name: &Name) -> Challenge {
+        challenge(&lock(&self.secrets), folder, name)
     }
 
     /// Gives the seat a password, if `code` still claims it and `enrol` finds room.
@@ -162,9 +162,9 @@ impl Register {
         enrol: impl FnOnce() -> Result<(), String>,
     ) -> Result<(), String> {
         let secrets = lock(&self.secrets);
-        match door(&secrets, folder, name) {
-            Door::Unclaimed(wanted) | Door::Reset(wanted) if wanted.is(code) => enrol()?,
-            Door::Shut(why) => return Err(why),
+        match challenge(&secrets, folder, name) {
+            Challenge::Unclaimed(wanted) | Challenge::Reset(wanted) if wanted.is(code) => enrol()?,
+            Challenge::Refused(why) => return Err(why),
             _ => return Err("Someone else has just taken that name.".into()),
         }
         write_login(folder, name, SeatSecret::Password(password))
@@ -184,24 +184,24 @@ fn write_login(folder: &Folder, name: &Name, secret: SeatSecret) -> Result<(), S
     write_private(&folder.login(name), &LoginFile { secret }).map_err(|error| explain(&error))
 }
 
-fn door(secrets: &Secrets, folder: &Folder, name: &Name) -> Door {
+fn challenge(secrets: &Secrets, folder: &Folder, name: &Name) -> Challenge {
     if name.is_teacher() {
-        return Door::Teacher(secrets.teacher_password.clone());
+        return Challenge::Teacher(secrets.teacher_password.clone());
     }
     match TomlFile::parse_at(&folder.login(name)) {
-        Ok(Some(LoginFile { secret: SeatSecret::Password(hash) })) => Door::Password(hash),
-        Ok(Some(LoginFile { secret: SeatSecret::ResetCode(code) })) => Door::Reset(code),
-        Ok(None) if folder.keys(name).is_some() => Door::Shut(Keys::rule()),
+        Ok(Some(LoginFile { secret: SeatSecret::Password(hash) })) => Challenge::Password(hash),
+        Ok(Some(LoginFile { secret: SeatSecret::ResetCode(code) })) => Challenge::Reset(code),
+        Ok(None) if folder.keys(name).is_some() => Challenge::Refused(Keys::rule()),
         Ok(None) if !folder.work(name).exists() => {
             if secrets.enrolling {
-                Door::Unclaimed(secrets.class_code.clone())
+                Challenge::Unclaimed(secrets.class_code.clone())
             } else {
-                Door::Shut("There is no seat of that name, and enrolment is closed.".into())
+                Challenge::Refused("There is no seat of that name, and enrolment is closed.".into())
             }
         }
         // A folder of work is never given to whoever asks first.
         Ok(None) | Err(_) => {
-            Door::Shut("That seat has no password. Ask the teacher to reset it.".into())
+            Challenge::Refused("That seat has no password. Ask the teacher to reset it.".into())
         }
     }
 }

@@ -8,83 +8,85 @@ use tokio::runtime::Handle;
 use tokio::sync::mpsc;
 
 use super::bookmark::{Bookmark, Place};
-use super::gallery::Gallery;
-use super::{Order, Report, Stroke};
-use crate::classroom::display::{Farewell, Part};
+use super::viewers::Viewers;
+use super::{Message, OwnerInput, Report};
+use crate::classroom::display::{ExitMessage, Role};
 use crate::classroom::lock;
-use crate::classroom::rota::{Allowance, Rota, TURN, Turn};
+use crate::classroom::scheduler::{Allowance, Scheduler, TURN, Turn};
 use crate::ide::{Code, Event, Host, Ide, Key, Look};
 use crate::workspace::Workspace;
 
 pub const BUG: &str = "retro8 has a bug. Log in again, and your unsaved text will be offered back.";
 
 pub struct Inbox {
-    pub orders: mpsc::UnboundedReceiver<Order>,
-    pub strokes: mpsc::Receiver<Stroke>,
+    pub messages: mpsc::UnboundedReceiver<Message>,
+    pub inputs: mpsc::Receiver<OwnerInput>,
     pub report: Arc<Mutex<Option<Report>>>,
 }
 
 /// Why the thread has woken.
 enum Cause<'a> {
-    Order(Order),
-    Stroke(Stroke),
-    /// The IDE or a watcher was due, and the rota has given a turn.
+    Message(Message),
+    OwnerInput(OwnerInput),
+    /// The IDE or a watcher was due, and the scheduler has given a turn.
     Due(Turn<'a>),
 }
 
-struct Sitter {
+struct Worker {
     ide: Ide,
     inbox: Inbox,
-    gallery: Gallery,
+    viewers: Viewers,
     bookmark: Bookmark,
     last_key: Instant,
     last_frame: Instant,
 }
 
 /// Runs the IDE until it quits, is closed or panics.
-pub fn sit(
+pub fn run(
     host: Host,
     bookmark: Bookmark,
     handouts: &Workspace,
     inbox: Inbox,
-    rota: &Rota,
+    scheduler: &Scheduler,
     runtime: &Handle,
-) -> Farewell {
+) -> ExitMessage {
     let now = Instant::now();
-    let (ide, gallery) = (Ide::new(host, Look::default(), now), Gallery::new(now));
-    let mut sitter = Sitter { ide, inbox, gallery, bookmark, last_key: now, last_frame: now };
-    let sitting = catch_unwind(AssertUnwindSafe(|| {
-        let Place { file, theme } = sitter.bookmark.place().clone();
-        sitter.ide.take_seat(theme, file.into_iter().chain(handouts.files()));
-        runtime.block_on(sitter.attend(rota))
+    let (ide, viewers) = (Ide::new(host, Look::default(), now), Viewers::new(now));
+    let mut worker = Worker { ide, inbox, viewers, bookmark, last_key: now, last_frame: now };
+    let result = catch_unwind(AssertUnwindSafe(|| {
+        let Place { file, theme } = worker.bookmark.place().clone();
+        worker.ide.take_seat(theme, file.into_iter().chain(handouts.files()));
+        runtime.block_on(worker.serve(scheduler))
     }));
-    sitting.unwrap_or_else(|_| {
+    result.unwrap_or_else(|_| {
         // If that file is the cause, opening it at every login would shut the student out.
-        sitter.bookmark.move_to(Place { file: None, ..sitter.bookmark.place().clone() });
-        sitter.ide.keep_safe()?;
+        worker.bookmark.move_to(Place { file: None, ..worker.bookmark.place().clone() });
+        worker.ide.keep_safe()?;
         Err(BUG.into())
     })
 }
 
-impl Sitter {
-    /// A machine runs only in its turn. Keys and orders are taken at once, until a flood of them
+impl Worker {
+    /// A machine runs only in its turn. Keys and messages are taken at once, until a flood of them
     /// has spent the allowance; then they too wait for a turn.
-    async fn attend(&mut self, rota: &Rota) -> Farewell {
+    async fn serve(&mut self, scheduler: &Scheduler) -> ExitMessage {
         let mut allowance = Allowance::new(Instant::now());
         while !self.ide.has_quit() {
-            let cause = self.wait(rota).await;
+            let cause = self.wait(scheduler).await;
             let is_due = matches!(cause, Cause::Due(_));
             let must_wait = !is_due && allowance.is_spent(Instant::now());
-            let mut turn = if must_wait { Some(rota.turn().await) } else { None };
+            let mut turn = if must_wait { Some(scheduler.turn().await) } else { None };
             let began = Instant::now();
             let mut next = Some(cause);
             while let Some(cause) = next {
                 match cause {
-                    Cause::Order(Order::Close(why)) => return self.close(why),
-                    Cause::Order(Order::Show(window)) => self.gallery.admit(window, &mut self.ide),
-                    Cause::Order(Order::Do(deed)) => deed(&mut self.ide),
-                    Cause::Order(Order::Departure) => {}
-                    Cause::Stroke(stroke) => self.take(stroke),
+                    Cause::Message(Message::Close(why)) => return self.close(why),
+                    Cause::Message(Message::Show(window)) => {
+                        self.viewers.admit(window, &mut self.ide)
+                    }
+                    Cause::Message(Message::Do(callback)) => callback(&mut self.ide),
+                    Cause::Message(Message::ViewerLeft) => {}
+                    Cause::OwnerInput(input) => self.take(input),
                     Cause::Due(given) => turn = Some(given),
                 }
                 next = if began.elapsed() < TURN { self.waiting() } else { None };
@@ -100,42 +102,46 @@ impl Sitter {
         Ok(String::new())
     }
 
-    async fn wait<'a>(&mut self, rota: &'a Rota) -> Cause<'a> {
+    async fn wait<'a>(&mut self, scheduler: &'a Scheduler) -> Cause<'a> {
         // A machine that nobody can see stands still until they are back.
-        let wake = self.ide.wake().filter(|_| !self.gallery.is_empty());
-        let due = wake.into_iter().chain(self.gallery.due()).min();
+        let wake = self.ide.wake().filter(|_| !self.viewers.is_empty());
+        let due = wake.into_iter().chain(self.viewers.due()).min();
         let turn = async {
             match due {
                 None => std::future::pending().await,
                 Some(due) if due > Instant::now() => tokio::time::sleep_until(due.into()).await,
                 Some(_) => {}
             }
-            rota.turn().await
+            scheduler.turn().await
         };
         tokio::select! {
             biased;
-            order = self.inbox.orders.recv() => Cause::Order(order.unwrap_or(Order::Close(""))),
-            Some(stroke) = self.inbox.strokes.recv() => Cause::Stroke(stroke),
+            message = self.inbox.messages.recv() => Cause::Message(message.unwrap_or(Message::Close(""))),
+            Some(input) = self.inbox.inputs.recv() => Cause::OwnerInput(input),
             turn = turn => Cause::Due(turn),
         }
     }
 
     /// What has come already, if anything.
     fn waiting<'a>(&mut self) -> Option<Cause<'a>> {
-        let Inbox { orders, strokes, .. } = &mut self.inbox;
-        orders.try_recv().map(Cause::Order).or_else(|_| strokes.try_recv().map(Cause::Stroke)).ok()
+        let Inbox { messages, inputs, .. } = &mut self.inbox;
+        messages
+            .try_recv()
+            .map(Cause::Message)
+            .or_else(|_| inputs.try_recv().map(Cause::OwnerInput))
+            .ok()
     }
 
-    fn take(&mut self, stroke: Stroke) {
+    fn take(&mut self, input: OwnerInput) {
         let (ide, now) = (&mut self.ide, Instant::now());
         if ide.has_quit() {
             return;
         }
-        let Stroke::Typed(typed) = stroke else {
+        let OwnerInput::Typed(typed) = input else {
             return ide.save_all().unwrap_or_else(|why| ide.complain(why));
         };
         self.last_key = now;
-        if self.gallery.has(Part::Driver) {
+        if self.viewers.has(Role::Driver) {
             return;
         }
         match typed {
@@ -147,8 +153,8 @@ impl Sitter {
     /// Does what is due, starting no second slice after `end`, and shows the result.
     /// A frame within `frame_gap` of the last is left out, if there is soon to be another chance.
     fn work(&mut self, end: Instant, frame_gap: Duration) {
-        self.gallery.look_round(&mut self.ide);
-        if self.gallery.is_empty() {
+        self.viewers.update_company(&mut self.ide);
+        if self.viewers.is_empty() {
             self.ide.keep_safe().unwrap_or_else(|why| self.ide.complain(why));
         } else if !self.ide.has_quit() {
             let mut now = Instant::now();
@@ -161,7 +167,7 @@ impl Sitter {
             }
             let next_frame = self.last_frame + frame_gap;
             if next_frame <= now || self.ide.wake().is_none_or(|wake| wake > next_frame) {
-                self.gallery.draw(&mut self.ide);
+                self.viewers.draw(&mut self.ide);
                 self.last_frame = now;
             }
         }
@@ -175,10 +181,10 @@ impl Sitter {
         *lock(&self.inbox.report) = Some(Report { summary, last_key: self.last_key });
     }
 
-    fn close(&mut self, why: &str) -> Farewell {
-        self.inbox.strokes.close();
-        while let Ok(stroke) = self.inbox.strokes.try_recv() {
-            self.take(stroke);
+    fn close(&mut self, why: &str) -> ExitMessage {
+        self.inbox.inputs.close();
+        while let Ok(input) = self.inbox.inputs.try_recv() {
+            self.take(input);
         }
         if self.ide.has_quit() {
             return Ok(why.into());
