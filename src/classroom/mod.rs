@@ -97,6 +97,10 @@ impl Server {
 
 /// glibc returns freed memory to the system eagerly until it has seen a large block freed. With
 /// every frame of every seat allocated afresh, that costs page faults enough to delay the echo.
+///
+/// The direct way to say so, `mallopt`, needs `unsafe`, and `GLIBC_TUNABLES` is read only before
+/// `main`. Freeing one block is the documented way to raise the same thresholds (mallopt(3), under
+/// `M_MMAP_THRESHOLD`). Its pages are never touched, so it costs nothing under other allocators.
 fn keep_freed_memory() {
     drop(std::hint::black_box(Vec::<u8>::with_capacity(16 << 20)));
 }

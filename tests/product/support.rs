@@ -6,6 +6,21 @@ use std::process::{Command, Stdio};
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_retro8");
 
+/// Whether `program` is on the path. If not, the calling test is said to be skipped, or fails
+/// where `RETRO8_NO_SKIPS` is set.
+pub fn is_installed(program: &str) -> bool {
+    let path = std::env::var_os("PATH").unwrap_or_default();
+    let is_found = std::env::split_paths(&path).any(|folder| folder.join(program).is_file());
+    if !is_found {
+        assert!(std::env::var_os("RETRO8_NO_SKIPS").is_none(), "{program} is not installed");
+        // The harness would hide what `eprintln!` says in a test that passes.
+        let thread = std::thread::current();
+        let test = thread.name().unwrap_or("a test");
+        writeln!(std::io::stderr(), "SKIPPED {test}: {program} is not installed").unwrap();
+    }
+    is_found
+}
+
 pub struct Scratch(tempfile::TempDir);
 
 #[derive(Debug)]

@@ -7,6 +7,7 @@ use std::sync::mpsc::{Receiver, channel};
 use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
 
 use super::*;
+use crate::support::is_installed;
 
 struct Ssh {
     process: Box<dyn Child + Send + Sync>,
@@ -68,6 +69,9 @@ impl Ssh {
 /// A class with key pairs beside it, each named for its kind and any size: `ecdsa`, `rsa-2048`.
 /// `None` where OpenSSH is not installed.
 fn with_keys(names: &[&str]) -> Option<Class> {
+    if !is_installed("ssh") || !is_installed("ssh-keygen") {
+        return None;
+    }
     let class = Class::new();
     for &name in names {
         let mut command = Command::new("ssh-keygen");
@@ -76,7 +80,7 @@ fn with_keys(names: &[&str]) -> Option<Class> {
             Some((kind, bits)) => command.args([kind, "-b", bits]),
             None => command.arg(name),
         };
-        assert!(command.status().inspect_err(|_| eprintln!("no OpenSSH")).ok()?.success());
+        assert!(command.status().unwrap().success());
     }
     Some(class)
 }
