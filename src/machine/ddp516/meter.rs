@@ -1,17 +1,17 @@
-//! How a burst of orders is counted and timed.
+//! How the inner loop's orders are counted and timed.
 
 /// Why the order at P was left undone.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Undone {
-    /// It is a halt, a control order, or input or output, which are obeyed between bursts.
-    EndsBurst,
+    /// It is a halt, a control order, or input or output, which the inner loop never obeys.
+    Rare,
     EndlessIndirection,
 }
 
 /// The half-cycles in one cycle of the store.
 pub const CYCLE: i64 = 2;
 
-/// What a burst did.
+/// What the inner loop did.
 #[derive(Clone, Copy, Debug)]
 pub struct Tally {
     pub orders: u64,

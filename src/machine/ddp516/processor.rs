@@ -1,6 +1,6 @@
-//! The orders that need only the registers and the store, obeyed in bursts.
+//! The inner loop, which obeys the orders that need only the registers and the store.
 //!
-//! Devices, interrupts and changes of mode happen between bursts, so none costs anything here.
+//! Devices, interrupts and changes of mode happen outside it, so none costs anything here.
 
 use std::hint::{black_box, cold_path};
 
@@ -20,7 +20,7 @@ const INTERRUPT_ORDER: u16 = JST | INDIRECT | 0o63;
 
 /// Obeys orders until `half_cycles` are spent, or `watch` says so on arriving at one.
 #[inline]
-pub fn burst(
+pub fn obey_many(
     registers: &mut Registers,
     store: &mut Store,
     half_cycles: u32,
@@ -30,8 +30,8 @@ pub fn burst(
         && registers.precision == Precision::Single
         && registers.p <= NORMAL_ADDRESS;
     match (plain, watch) {
-        (true, None) => Processor::<true>::burst(registers, store, half_cycles, |_, _| false),
-        (_, watch) => Processor::<false>::burst(registers, store, half_cycles, |store, p| {
+        (true, None) => Processor::<true>::obey_many(registers, store, half_cycles, |_, _| false),
+        (_, watch) => Processor::<false>::obey_many(registers, store, half_cycles, |store, p| {
             watch.as_ref().is_some_and(|watch| watch(store, p))
         }),
     }
@@ -53,7 +53,7 @@ pub fn interrupt(registers: &mut Registers, store: &mut Store) -> Tally {
 }
 
 /// `PLAIN` promises normal mode, single precision and the lower half of the store, which is where
-/// nearly all time is spent. P may then run on past 37777 until the burst is over.
+/// nearly all time is spent. P may then run on past 37777 until the loop ends.
 struct Processor<'a, const PLAIN: bool> {
     registers: Registers,
     store: &'a mut Store,
@@ -65,12 +65,12 @@ macro_rules! decode {
     ($processor:ident, $word:ident, $($top:literal)+) => {
         match $word >> 9 {
             $($top => $processor.obey::<{ $top << 9 }>($word),)+
-            _ => Err(Undone::EndsBurst),
+            _ => Err(Undone::Rare),
         }
     };
 }
 
-/// Goes straight on to the next order if it is one of these, and the burst is not over.
+/// Goes straight on to the next order if it is one of these, and the meter is not spent.
 macro_rules! go_on_to {
     ($processor:ident, $($order:expr),+) => {{
         let word = $processor.fetch();
@@ -86,7 +86,7 @@ impl<'a, const PLAIN: bool> Processor<'a, PLAIN> {
     }
 
     #[inline(never)]
-    fn burst(
+    fn obey_many(
         registers: &mut Registers,
         store: &'a mut Store,
         half_cycles: u32,
@@ -123,7 +123,7 @@ impl<'a, const PLAIN: bool> Processor<'a, PLAIN> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn obey<const ORDER: u16>(&mut self, word: u16) -> Result<(), Undone> {
         match const { ORDER & OPERATION } {
-            OCP => return Err(Undone::EndsBurst),
+            OCP => return Err(Undone::Rare),
             0 => self.addressless::<ORDER>(word)?,
             _ => {
                 let address = self.effective_address::<ORDER>(word)?;
@@ -151,7 +151,7 @@ impl<'a, const PLAIN: bool> Processor<'a, PLAIN> {
     fn addressless<const ORDER: u16>(&mut self, word: u16) -> Result<(), Undone> {
         match const { ORDER & GROUP } {
             0 if word == IAB => self.registers.interchange(),
-            0 => return Err(Undone::EndsBurst),
+            0 => return Err(Undone::Rare),
             LRL => self.shift(word),
             SKP => self.skip_if(self.any_is_true(word) == (ORDER & SKIP_IF_ANY != 0)),
             _ => self.generic(word),

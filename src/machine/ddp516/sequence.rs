@@ -1,4 +1,4 @@
-//! What happens between the processor's bursts: interrupts, halts, input and output, and waiting.
+//! What happens outside the inner loop: interrupts, halts, input and output, and waiting.
 
 use super::bus::Answer;
 use super::meter::{Meter, Tally, Undone};
@@ -17,8 +17,8 @@ const HALT: u64 = 3;
 const INPUT_OUTPUT: u64 = 4;
 /// The half-cycles of one turn of a wait loop: an input or output order, and a JMP.
 const TURN: u64 = INPUT_OUTPUT + order::half_cycles(order::JMP).cast_unsigned();
-/// A burst's most half-cycles. It is also how long the machine marks time before it says so.
-const LONGEST_BURST: u64 = Meter::CAPACITY;
+/// For one call of the inner loop, and for marking time before the machine says that it is idle.
+const MOST_HALF_CYCLES: u64 = Meter::CAPACITY;
 
 /// Either the run goes on, or it stops.
 type Progress = Result<(), Stop>;
@@ -97,7 +97,7 @@ impl Ddp516 {
             return self.input_output(word, devices, until);
         }
         if word & GROUP != 0 {
-            return self.burst(until, watch);
+            return self.obey_many(until, watch);
         }
         // A control order if it is odd, and otherwise a halt.
         let address = self.registers.p;
@@ -111,18 +111,19 @@ impl Ddp516 {
         Ok(())
     }
 
-    fn burst(&mut self, until: &Until, watch: Watch) -> Progress {
+    fn obey_many(&mut self, until: &Until, watch: Watch) -> Progress {
         // No order takes less than two half-cycles, so this meets both bounds.
         let by_orders = (until.orders - self.clock.orders).saturating_mul(2);
         let by_time = (until.time - self.clock.time).0.div_ceil(HALF_CYCLE);
-        let half_cycles = by_orders.min(by_time).min(LONGEST_BURST) as u32;
+        let half_cycles = by_orders.min(by_time).min(MOST_HALF_CYCLES) as u32;
         let watching = until.breakpoints.is_some() || watch == Watch::EmptyLoop;
         let stops_at = |store: &Store, p: u16| {
             until.breaks_at(Address(p.into()))
                 || watch == Watch::EmptyLoop && is_empty_loop(store, p)
         };
         let stops_at = watching.then_some(stops_at);
-        let tally = processor::burst(&mut self.registers, &mut self.store, half_cycles, stops_at);
+        let tally =
+            processor::obey_many(&mut self.registers, &mut self.store, half_cycles, stops_at);
         self.account(tally)
     }
 
@@ -132,7 +133,7 @@ impl Ddp516 {
             Some(Undone::EndlessIndirection) => {
                 Err(faults::endless_indirection(self.registers.p).into())
             }
-            Some(Undone::EndsBurst) | None => Ok(()),
+            Some(Undone::Rare) | None => Ok(()),
         }
     }
 
@@ -185,7 +186,7 @@ impl Ddp516 {
         }
         let left = until.time.min(event.unwrap_or(Time::NEVER)) - self.clock.time;
         let by_orders = (until.orders - self.clock.orders) / 2;
-        let turns = (left.0 / HALF_CYCLE).min(LONGEST_BURST) / TURN;
+        let turns = (left.0 / HALF_CYCLE).min(MOST_HALF_CYCLES) / TURN;
         let turns = turns.min(by_orders);
         self.tick(2 * turns, TURN * turns);
         if event.is_none() && turns > 0 { Err(Stop::Idle) } else { Ok(()) }
@@ -197,7 +198,7 @@ impl Ddp516 {
     }
 }
 
-/// What a burst looks out for, besides breakpoints.
+/// What the inner loop looks out for, besides breakpoints.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Watch {
     Nothing,

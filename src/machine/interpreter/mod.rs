@@ -53,7 +53,7 @@ pub trait Processor: Clone + Send + 'static {
     fn obey(&mut self, code: &Self::Code, input: &str, devices: &mut Devices) -> Result<(), Stop>;
 
     /// Does what [`Self::obey`] would, up to `most` times and short of any stop, and says how often.
-    fn hurry(&mut self, _: &Self::Code, _input: &str, _: &mut Devices, _most: u64) -> u64 {
+    fn obey_many(&mut self, _: &Self::Code, _input: &str, _: &mut Devices, _most: u64) -> u64 {
         0
     }
 
@@ -133,7 +133,7 @@ impl<P: Processor> Machine for Interpreter<P> {
                 }
             }
             if until.breakpoints.is_none() {
-                self.orders += self.processor.hurry(code, input, devices, last - self.orders);
+                self.orders += self.processor.obey_many(code, input, devices, last - self.orders);
             } else if until.breaks_at(self.processor.next_order()) {
                 return Stop::Breakpoint;
             }

@@ -4,8 +4,8 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::Order;
-use super::hurry::Shortcuts;
 use super::punch::STRIDE;
+use super::shortcuts::Shortcuts;
 use crate::machine::interpreter::Assembly;
 use crate::source::Address;
 

@@ -2,11 +2,11 @@
 
 mod code;
 mod faults;
-mod hurry;
 mod order;
 mod panel;
 mod processor;
 mod punch;
+mod shortcuts;
 
 pub use code::Code;
 pub use order::Order;

@@ -201,7 +201,7 @@ impl Processor for Meta2Processor {
         Ok(())
     }
 
-    fn hurry(&mut self, code: &Code, text: &str, devices: &mut Devices, most: u64) -> u64 {
+    fn obey_many(&mut self, code: &Code, text: &str, devices: &mut Devices, most: u64) -> u64 {
         let obeyed = self.obey_in_rounds(code, text, most);
         self.punch.hand_over(&mut devices.output);
         obeyed

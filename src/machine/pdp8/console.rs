@@ -41,22 +41,22 @@ pub struct Console {
     /// The last order was a halt.
     pub halted: bool,
     /// The cycle that the lamps hold.
-    held: Fleeting<Cycle>,
+    held: ForOneOrder<Cycle>,
     /// How many cycles of the next order SING STEP has shown.
-    stepped: Fleeting<usize>,
+    stepped: ForOneOrder<usize>,
 }
 
 /// A value that lapses when the count of orders moves on, so that no order has to clear it.
 #[derive(Clone, Copy)]
-struct Fleeting<T>(Option<(u64, T)>);
+struct ForOneOrder<T>(Option<(u64, T)>);
 
-impl<T> Default for Fleeting<T> {
+impl<T> Default for ForOneOrder<T> {
     fn default() -> Self {
         Self(None)
     }
 }
 
-impl<T> Fleeting<T> {
+impl<T> ForOneOrder<T> {
     const fn new(orders: u64, value: T) -> Self {
         Self(Some((orders, value)))
     }
@@ -106,7 +106,7 @@ impl Console {
 
 impl Pdp8 {
     pub(super) fn work_console(&mut self, control: Control) -> Effect {
-        self.vigil.disturb();
+        self.idle_detector.disturb();
         match control {
             Control::Switches { row, value } => self.console.move_switches(row, value.0 as u16),
             Control::Key { index, running } => match KEYS.get(index) {
@@ -120,7 +120,7 @@ impl Pdp8 {
     fn press(&mut self, key: Key) -> Effect {
         let switches = self.console.switch_register;
         if !matches!(key, Key::Continue | Key::Stop) {
-            (self.console.stepped, self.console.halted) = (Fleeting::default(), false);
+            (self.console.stepped, self.console.halted) = (ForOneOrder::default(), false);
         }
         match key {
             Key::Start => {
@@ -146,17 +146,17 @@ impl Pdp8 {
     /// SING STEP shows an order's cycles one by one, and the order takes effect at the last.
     fn go(&mut self) -> Effect {
         if !self.console.is_stepping() {
-            self.console.stepped = Fleeting::default();
+            self.console.stepped = ForOneOrder::default();
             return Effect::Run;
         }
         let (cycles, orders) = (self.coming_cycles(), self.clock.orders);
         let (shown, last) = (self.console.stepped.at(orders).unwrap_or(0), cycles.len() - 1);
         if self.console.single & SINGLE_STEP != 0 && shown < last {
-            self.console.stepped = Fleeting::new(orders, shown + 1);
-            self.console.held = Fleeting::new(orders, cycles[shown]);
+            self.console.stepped = ForOneOrder::new(orders, shown + 1);
+            self.console.held = ForOneOrder::new(orders, cycles[shown]);
             return Effect::Nothing;
         }
-        self.console.held = Fleeting::new(orders + 1, cycles[last]);
+        self.console.held = ForOneOrder::new(orders + 1, cycles[last]);
         Effect::OneOrder
     }
 
@@ -168,7 +168,7 @@ impl Pdp8 {
     fn hold(&mut self, work: Option<(Instruction, State)>, address: u16, word: u16) {
         let program_counter = self.registers.program_counter;
         let cycle = Cycle { work, program_counter, memory_address: address, memory_buffer: word };
-        self.console.held = Fleeting::new(self.clock.orders, cycle);
+        self.console.held = ForOneOrder::new(self.clock.orders, cycle);
     }
 
     /// The cycle that a halt, a key or a single step has left in the lamps.

@@ -27,7 +27,7 @@ impl Pdp8 {
 
     /// Goes round the loop by arithmetic. Says whether there was room to.
     #[inline(never)]
-    pub(super) fn leap(&mut self, until: &Until) -> bool {
+    pub(super) fn skip_flag_loop(&mut self, until: &Until) -> bool {
         let (field, here) = (self.fields.instruction, self.registers.program_counter);
         let Some(test) = self.flag_loop(here) else { return false };
         let room = self.room(until);
@@ -37,7 +37,7 @@ impl Pdp8 {
             return false;
         }
         self.count(turns * 2, Time(turns * TURN.0));
-        self.vigil.note_transfers(test, turns, self.clock.time);
+        self.idle_detector.note_transfers(test, turns, self.clock.time);
         self.note_obeyed(here);
         self.note_obeyed((here + 1) & MASK);
         true

@@ -1,10 +1,10 @@
-//! A watch kept from outside on one word, for a language whose run-time system has no check.
+//! A check from outside on one word, for a language whose run-time system has no check.
 
 use std::ops::{Range, RangeInclusive};
 
+use super::observer::Observer;
 use super::order::MASK;
 use super::store::Store;
-use super::watch::Watch;
 use crate::machine::RunFault;
 use crate::source::Address;
 
@@ -25,9 +25,9 @@ pub enum Breach {
     Above,
 }
 
-/// A guard on duty, with its ranges in the form that is quickest to test.
+/// A guard in use, with its ranges in the form that is quickest to test.
 #[derive(Clone, Copy)]
-pub struct Sentry {
+pub struct ActiveGuard {
     first: u16,
     length: u16,
     /// Outside the program until an order of the program has been obeyed.
@@ -38,7 +38,7 @@ pub struct Sentry {
     fault: fn(Breach) -> RunFault,
 }
 
-impl Sentry {
+impl ActiveGuard {
     pub fn new(Guard { program, word, bounds, fault }: Guard) -> Self {
         let (first, length) = (program.start, program.end.saturating_sub(program.start));
         let (lowest, highest) = bounds.into_inner();
@@ -76,7 +76,7 @@ impl Sentry {
     }
 }
 
-impl Watch for Sentry {
+impl Observer for ActiveGuard {
     #[inline(always)]
     fn stops_at_store(&mut self, address: u16, _old: u16, new: u16) -> bool {
         address == self.word && !self.allows(new)

@@ -60,7 +60,7 @@ impl Pdp8 {
             Device::MemoryExtension => self.fields.obey(order, registers),
             Device::Absent => {}
         }
-        self.vigil.note_transfers(order, 1, now);
+        self.idle_detector.note_transfers(order, 1, now);
     }
 
     /// What CAF and the START key do.

@@ -1,7 +1,8 @@
 //! The PDP-8: the orders of an 8/E with eight fields, at the pace of the machine of 1965.
 //!
 //! - The orders: [`order`] is their code and [`decode`] takes it apart. [`processor`] obeys the
-//!   usual ones in a *sprint*, under a [`meter`] and a [`watch`]; [`rare_orders`] obeys the rest.
+//!   usual ones in its inner loop, under a [`meter`] and an [`observer`]; [`rare_orders`] obeys
+//!   the rest.
 //! - The devices: [`input_output`] hands each IOT to [`interrupt`], [`extension`], [`teletype`],
 //!   [`reader`] or [`punch`].
 //! - The front panel: [`console`] is its keys and switches, and [`panel`] its lamps.
@@ -17,6 +18,7 @@ mod guard;
 mod input_output;
 mod interrupt;
 mod meter;
+mod observer;
 mod order;
 mod panel;
 mod processor;
@@ -30,7 +32,6 @@ mod teletype;
 #[cfg(test)]
 mod tests;
 mod waiting;
-mod watch;
 
 pub use disassemble::{MEMORY_REFERENCE, MNEMONICS, disassemble};
 pub use guard::{Breach, Guard};
@@ -59,8 +60,8 @@ pub struct Pdp8 {
     reader: reader::Reader,
     punch: punch::Punch,
     console: console::Console,
-    vigil: waiting::Vigil,
-    guard: Option<guard::Sentry>,
+    idle_detector: waiting::IdleDetector,
+    guard: Option<guard::ActiveGuard>,
     clock: Clock,
 }
 
@@ -77,7 +78,7 @@ impl Pdp8 {
             reader: reader::Reader::default(),
             punch: punch::Punch::default(),
             console: console::Console::default(),
-            vigil: waiting::Vigil::default(),
+            idle_detector: waiting::IdleDetector::default(),
             guard: None,
             clock: Clock::default(),
         };
@@ -92,7 +93,7 @@ impl Pdp8 {
     }
 
     pub fn with_guard(self, guard: Guard) -> Self {
-        Self { guard: Some(guard::Sentry::new(guard)), ..self }
+        Self { guard: Some(guard::ActiveGuard::new(guard)), ..self }
     }
 
     /// The last order obeyed within [`Guard::program`].
@@ -167,7 +168,7 @@ impl Machine for Pdp8 {
     fn write(&mut self, address: Address, word: Word) {
         if address.0 < SHAPE.words && word.0 <= MASK.into() {
             self.store.write(address, word.0 as u16);
-            self.vigil.disturb();
+            self.idle_detector.disturb();
         }
     }
 

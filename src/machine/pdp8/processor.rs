@@ -1,13 +1,13 @@
 //! The processor's inner loop, which obeys the orders that touch only the accumulator and the store.
 //!
-//! Start at [`Sprint::obey`], which says what each does. The rest is there to make that quick.
+//! Start at [`InnerLoop::obey`], which says what each does. The rest is there to make that quick.
 
 use super::decode::{Action, skips};
 use super::meter::{Effort, Meter};
+use super::observer::Observer;
 use super::order::{IAC, Instruction, LINK, MASK, is_auto_index};
 use super::registers::Registers;
 use super::store::{Field, OpenFields};
-use super::watch::Watch;
 
 const WORD: u32 = MASK as u32;
 const CARRY: u32 = LINK as u32;
@@ -15,26 +15,26 @@ const CARRY: u32 = LINK as u32;
 /// The most that a phrase takes before its last order.
 const PHRASE: Effort = Effort { orders: 3, cycles: 6 };
 
-/// Obeys orders until `meter` runs out, `watch` stops it, or the next order is an
+/// Obeys orders until `meter` runs out, `observer` stops it, or the next order is an
 /// [`Action::Other`]. Says what it did.
 #[inline(never)]
-pub fn sprint(
+pub fn obey_many(
     registers: &mut Registers,
     OpenFields { code, data }: OpenFields,
     meter: Meter,
-    watch: &mut impl Watch,
+    observer: &mut impl Observer,
 ) -> Effort {
     let (here, sum) = (registers.program_counter.into(), registers.link_accumulator.into());
-    let mut sprint = Sprint { here, sum, meter, code, data, watch, is_stopped: false };
-    sprint.run();
-    registers.program_counter = sprint.here as u16 & MASK;
-    registers.link_accumulator = sprint.sum as u16 & (LINK | MASK);
-    sprint.meter.since(meter)
+    let mut inner = InnerLoop { here, sum, meter, code, data, observer, is_stopped: false };
+    inner.run();
+    registers.program_counter = inner.here as u16 & MASK;
+    registers.link_accumulator = inner.sum as u16 & (LINK | MASK);
+    inner.meter.since(meter)
 }
 
 /// All of it is inlined, so that this lives in the host's registers. Each method that obeys orders
-/// says whether the sprint may go on.
-struct Sprint<'a, W> {
+/// says whether the loop may go on.
+struct InnerLoop<'a, W> {
     /// The program counter. It is wrapped at 7777 only between phrases, as [`Field`] explains.
     here: u32,
     /// The link and accumulator. Its higher bits mean nothing.
@@ -42,12 +42,12 @@ struct Sprint<'a, W> {
     meter: Meter,
     code: &'a Field,
     data: &'a Field,
-    watch: &'a mut W,
-    /// The watch has objected to something that this order stored.
+    observer: &'a mut W,
+    /// The observer has objected to something that this order stored.
     is_stopped: bool,
 }
 
-impl<W: Watch> Sprint<'_, W> {
+impl<W: Observer> InnerLoop<'_, W> {
     /// Goes by phrases while there is room for the longest, and then an order at a time.
     #[inline(always)]
     fn run(&mut self) {
@@ -160,7 +160,8 @@ impl<W: Watch> Sprint<'_, W> {
             }
             Action::Other => return false,
         }
-        !self.watch.stops_between(obeyed as u16 & MASK, self.here as u16 & MASK) && !self.is_stopped
+        !self.observer.stops_between(obeyed as u16 & MASK, self.here as u16 & MASK)
+            && !self.is_stopped
     }
 
     /// The DEFER cycle: goes on to `execute` with the address that `pointer` holds.
@@ -232,7 +233,8 @@ impl<W: Watch> Sprint<'_, W> {
     #[inline(always)]
     fn put(&mut self, field: &Field, address: u32, value: u32) {
         let (location, word) = (field.at(address), value as u16 & MASK);
-        self.is_stopped |= self.watch.stops_at_store(address as u16 & MASK, location.word(), word);
+        self.is_stopped |=
+            self.observer.stops_at_store(address as u16 & MASK, location.word(), word);
         location.store(word);
     }
 }

@@ -85,10 +85,10 @@ impl Pdp8 {
         self.count(1, Time(cycles * CYCLE.0));
     }
 
-    /// Stores a word, in sight of the vigil.
+    /// Stores a word, in sight of the idle detector.
     fn deposit(&mut self, address: Address, word: u16) {
         if self.store.read(address) != word
-            && let Some(changes) = self.vigil.changes()
+            && let Some(changes) = self.idle_detector.changes()
         {
             changes.note(split(address).1);
         }

@@ -1,14 +1,15 @@
-//! A slice of a run: sprints, and between them all that is too slow to look at in every order.
+//! A slice of a run: the inner loop, and around it all that is too slow to look at in every order.
 //!
-//! Keys go in before an order; flags rise and the interrupt is taken at the end of one. A sprint or
-//! a leap never passes a moment at which any of that could happen, so slices make no difference.
+//! Keys go in before an order; flags rise and the interrupt is taken at the end of one. Neither the
+//! inner loop nor the skipping of a flag loop passes a moment at which any of that could happen, so
+//! slices make no difference.
 
 use super::decode::{Action, Decoded};
 use super::meter::Meter;
+use super::observer::Observers;
 use super::order::{ION, Instruction, KSF, Opcode, PSF, RSF, TSF};
-use super::processor::sprint;
+use super::processor::obey_many;
 use super::waiting::Scene;
-use super::watch::Watches;
 use super::{CYCLE, Pdp8, SHAPE};
 use crate::device::{Devices, Keyboard, Next, Supply, Time};
 use crate::machine::{AddressSet, Clock, Halt, Machine, Stop, Until, Want};
@@ -26,13 +27,13 @@ impl Pdp8 {
             {
                 return Stop::Waiting(want);
             }
-            let guarded_word = self.guard.as_ref().map(|sentry| sentry.value(&self.store));
+            let guarded_word = self.guard.as_ref().map(|guard| guard.value(&self.store));
             self.advance(order, devices, until);
-            // ION is never part of a sprint, and lets one more order go by.
+            // The inner loop never obeys ION, which lets one more order go by.
             self.settle(devices, order != ION && !self.console.halted);
 
-            if let (Some(sentry), Some(before)) = (&self.guard, guarded_word)
-                && let Some(fault) = sentry.judge(before, &self.store)
+            if let (Some(guard), Some(before)) = (&self.guard, guarded_word)
+                && let Some(fault) = guard.judge(before, &self.store)
             {
                 return fault.into();
             }
@@ -44,7 +45,7 @@ impl Pdp8 {
                 return Stop::Breakpoint;
             }
         }
-        let idle = self.vigil.sees_a_wait() && devices.keyboard.next() == Next::Nothing;
+        let idle = self.idle_detector.sees_a_wait() && devices.keyboard.next() == Next::Nothing;
         if idle { Stop::Idle } else { Stop::SliceUsed }
     }
 
@@ -58,8 +59,8 @@ impl Pdp8 {
     fn may_need_attention(&self, order: Instruction, devices: &Devices) -> bool {
         matches!(order, KSF | RSF)
             || self.reader.fetching
-            || self.vigil.invites_key
-            || self.vigil.gives_up.is_some()
+            || self.idle_detector.invites_key
+            || self.idle_detector.gives_up.is_some()
             || devices.keyboard.next() == Next::Struck
     }
 
@@ -68,7 +69,7 @@ impl Pdp8 {
     #[inline(never)]
     fn attend(&mut self, devices: &mut Devices) -> Option<Want> {
         if self.reader.start(&devices.reader, self.clock.time) {
-            self.vigil.disturb();
+            self.idle_detector.disturb();
         }
         // With no device at work, only a key or a tape can end such a loop.
         let stuck_on = self.flag_loop(self.registers.program_counter).filter(|_| self.is_at_rest());
@@ -79,16 +80,16 @@ impl Pdp8 {
         if starved && !self.interrupt.on && !self.console.is_stepping() {
             return Some(Want::Tape);
         }
-        if self.vigil.gives_up.is_none() {
-            self.vigil.invites_key = false;
+        if self.idle_detector.gives_up.is_none() {
+            self.idle_detector.invites_key = false;
         }
-        self.vigil.gives_up
+        self.idle_detector.gives_up
     }
 
     /// Types the next key, if it was struck or the program waits for it. With none to type, the
     /// machine stops for a pipe to be read, or because it is `stuck` without one.
     fn offer_key(&mut self, keyboard: &mut Keyboard, stuck: bool) -> Option<Want> {
-        let (now, invited) = (self.clock.time, self.vigil.invites_key || stuck);
+        let (now, invited) = (self.clock.time, self.idle_detector.invites_key || stuck);
         if !self.teletype.can_take_key(now) || !invited && keyboard.next() != Next::Struck {
             return None;
         }
@@ -97,9 +98,9 @@ impl Pdp8 {
             return (reads_pipe || stuck && !self.console.is_stepping()).then_some(Want::Key);
         };
         self.teletype.take_key(code, now);
-        self.vigil.note_key(now);
+        self.idle_detector.note_key(now);
         if stuck {
-            self.vigil.note_plain_wait();
+            self.idle_detector.note_plain_wait();
         }
         None
     }
@@ -117,8 +118,8 @@ impl Pdp8 {
             self.note_obeyed(here);
             self.enter_field(field, order);
         } else if Decoded::at(here, order).action != Action::Other {
-            self.sprint(self.room(until), until.breakpoints);
-        } else if !(matches!(order, RSF | PSF | KSF | TSF) && self.leap(until)) {
+            self.obey_many(self.room(until), until.breakpoints);
+        } else if !(matches!(order, RSF | PSF | KSF | TSF) && self.skip_flag_loop(until)) {
             self.note_obeyed(here);
             self.obey_rare(order, devices);
         }
@@ -128,14 +129,14 @@ impl Pdp8 {
     #[inline]
     pub(super) fn room(&self, until: &Until) -> Clock {
         let now = self.clock;
-        // Its watch sees only what is stored from field 0, and only a move out of bounds.
-        let guard_is_wary = self.guard.as_ref().is_some_and(|sentry| {
-            self.fields.instruction != 0 || !sentry.allows(sentry.value(&self.store))
+        // The guard sees only what is stored from field 0, and only a move out of bounds.
+        let guard_needs_each_order = self.guard.as_ref().is_some_and(|guard| {
+            self.fields.instruction != 0 || !guard.allows(guard.value(&self.store))
         });
-        if self.interrupt_is_due() || self.fields.buffer.is_some() || guard_is_wary {
+        if self.interrupt_is_due() || self.fields.buffer.is_some() || guard_needs_each_order {
             return Clock { orders: 1, time: CYCLE };
         }
-        let look = self.vigil.next_look();
+        let look = self.idle_detector.next_look();
         let mut horizon = until.time.min(look.time).min(self.next_flag());
         if self.teletype.next_key > now.time {
             horizon = horizon.min(self.teletype.next_key);
@@ -143,17 +144,17 @@ impl Pdp8 {
         Clock { orders: until.orders.min(look.orders) - now.orders, time: horizon - now.time }
     }
 
-    fn sprint(&mut self, room: Clock, breakpoints: Option<&AddressSet>) {
+    fn obey_many(&mut self, room: Clock, breakpoints: Option<&AddressSet>) {
         let meter = Meter::allowing(room.orders, room.time.0.div_ceil(CYCLE.0));
         let (registers, field) = (&mut self.registers, self.fields.instruction);
         let fields = self.store.open(field, self.fields.data);
-        let sentry = self.guard.as_mut().filter(|_| field == 0);
-        let done = match (breakpoints, self.vigil.changes(), sentry) {
-            (None, None, None) => sprint(registers, fields, meter, &mut ()),
-            (None, None, Some(sentry)) => sprint(registers, fields, meter, sentry),
-            (breakpoints, changes, sentry) => {
-                let mut watches = Watches { field, breakpoints, changes, sentry };
-                sprint(registers, fields, meter, &mut watches)
+        let guard = self.guard.as_mut().filter(|_| field == 0);
+        let done = match (breakpoints, self.idle_detector.changes(), guard) {
+            (None, None, None) => obey_many(registers, fields, meter, &mut ()),
+            (None, None, Some(guard)) => obey_many(registers, fields, meter, guard),
+            (breakpoints, changes, guard) => {
+                let mut observers = Observers { field, breakpoints, changes, guard };
+                obey_many(registers, fields, meter, &mut observers)
             }
         };
         self.count(done.orders.into(), Time(u64::from(done.cycles) * CYCLE.0));
@@ -168,21 +169,21 @@ impl Pdp8 {
         if may_interrupt && self.interrupt_is_due() {
             self.take_interrupt();
         }
-        if device_at_work || self.vigil.must_look(self.clock) {
+        if device_at_work || self.idle_detector.must_look(self.clock) {
             let scene = Scene {
                 interrupt_on: self.interrupt.on,
                 keyboard_flag: self.teletype.keyboard_flag,
                 device_at_work,
                 tape_left: devices.reader.peek().is_some(),
             };
-            self.vigil.look(self.clock, scene);
+            self.idle_detector.look(self.clock, scene);
         }
     }
 
-    /// Tells the guard of an order that is obeyed outside a sprint.
+    /// Tells the guard of an order that is obeyed outside the inner loop.
     pub(super) fn note_obeyed(&mut self, address: u16) {
-        if let Some(sentry) = self.guard.as_mut().filter(|_| self.fields.instruction == 0) {
-            sentry.note(address);
+        if let Some(guard) = self.guard.as_mut().filter(|_| self.fields.instruction == 0) {
+            guard.note(address);
         }
     }
 

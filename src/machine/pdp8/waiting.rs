@@ -59,7 +59,7 @@ pub struct Scene {
 
 /// Takes the samples, and says what they show.
 #[derive(Clone, Default)]
-pub struct Vigil {
+pub struct IdleDetector {
     next_sample: Time,
     sample: Option<Sample>,
     /// What every sample has waited for, since when.
@@ -74,7 +74,7 @@ pub struct Vigil {
     pub gives_up: Option<Want>,
 }
 
-impl Vigil {
+impl IdleDetector {
     pub const fn sees_a_wait(&self) -> bool {
         self.wait.is_some()
     }

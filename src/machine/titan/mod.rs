@@ -107,8 +107,10 @@ impl Machine for Titan {
         let allowance = until.allowance(self.clock(), ORDER_TIME);
         match (&self.ending, until.breakpoints) {
             (Some(ending), _) => ending.clone(),
-            (None, Some(set)) => self.obey(allowance, |address| set.contains(address), devices),
-            (None, None) => self.obey(allowance, |_| false, devices),
+            (None, Some(set)) => {
+                self.obey_many(allowance, |address| set.contains(address), devices)
+            }
+            (None, None) => self.obey_many(allowance, |_| false, devices),
         }
     }
 

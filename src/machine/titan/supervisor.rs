@@ -13,7 +13,7 @@ pub const END_OF_BLOCK: i64 = 100;
 
 impl Titan {
     /// Obeys at most `allowance` orders.
-    pub(super) fn obey(
+    pub(super) fn obey_many(
         &mut self,
         allowance: u64,
         breaks_at: impl Fn(Address) -> bool,

@@ -93,13 +93,15 @@ impl WispMachine {
     fn proceed(&mut self, devices: &mut Devices, until: &Until) -> Result<(), Stop> {
         let (allowance, orders) = (until.allowance(self.clock(), ORDER_TIME), &self.code.orders);
         let mut result = match until.breakpoints {
-            None => self.processor.run(orders, allowance, |_| false),
-            Some(set) => self.processor.run(orders, allowance, |address| set.contains(address)),
+            None => self.processor.obey_many(orders, allowance, |_| false),
+            Some(set) => {
+                self.processor.obey_many(orders, allowance, |address| set.contains(address))
+            }
         };
         // An order that found the free list empty has changed nothing, and is obeyed again.
         if result == Err(Trap::Trouble(Trouble::Exhausted)) {
             self.replenish().map_err(|trouble| self.fault(trouble))?;
-            result = self.processor.run(&self.code.orders, 1, |_| false);
+            result = self.processor.obey_many(&self.code.orders, 1, |_| false);
         }
         match result {
             Ok(()) | Err(Trap::Breakpoint) => Ok(()),

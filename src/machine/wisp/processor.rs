@@ -53,7 +53,7 @@ impl Processor {
     }
 
     /// Obeys `allowance` orders, unless a trap comes first.
-    pub fn run(
+    pub fn obey_many(
         &mut self,
         orders: &[Instruction],
         allowance: u64,

@@ -1,12 +1,12 @@
-//! What may look on while the processor sprints: breakpoints, the guard and the vigil.
+//! What may look on during the inner loop: breakpoints, the guard and the idle detector.
 
-use super::guard::Sentry;
+use super::guard::ActiveGuard;
 use super::order::join;
 use super::waiting::Changes;
 use crate::machine::AddressSet;
 
-/// The inner loop is compiled afresh for each kind of watch, so `()` costs it nothing.
-pub trait Watch {
+/// The inner loop is compiled afresh for each kind of observer, so `()` costs it nothing.
+pub trait Observer {
     /// The word at `address` is going from `old` to `new`. Says whether to stop after this order.
     #[inline(always)]
     fn stops_at_store(&mut self, _address: u16, _old: u16, _new: u16) -> bool {
@@ -20,18 +20,18 @@ pub trait Watch {
     }
 }
 
-impl Watch for () {}
+impl Observer for () {}
 
-/// Every watch at once, for the sprints that need more than the guard.
-pub struct Watches<'a> {
+/// Every observer at once, for when the guard is not the only one.
+pub struct Observers<'a> {
     /// The instruction field.
     pub field: u16,
     pub breakpoints: Option<&'a AddressSet>,
     pub changes: Option<&'a mut Changes>,
-    pub sentry: Option<&'a mut Sentry>,
+    pub guard: Option<&'a mut ActiveGuard>,
 }
 
-impl Watch for Watches<'_> {
+impl Observer for Observers<'_> {
     #[inline(always)]
     fn stops_at_store(&mut self, address: u16, old: u16, new: u16) -> bool {
         if old != new
@@ -42,13 +42,13 @@ impl Watch for Watches<'_> {
                 return true;
             }
         }
-        self.sentry.as_mut().is_some_and(|sentry| sentry.stops_at_store(address, old, new))
+        self.guard.as_mut().is_some_and(|guard| guard.stops_at_store(address, old, new))
     }
 
     #[inline(always)]
     fn stops_between(&mut self, obeyed: u16, next: u16) -> bool {
-        if let Some(sentry) = &mut self.sentry {
-            sentry.note(obeyed);
+        if let Some(guard) = &mut self.guard {
+            guard.note(obeyed);
         }
         self.breakpoints.is_some_and(|set| set.contains(join(self.field, next)))
     }
