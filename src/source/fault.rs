@@ -14,6 +14,13 @@ pub enum Severity {
     Warning,
 }
 
+/// An exact correction: the text of `span` gives way to `replacement`. An empty span inserts.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fix {
+    pub span: Span,
+    pub replacement: String,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Fault {
     pub severity: Severity,
@@ -22,14 +29,16 @@ pub struct Fault {
     pub name: String,
     /// What is wrong, in plain words.
     pub message: String,
-    /// The likely fix.
+    /// What was probably meant, in plain words.
     pub hint: Option<String>,
+    /// The hint as an edit, where it is exact. Boxed, because most faults have none.
+    pub fix: Option<Box<Fix>>,
 }
 
 impl Fault {
     pub fn new(span: Span, name: impl Into<String>, message: impl Into<String>) -> Self {
         let (name, message) = (name.into(), message.into());
-        Self { severity: Severity::Error, span, name, message, hint: None }
+        Self { severity: Severity::Error, span, name, message, hint: None, fix: None }
     }
 
     pub fn warning(span: Span, message: impl Into<String>) -> Self {
@@ -38,6 +47,10 @@ impl Fault {
 
     pub fn with_hint(self, hint: impl Into<String>) -> Self {
         Self { hint: Some(hint.into()), ..self }
+    }
+
+    pub fn with_fix(self, span: Span, replacement: impl Into<String>) -> Self {
+        Self { fix: Some(Box::new(Fix { span, replacement: replacement.into() })), ..self }
     }
 
     pub fn is_error(&self) -> bool {

@@ -9,7 +9,7 @@ mod text;
 mod words;
 
 pub use decode::{Form, SIZE_LIMIT, decode};
-pub use fault::{Fault, Severity};
+pub use fault::{Fault, Fix, Severity};
 pub use map::{Address, Definition, SourceMap, Statement};
 pub use scanner::Scanner;
 pub use text::{Place, Span, Text};
