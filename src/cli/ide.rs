@@ -10,7 +10,7 @@ use std::time::Instant;
 use ratatui::layout::Size;
 
 use super::arguments::{Compiling, Setting};
-use super::happenings::{self, Happening};
+use super::events::{self, TerminalEvent};
 use super::signals::{self, Signal};
 use super::terminal::{self, RawMode};
 use super::{Refusal, Result, files};
@@ -47,11 +47,11 @@ pub fn main(arguments: &Arguments) -> Result {
         ));
     }
     let mut ide = prepare(arguments)?;
-    let (sender, happenings) = sync_channel(BURST);
+    let (sender, events) = sync_channel(BURST);
     #[cfg(unix)]
-    happenings::watch_size(sender.clone())?;
+    events::watch_size(sender.clone())?;
     let signalled = sender.clone();
-    signals::on_first(move |signal| drop(signalled.send(Happening::Signal(signal))))?;
+    signals::on_first(move |signal| drop(signalled.send(TerminalEvent::Signal(signal))))?;
 
     // A panic's words would be lost on the other screen, so they are kept until it is left.
     let last_words = Arc::new(Mutex::new(String::new()));
@@ -63,9 +63,9 @@ pub fn main(arguments: &Arguments) -> Result {
     let raw_mode = RawMode::enter()?;
     #[cfg(windows)]
     let console = terminal::WindowsConsole::enter()?;
-    happenings::listen(sender);
+    events::listen(sender);
     let (ending, kept_safe) =
-        shielded(&mut ide, &mut io::stdout(), |ide, out| attend(ide, out, &happenings));
+        shielded(&mut ide, &mut io::stdout(), |ide, out| attend(ide, out, &events));
     #[cfg(windows)]
     drop(console);
     drop(raw_mode);
@@ -159,7 +159,7 @@ fn prepare(Arguments { file, setting, compiling }: &Arguments) -> Result<Ide> {
 }
 
 /// Runs the IDE until it quits, or gives the signal that ended it.
-fn attend(ide: &mut Ide, out: &mut impl Write, happenings: &Receiver<Happening>) -> Option<Signal> {
+fn attend(ide: &mut Ide, out: &mut impl Write, events: &Receiver<TerminalEvent>) -> Option<Signal> {
     let mut size = crossterm::terminal::size().map_or(Size::new(80, 24), Size::from);
     let mut screen = Screen::default();
     let mut bytes = ENTER.to_owned();
@@ -174,20 +174,18 @@ fn attend(ide: &mut Ide, out: &mut impl Write, happenings: &Receiver<Happening>)
             return Some(Signal::HangUp);
         }
         let first = match ide.wake() {
-            Some(moment) => {
-                happenings.recv_timeout(moment.saturating_duration_since(Instant::now()))
-            }
-            None => happenings.recv().map_err(|_| RecvTimeoutError::Disconnected),
+            Some(moment) => events.recv_timeout(moment.saturating_duration_since(Instant::now())),
+            None => events.recv().map_err(|_| RecvTimeoutError::Disconnected),
         };
-        for happening in first.into_iter().chain(happenings.try_iter().take(BURST)) {
-            match happening {
-                Happening::Event(_) if ide.has_quit() => {}
-                Happening::Event(event) => ide.update(event, Instant::now()),
-                Happening::Resized(new) => {
+        for event in first.into_iter().chain(events.try_iter().take(BURST)) {
+            match event {
+                TerminalEvent::Event(_) if ide.has_quit() => {}
+                TerminalEvent::Event(event) => ide.update(event, Instant::now()),
+                TerminalEvent::Resized(new) => {
                     (size, resized) = (new, true);
                     screen.forget();
                 }
-                Happening::Signal(signal) => return Some(signal),
+                TerminalEvent::Signal(signal) => return Some(signal),
             }
         }
     }

@@ -1,11 +1,11 @@
 //! The file system, as the IDE and the dialogues see it.
 
 mod disk;
-mod fence;
 mod home;
 mod names;
 mod private;
 mod recovery;
+mod sandbox;
 mod toml_file;
 mod toml_words;
 
@@ -15,12 +15,12 @@ use std::sync::Arc;
 use std::{fs, io};
 
 pub use disk::{explain, read, read_limited, replace};
-use fence::Fence;
-pub use fence::Quota;
 pub use home::Home;
 pub use names::is_device_name;
 pub use private::{Lock, write_private, write_private_text};
 pub use recovery::{Recovery, Unsaved};
+pub use sandbox::Quota;
+use sandbox::Sandbox;
 pub use toml_file::TomlFile;
 
 use crate::language::Files;
@@ -33,7 +33,7 @@ const MOST_ENTRIES: usize = 5000;
 pub struct Workspace {
     folder: PathBuf,
     /// With one, nothing outside the folder can be reached or is ever named.
-    fence: Option<Arc<Fence>>,
+    sandbox: Option<Arc<Sandbox>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -45,17 +45,17 @@ pub enum Entry {
 impl Workspace {
     #[cfg(test)]
     pub fn at(folder: &Path) -> Self {
-        Self { folder: folder.to_owned(), fence: None }
+        Self { folder: folder.to_owned(), sandbox: None }
     }
 
     pub fn confined(folder: &Path, quota: Quota) -> Self {
-        Self { folder: folder.to_owned(), fence: Some(Arc::new(Fence::new(quota))) }
+        Self { folder: folder.to_owned(), sandbox: Some(Arc::new(Sandbox::new(quota))) }
     }
 
     /// The one name of the file at `path`, by which its unsaved text is found again.
     pub fn identify(&self, path: &Path) -> PathBuf {
-        if self.fence.is_some() {
-            return fence::inside(path).unwrap_or_else(|_| path.to_owned());
+        if self.sandbox.is_some() {
+            return sandbox::inside(path).unwrap_or_else(|_| path.to_owned());
         }
         let path = self.folder.join(path);
         fs::canonicalize(&path).or_else(|_| std::path::absolute(&path)).unwrap_or(path)
@@ -88,13 +88,13 @@ impl Workspace {
 
     pub fn load(&self, path: &Path) -> io::Result<Vec<u8>> {
         let place = self.ordinary(path)?;
-        self.fence.as_ref().map_or_else(|| read(&place), |fence| fence.load(&place))
+        self.sandbox.as_ref().map_or_else(|| read(&place), |sandbox| sandbox.load(&place))
     }
 
     pub fn store(&self, path: &Path, bytes: &[u8]) -> io::Result<()> {
         let place = self.ordinary(path)?;
-        match &self.fence {
-            Some(fence) => fence.store(&self.folder, &place, bytes),
+        match &self.sandbox {
+            Some(sandbox) => sandbox.store(&self.folder, &place, bytes),
             None => replace(&place, bytes),
         }
     }
@@ -130,8 +130,8 @@ impl Workspace {
 
     /// Where `path` is on disk, if it may be reached.
     fn locate(&self, path: &Path) -> io::Result<PathBuf> {
-        match self.fence {
-            Some(_) => fence::locate(&self.folder, path),
+        match self.sandbox {
+            Some(_) => sandbox::locate(&self.folder, path),
             None => Ok(self.folder.join(path)),
         }
     }

@@ -13,37 +13,37 @@ use crate::source::SIZE_LIMIT;
 /// Between tries at a terminal that an earlier program has left non-blocking.
 const RETRY: Duration = Duration::from_millis(10);
 
-pub enum Happening {
+pub enum TerminalEvent {
     Event(Event),
     Resized(Size),
     Signal(Signal),
 }
 
 /// Tells of keys, pastes and clicks, and then of a hang-up when no more can come.
-pub fn listen(sender: SyncSender<Happening>) {
+pub fn listen(sender: SyncSender<TerminalEvent>) {
     std::thread::spawn(move || {
-        let tell = |happening| sender.send(happening).ok();
+        let tell = |event| sender.send(event).ok();
         if cfg!(windows) {
             read_console(tell)
         } else {
             read_bytes(tell)
         };
-        tell(Happening::Signal(Signal::HangUp));
+        tell(TerminalEvent::Signal(Signal::HangUp));
     });
 }
 
 /// The Windows console tells of its size among its keys.
 #[cfg(unix)]
-pub fn watch_size(sender: SyncSender<Happening>) -> super::Result<()> {
+pub fn watch_size(sender: SyncSender<TerminalEvent>) -> super::Result<()> {
     super::signals::on_each_resize(move || {
         if let Ok(size) = crossterm::terminal::size() {
-            let _ = sender.send(Happening::Resized(size.into()));
+            let _ = sender.send(TerminalEvent::Resized(size.into()));
         }
     })
 }
 
 /// crossterm's own reader would take Shift-F3 for a report of the cursor, and spin after a hang-up.
-fn read_bytes(tell: impl Fn(Happening) -> Option<()>) -> Option<()> {
+fn read_bytes(tell: impl Fn(TerminalEvent) -> Option<()>) -> Option<()> {
     let (mut decoder, mut buffer) = (Decoder::new(SIZE_LIMIT), [0; 1024]);
     loop {
         let size = match io::stdin().read(&mut buffer) {
@@ -60,19 +60,19 @@ fn read_bytes(tell: impl Fn(Happening) -> Option<()>) -> Option<()> {
             decoder.give_up();
         }
         while let Some(event) = decoder.next() {
-            tell(Happening::Event(event))?;
+            tell(TerminalEvent::Event(event))?;
         }
     }
 }
 
-fn read_console(tell: impl Fn(Happening) -> Option<()>) -> Option<()> {
+fn read_console(tell: impl Fn(TerminalEvent) -> Option<()>) -> Option<()> {
     loop {
         let event = crossterm::event::read().ok()?;
         if let crossterm::event::Event::Resize(columns, rows) = event {
-            tell(Happening::Resized(Size::new(columns, rows)))?;
+            tell(TerminalEvent::Resized(Size::new(columns, rows)))?;
         } else if let Ok(event) = terminput_crossterm::to_terminput(event) {
             for event in Event::from_terminal(event, Reporting::KeyByKey) {
-                tell(Happening::Event(event))?;
+                tell(TerminalEvent::Event(event))?;
             }
         }
     }

@@ -1,6 +1,6 @@
 //! Confinement to one folder, and a quota within it.
 //!
-//! Nobody inside a fence can make a symbolic link, so a path that was checked stays safe to use.
+//! Nobody inside a sandbox can make a symbolic link, so a path that was checked stays safe to use.
 
 use std::fs;
 use std::io::{self, ErrorKind};
@@ -22,7 +22,7 @@ pub struct Quota {
 }
 
 #[derive(Debug)]
-pub struct Fence {
+pub struct Sandbox {
     quota: Quota,
     /// Held from measuring to writing, so that two writers cannot both take the last of the room.
     writing: Mutex<()>,
@@ -77,7 +77,7 @@ fn sizes(folder: &Path) -> Vec<u64> {
     sizes
 }
 
-impl Fence {
+impl Sandbox {
     pub const fn new(quota: Quota) -> Self {
         Self { quota, writing: Mutex::new(()) }
     }
@@ -122,8 +122,8 @@ mod tests {
     use super::*;
     use crate::language::Files;
 
-    /// A fenced folder `in`, beside a file `secret`.
-    fn fenced() -> (tempfile::TempDir, Workspace) {
+    /// A sandboxed folder `in`, beside a file `secret`.
+    fn sandboxed() -> (tempfile::TempDir, Workspace) {
         let scratch = tempfile::tempdir().unwrap();
         fs::write(scratch.path().join("secret"), "secret").unwrap();
         fs::create_dir(scratch.path().join("in")).unwrap();
@@ -147,7 +147,7 @@ mod tests {
 
     #[test]
     fn no_name_leads_out_or_does_harm() {
-        let (scratch, workspace) = fenced();
+        let (scratch, workspace) = sandboxed();
         let absolute = scratch.path().join("secret").display().to_string();
         for name in ["../secret", "a/../../secret", "..", "../in/a", &absolute] {
             check_refused(&workspace, name, "outside your own folder");
@@ -171,7 +171,7 @@ mod tests {
     #[test]
     fn no_link_is_followed_or_listed() {
         use super::super::Entry;
-        let (scratch, workspace) = fenced();
+        let (scratch, workspace) = sandboxed();
         for (link, target) in [("file", "../secret"), ("folder", ".."), ("dangling", "../new")] {
             std::os::unix::fs::symlink(target, scratch.path().join("in").join(link)).unwrap();
         }
@@ -184,7 +184,7 @@ mod tests {
 
     #[test]
     fn the_quota_refuses_growth_but_never_a_file_made_smaller() {
-        let (_scratch, workspace) = fenced();
+        let (_scratch, workspace) = sandboxed();
         let write = |name, size| workspace.write(name, &vec![0; size]);
         assert_eq!(write("a", 2049).unwrap_err(), "a file may hold at most 2 KiB");
         write("a", 2048).unwrap();
@@ -197,7 +197,7 @@ mod tests {
 
     #[test]
     fn a_vacancy_is_never_other_work() {
-        let (_scratch, workspace) = fenced();
+        let (_scratch, workspace) = sandboxed();
         workspace.write("a.meta.input", b"old").unwrap();
         let vacancy = |bytes| workspace.vacancy(Path::new("a.meta.input"), bytes);
         assert_eq!(vacancy(b"old"), Path::new("a.meta.input"));
