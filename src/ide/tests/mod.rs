@@ -11,6 +11,7 @@ mod pdp8;
 mod picture;
 mod pl516;
 mod running;
+mod screens;
 mod seat;
 mod shell;
 mod stepping;
