@@ -16,8 +16,8 @@ use super::open_connections::OpenConnection;
 use super::seat::Seat;
 use super::terminal::{Terminal, size_of_window};
 use super::{blocking, student, teacher, transfer};
-use crate::ide::{ENTER, LEAVE, Look, Screen};
 use crate::source::printable;
+use crate::terminal::{Capabilities, ENTER, LEAVE, Painter};
 
 pub type Writer = ChannelWriteHalf<Msg>;
 
@@ -29,7 +29,7 @@ const STANDARD_ERROR: u32 = 1;
 
 /// What a session is opened for.
 enum ChannelRequest {
-    Terminal(Size, Look),
+    Terminal(Size, Capabilities),
     Command(String),
     Refused(&'static str),
 }
@@ -105,9 +105,10 @@ async fn read_request(reader: &mut ChannelReadHalf) -> Option<ChannelRequest> {
         Some(_) if environment.get("TERM").is_some_and(|term| term == "dumb") => {
             ChannelRequest::Refused("This terminal cannot show panes.")
         }
-        Some(size) => {
-            ChannelRequest::Terminal(size, Look::detect(|name| environment.get(name).cloned()))
-        }
+        Some(size) => ChannelRequest::Terminal(
+            size,
+            Capabilities::detect(|name| environment.get(name).cloned()),
+        ),
     })
 }
 
@@ -150,7 +151,7 @@ async fn run_terminal(
 async fn paint(display: &Display, writer: &Writer) -> Option<ExitMessage> {
     let send =
         async |bytes: String| timeout(LONGEST_STALL, writer.data_bytes(bytes)).await.ok()?.ok();
-    let mut screen = Screen::default();
+    let mut screen = Painter::default();
     send(ENTER.into()).await?;
     loop {
         match display.next(&mut screen).await {

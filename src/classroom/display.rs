@@ -8,7 +8,7 @@ use ratatui::layout::Size;
 use tokio::sync::Notify;
 
 use super::lock;
-use crate::ide::{Frame, Look, Request, Screen};
+use crate::terminal::{Capabilities, Frame, Painter, Request};
 
 /// A session's last words, which are a refusal if they are an error.
 pub type ExitMessage = Result<String, String>;
@@ -55,7 +55,7 @@ pub enum Role {
 pub struct Window {
     pub lease: Lease,
     pub size: Size,
-    pub look: Look,
+    pub look: Capabilities,
     pub role: Role,
     pub caption: Option<String>,
 }
@@ -85,7 +85,7 @@ impl Display {
     }
 
     /// The next bytes for the terminal that shows `screen`, or why there will be no more.
-    pub async fn next(&self, screen: &mut Screen) -> Result<String, ExitMessage> {
+    pub async fn next(&self, screen: &mut Painter) -> Result<String, ExitMessage> {
         self.changed.notified().await;
         let mut waiting = lock(&self.waiting);
         if let Some(exit) = &waiting.exit {

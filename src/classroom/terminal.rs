@@ -10,7 +10,7 @@ use tokio::time::{Instant, sleep_until, timeout_at};
 
 use super::display::{Display, Role, Window};
 use super::limits::{LARGEST_TEXT, LARGEST_WINDOW};
-use crate::ide::{Code, Decoder, Event, Look};
+use crate::terminal::{Capabilities, Code, Decoder, Event};
 
 /// Every change of size costs a whole frame, so they are taken no faster than this.
 const RESIZING: Duration = Duration::from_millis(5);
@@ -28,7 +28,7 @@ pub struct Terminal {
     last_resized: Instant,
     /// As the client states it.
     stated: Size,
-    pub look: Look,
+    pub look: Capabilities,
     pub display: Arc<Display>,
 }
 
@@ -45,7 +45,7 @@ pub fn is_quit(event: &Event) -> bool {
 }
 
 impl Terminal {
-    pub fn new(reader: ChannelReadHalf, stated: Size, look: Look) -> Self {
+    pub fn new(reader: ChannelReadHalf, stated: Size, look: Capabilities) -> Self {
         let (now, display) = (Instant::now(), Arc::default());
         let (unread, decoder) = (VecDeque::new(), Decoder::new(LARGEST_TEXT));
         Self { reader, unread, decoder, last_heard: now, last_resized: now, stated, look, display }

@@ -7,8 +7,8 @@ use std::time::Duration;
 use ratatui::layout::Size;
 
 use super::signals::Signal;
-use crate::ide::{Decoder, Event, Reporting};
 use crate::source::SIZE_LIMIT;
+use crate::terminal::{Decoder, Event, Reporting};
 
 /// Between tries at a terminal that an earlier program has left non-blocking.
 const RETRY: Duration = Duration::from_millis(10);

@@ -14,10 +14,11 @@ use super::events::{self, TerminalEvent};
 use super::signals::{self, Signal};
 use super::terminal::{self, RawMode};
 use super::{Refusal, Result, files};
-use crate::ide::{ENTER, Host, Ide, LEAVE, Look, Screen};
+use crate::ide::{Host, Ide};
 use crate::language::{Medium, Outcome};
 use crate::session::HISTORY_BUDGET;
 use crate::source::SIZE_LIMIT;
+use crate::terminal::{Capabilities, ENTER, LEAVE, Painter};
 use crate::workspace::{Home, Workspace};
 
 /// What any Rust program ends with after a panic.
@@ -120,7 +121,7 @@ fn host(home: Option<Home>) -> Host {
 fn prepare(Arguments { file, setting, compiling }: &Arguments) -> Result<Ide> {
     let mut ide = Ide::new(
         host(Home::of_user()),
-        Look::detect(|name| std::env::var(name).ok()),
+        Capabilities::detect(|name| std::env::var(name).ok()),
         Instant::now(),
     );
     let language = match (file, &compiling.lang) {
@@ -161,7 +162,7 @@ fn prepare(Arguments { file, setting, compiling }: &Arguments) -> Result<Ide> {
 /// Runs the IDE until it quits, or gives the signal that ended it.
 fn attend(ide: &mut Ide, out: &mut impl Write, events: &Receiver<TerminalEvent>) -> Option<Signal> {
     let mut size = crossterm::terminal::size().map_or(Size::new(80, 24), Size::from);
-    let mut screen = Screen::default();
+    let mut screen = Painter::default();
     let mut bytes = ENTER.to_owned();
     let mut resized = false;
     while !ide.has_quit() {
@@ -199,13 +200,13 @@ fn send(out: &mut impl Write, bytes: &str) -> io::Result<()> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::ide::Event;
+    use crate::terminal::Event;
 
     #[test]
     fn a_panic_keeps_the_text_and_then_leaves_the_other_screen() {
         let scratch = tempfile::tempdir().unwrap();
         let home = Home::within(scratch.path());
-        let mut ide = Ide::new(host(Some(home.clone())), Look::default(), Instant::now());
+        let mut ide = Ide::new(host(Some(home.clone())), Capabilities::default(), Instant::now());
         let mut sent = Vec::new();
         let (ending, kept_safe) = shielded(&mut ide, &mut sent, |ide, _| {
             ide.update(Event::Paste("KEPT".into()), Instant::now());

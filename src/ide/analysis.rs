@@ -68,7 +68,7 @@ impl Ide {
         let run = self.session.run()?;
         let loaded = match document {
             Document::Source => Some(&run.source.text),
-            Document::Input => self.session.room().devices.text.as_ref(),
+            Document::Input => self.session.peripherals().devices.text.as_ref(),
         };
         loaded.is_some_and(|text| self.manuscript(document).is(text)).then_some(run)
     }

@@ -5,12 +5,11 @@ use ratatui::style::{Modifier, Style};
 use ratatui::text::Span;
 
 use super::command::Command;
-use super::look::Look;
 use super::pane::{Control, Pane};
-use super::screen::Frame;
 use super::theme::{Role, Theme};
 use crate::session::Document;
 use crate::source::printable;
+use crate::terminal::{Capabilities, Frame};
 
 /// Something that can be clicked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,7 +41,7 @@ pub struct Viewport {
 /// One terminal's view of the IDE. Someone who watches over a shoulder has their own.
 #[derive(Default)]
 pub struct View {
-    pub(super) look: Look,
+    pub(super) look: Capabilities,
     /// Shown in place of the bottom line of keys.
     pub caption: Option<String>,
     /// From the back to the front.
@@ -56,7 +55,7 @@ pub struct View {
 }
 
 impl View {
-    pub fn new(look: Look) -> Self {
+    pub fn new(look: Capabilities) -> Self {
         Self { look, ..Self::default() }
     }
 

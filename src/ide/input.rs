@@ -7,9 +7,9 @@ use ratatui::layout::Position;
 use super::Ide;
 use super::canvas::Target;
 use super::command::{Command, Scope};
-use super::event::{Code, Event, Gesture, Held, Key};
 use super::pane::Pane;
 use crate::session::{Document, Status};
+use crate::terminal::{Code, Event, Gesture, Held, Key};
 
 const CONTROL_J: Key =
     Key { code: Code::Char('j'), held: Held { control: true, alt: false, shift: false } };

@@ -1,7 +1,7 @@
 //! Which key gives which command.
 
 use super::command::{COMMANDS, Command, Scope};
-use super::event::{Code, Key};
+use crate::terminal::{Code, Key};
 
 #[derive(Clone, Debug)]
 pub struct Keymap(Vec<(Key, Command)>);

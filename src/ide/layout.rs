@@ -5,12 +5,11 @@ use ratatui::layout::{Margin, Rect, Size};
 use super::Ide;
 use super::border::{Ends, Weight, draw_rule, draw_sides};
 use super::canvas::{Canvas, Target, View, below};
-use super::look::Depth;
 use super::pane::{Extent, Pane};
-use super::screen::Frame;
 use super::seat::draw_caption;
 use super::theme::{Role, Theme};
 use crate::device::COLUMNS;
+use crate::terminal::{Depth, Frame};
 
 const SMALLEST: Size = Size::new(40, 16);
 /// From this width the panes stand in two columns.

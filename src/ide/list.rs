@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::event::{Code, Key};
+use crate::terminal::{Code, Key};
 
 /// More rows than any list has.
 const ALL_THE_WAY: isize = 1 << 30;

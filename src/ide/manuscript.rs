@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::editor::{Editor, Highlighter, Spot};
+use super::editor::{Cursor, Editor, Highlighter};
 use crate::source::{Form, Span, Text, decode};
 use crate::workspace::{Home, Recovery, Unsaved, Workspace, explain};
 
@@ -100,7 +100,7 @@ impl Manuscript {
         Arc::ptr_eq(&self.text, text) || self.text.as_str() == text.as_str()
     }
 
-    pub fn spot(&self, offset: usize) -> Spot {
+    pub fn spot(&self, offset: usize) -> Cursor {
         self.text.place(offset).into()
     }
 

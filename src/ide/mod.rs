@@ -9,23 +9,18 @@ mod bars;
 mod border;
 mod canvas;
 mod command;
-mod decoder;
 mod editor;
-mod event;
 mod input;
 mod keymap;
 mod layout;
 mod list;
-mod look;
 mod manuscript;
 mod markdown;
 mod overlay;
 mod pace;
 mod pane;
-mod screen;
 mod seat;
 mod settings;
-mod terminal_event;
 #[cfg(test)]
 mod tests;
 mod theme;
@@ -35,21 +30,15 @@ use std::sync::Arc;
 use std::time::Instant;
 
 pub use canvas::View;
-pub use decoder::Decoder;
-#[cfg(test)]
-use event::Gesture;
-pub use event::{Code, Event, Key};
 pub use list::{moved, rows_moved};
-pub use look::Look;
 pub use pace::Speed;
-pub use screen::{ENTER, Frame, LEAVE, Request, Screen};
 pub use seat::{Company, Summary};
-pub use terminal_event::Reporting;
 
 use crate::device::Reader;
 use crate::language::{self, Language, Options};
 use crate::machine::{Panel, Word};
-use crate::session::{Document, Goal, Handling, Session, Station};
+use crate::session::{DeviceAction, Document, Goal, Session, Station};
+use crate::terminal::{Capabilities, Key, Request};
 use crate::workspace::{Home, Workspace};
 use action::Exercise;
 use analysis::Analysis;
@@ -117,12 +106,12 @@ pub struct Ide {
 
 impl Ide {
     /// Starts on an empty program in the first language.
-    pub fn new(host: Host, look: Look, now: Instant) -> Self {
+    pub fn new(host: Host, look: Capabilities, now: Instant) -> Self {
         let read = host.home.as_ref().map_or_else(|| Ok(Settings::default()), Settings::read);
         let (settings, trouble) =
             read.map_or_else(|why| (Settings::default(), Some(why)), |read| (read, None));
         let mut session = Session::new(host.history_budget);
-        session.room_mut().roll.typing = settings.typing;
+        session.peripherals_mut().roll.typing = settings.typing;
         let source = Manuscript::empty("", host.largest_text);
         let mut ide = Self {
             now,
@@ -171,12 +160,12 @@ impl Ide {
     }
 
     pub fn mount(&mut self, reader: Reader) {
-        self.session.handle(Handling::Mount(Station::HighSpeed, reader));
+        self.session.handle(DeviceAction::Mount(Station::HighSpeed, reader));
     }
 
     /// The tape in the high-speed punch.
     pub fn punched(&self) -> &[u8] {
-        self.session.room().punched(Station::HighSpeed).kept()
+        self.session.peripherals().punched(Station::HighSpeed).kept()
     }
 
     pub const fn has_quit(&self) -> bool {

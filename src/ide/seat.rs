@@ -8,10 +8,10 @@ use ratatui::layout::{Margin, Rect};
 use super::Ide;
 use super::canvas::{Canvas, below};
 use super::command::{Command, Scope};
-use super::look::Look;
 use super::theme::{Role, Theme};
 use crate::language::{self, Options};
 use crate::session::Document;
+use crate::terminal::Capabilities;
 use crate::workspace::explain;
 
 const MOST_BANNER_ROWS: usize = 4;
@@ -70,12 +70,12 @@ impl Ide {
     }
 
     /// A terminal's look, with what the configuration says of it.
-    pub fn configured(&self, look: Look) -> Look {
+    pub fn configured(&self, look: Capabilities) -> Capabilities {
         self.settings.look(look)
     }
 
     /// The student has come back at another terminal.
-    pub fn move_to(&mut self, look: Look) {
+    pub fn move_to(&mut self, look: Capabilities) {
         self.view.look = self.configured(look);
     }
 

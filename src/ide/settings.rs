@@ -8,11 +8,11 @@ use toml::Spanned;
 
 use super::command::COMMANDS;
 use super::keymap::Keymap;
-use super::look::Look;
 use super::pace::Speed;
 use super::theme::Theme;
 use crate::device::Typing;
 use crate::source::unknown;
+use crate::terminal::Capabilities;
 use crate::workspace::{Home, TomlFile};
 
 #[derive(Clone, Debug, Default)]
@@ -99,8 +99,8 @@ impl Settings {
     }
 
     /// A terminal's look, with what the configuration says of it.
-    pub fn look(&self, detected: Look) -> Look {
-        Look { ascii: self.ascii.unwrap_or(detected.ascii), ..detected }
+    pub fn look(&self, detected: Capabilities) -> Capabilities {
+        Capabilities { ascii: self.ascii.unwrap_or(detected.ascii), ..detected }
     }
 
     fn bind(&mut self, name: &str, keys: &OneOrMore) -> Result<(), String> {

@@ -4,11 +4,11 @@ use std::time::{Duration, Instant};
 
 use super::Ide;
 use super::pace::Load;
-use super::screen::Request;
 use super::settings::Bell;
 use crate::device::Time;
 use crate::machine::LampRow;
 use crate::session::{Glow, Goal, Status};
+use crate::terminal::Request;
 
 /// A running machine is drawn no more often than this.
 const FRAME: Duration = Duration::from_millis(40);
@@ -79,9 +79,11 @@ impl Ide {
     fn advance(&mut self) {
         let before = self.session.status().clone();
         let load = if before == Status::Idle { Load::Idling } else { Load::Working };
-        let fed = self.session.room().roll.carriage().fed;
+        let fed = self.session.peripherals().roll.carriage().fed;
         self.pace.run(self.now, load, |slice| self.session.advance(slice, &self.host.workspace));
-        self.panes.teletype.hold_place(self.session.room().roll.carriage().fed.saturating_sub(fed));
+        self.panes
+            .teletype
+            .hold_place(self.session.peripherals().roll.carriage().fed.saturating_sub(fed));
         self.follow_dialogue();
         let frame_due = self.reading.taken.is_none_or(|taken| self.now >= taken + FRAME);
         if *self.session.status() != before {
@@ -105,7 +107,7 @@ impl Ide {
         self.needs_drawing = true;
 
         let teletype = &mut self.panes.teletype;
-        let bells = self.session.room().roll.bells();
+        let bells = self.session.peripherals().roll.bells();
         if std::mem::replace(&mut teletype.bells, bells) != bells && teletype.flash_until.is_none()
         {
             teletype.flash_until = Some(self.now + FLASH);

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::retreat::{Progress, Retreat, STOP_COST};
-use super::room::Room;
+use super::peripherals::Peripherals;
+use super::reverse_search::{Progress, ReverseSearch, STOP_COST};
 use super::timeline::Timeline;
 use super::{Pause, Report, Status};
 use crate::language::Run;
@@ -31,7 +31,7 @@ pub struct Watch {
 
 enum Motion {
     Forward(Course),
-    Backward(Retreat),
+    Backward(ReverseSearch),
 }
 
 struct Course {
@@ -39,7 +39,7 @@ struct Course {
     /// Where it began: the moment, and the depth of calls.
     orders: u64,
     depth: usize,
-    /// Every address at which it must look round.
+    /// The addresses at which the machine pauses, to see whether the goal is reached.
     stops: Arc<AddressSet>,
     /// What each watched word held, and the statement last begun.
     watched: Vec<Word>,
@@ -76,18 +76,18 @@ impl Debugger {
         &self.watches
     }
 
-    pub const fn is_retreating(&self) -> bool {
+    pub const fn is_searching_back(&self) -> bool {
         matches!(self.motion, Some(Motion::Backward(_)))
     }
 
     pub fn set_breakpoints(&mut self, breakpoints: AddressSet) {
         self.breakpoints = Arc::new(breakpoints);
-        self.replot();
+        self.choose_stops();
     }
 
     pub fn set_watches(&mut self, watches: Vec<Watch>) {
         self.watches = watches;
-        self.replot();
+        self.choose_stops();
     }
 
     pub fn stop(&mut self) {
@@ -106,7 +106,7 @@ impl Debugger {
     }
 
     /// `faulty` is the statement at fault, if the machine has stopped at one.
-    pub fn set_out(&mut self, goal: Goal, faulty: Option<Span>, room: &mut Room) {
+    pub fn start(&mut self, goal: Goal, faulty: Option<Span>, peripherals: &mut Peripherals) {
         let stops = match goal {
             Goal::BackStatement if !self.statements.is_empty() => Arc::clone(&self.statements),
             Goal::BackStatement => {
@@ -119,8 +119,13 @@ impl Debugger {
         let at_fault =
             faulty.is_some() && faulty == self.run().statement_at(self.run().machine.next_order());
         let before = self.timeline.orders() + u64::from(at_fault);
-        self.motion =
-            Some(Motion::Backward(Retreat::new(goal, stops, before, &mut self.timeline, room)));
+        self.motion = Some(Motion::Backward(ReverseSearch::new(
+            goal,
+            stops,
+            before,
+            &mut self.timeline,
+            peripherals,
+        )));
     }
 
     fn set_course(&mut self, goal: Goal) {
@@ -137,22 +142,22 @@ impl Debugger {
             statement: program.position(&**machine),
         };
         self.motion = Some(Motion::Forward(course));
-        self.replot();
+        self.choose_stops();
     }
 
     /// Moves as far as `until` allows, and says how things then stand.
-    pub fn advance(&mut self, until: Until, room: &mut Room) -> Status {
+    pub fn advance(&mut self, until: Until, peripherals: &mut Peripherals) -> Status {
         let status = match self.motion.take() {
             None => return Status::Stopped(Pause::Asked),
             Some(Motion::Forward(mut course)) => {
-                let status = self.go_forward(&mut course, until, room);
+                let status = self.go_forward(&mut course, until, peripherals);
                 self.motion = Some(Motion::Forward(course));
                 status
             }
-            Some(Motion::Backward(mut retreat)) => {
+            Some(Motion::Backward(mut search)) => {
                 let effort = until.orders.saturating_sub(self.timeline.orders());
-                let progress = retreat.work(effort, &mut self.timeline, room);
-                self.motion = Some(Motion::Backward(retreat));
+                let progress = search.work(effort, &mut self.timeline, peripherals);
+                self.motion = Some(Motion::Backward(search));
                 match progress {
                     Progress::Searching => Status::Running,
                     Progress::Arrived => Status::Stopped(Pause::Arrived),
@@ -166,13 +171,18 @@ impl Debugger {
         status
     }
 
-    fn go_forward(&mut self, course: &mut Course, mut until: Until, room: &mut Room) -> Status {
+    fn go_forward(
+        &mut self,
+        course: &mut Course,
+        mut until: Until,
+        peripherals: &mut Peripherals,
+    ) -> Status {
         if course.goal == Goal::Order {
             until.orders = course.orders + 1;
         }
         loop {
             let stops = Some(&*course.stops).filter(|stops| !stops.is_empty());
-            let stop = self.timeline.advance(room, &Until { breakpoints: stops, ..until });
+            let stop = self.timeline.advance(peripherals, &Until { breakpoints: stops, ..until });
             let stepped = course.goal == Goal::Order && self.timeline.orders() > course.orders;
             match stop {
                 Stop::SliceUsed | Stop::Idle | Stop::Breakpoint if stepped => {
@@ -186,7 +196,7 @@ impl Debugger {
                 Stop::Fault(fault) => return Status::Fault(Report::of(&fault, self.run())),
                 Stop::Breakpoint => {}
             }
-            if let Some(pause) = self.look_round(course) {
+            if let Some(pause) = self.reason_to_pause(course) {
                 return Status::Stopped(pause);
             }
             // Depth is dearer to ask for than a stop is, and more so the deeper it is.
@@ -199,7 +209,7 @@ impl Debugger {
         }
     }
 
-    fn look_round(&self, course: &mut Course) -> Option<Pause> {
+    fn reason_to_pause(&self, course: &mut Course) -> Option<Pause> {
         let Run { program, machine, .. } = self.run();
         let next = machine.next_order();
         let last = std::mem::replace(&mut course.statement, next);
@@ -222,8 +232,8 @@ impl Debugger {
         arrived.then_some(Pause::Arrived).or_else(breakpoint)
     }
 
-    /// Works out where the present course must look round. Words are watched between statements.
-    fn replot(&mut self) {
+    /// Works out where the machine must pause on the present course. Words are watched between statements.
+    fn choose_stops(&mut self) {
         let Some(Motion::Forward(course)) = &mut self.motion else { return };
         let machine = &self.timeline.run.machine;
         course.watched = self.watches.iter().map(|watch| machine.read(watch.address)).collect();

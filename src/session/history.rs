@@ -2,7 +2,7 @@
 //!
 //! A moment is a count of orders, with every action logged at that count already done.
 
-use super::room::{Handling, RoomMark};
+use super::peripherals::{DeviceAction, PeripheralsMark};
 use crate::machine::{Control, Machine, Word};
 use crate::source::Address;
 
@@ -12,7 +12,7 @@ const MOST_SNAPSHOTS: usize = 400;
 
 #[derive(Clone, Debug)]
 pub enum Action {
-    Handle(Handling),
+    Handle(DeviceAction),
     Operate(Control),
     Write(Address, Word),
 }
@@ -21,9 +21,9 @@ impl Action {
     fn footprint(&self) -> usize {
         size_of::<Logged>()
             + match self {
-                Self::Handle(Handling::Feed(text)) => text.len(),
-                Self::Handle(Handling::Echo(_, bytes)) => bytes.len(),
-                Self::Handle(Handling::Mount(_, reader)) => reader.frames().len(),
+                Self::Handle(DeviceAction::Feed(text)) => text.len(),
+                Self::Handle(DeviceAction::Echo(_, bytes)) => bytes.len(),
+                Self::Handle(DeviceAction::Mount(_, reader)) => reader.frames().len(),
                 _ => 0,
             }
     }
@@ -36,7 +36,7 @@ struct Logged {
 
 pub struct Snapshot {
     pub machine: Box<dyn Machine>,
-    pub room: RoomMark,
+    pub peripherals: PeripheralsMark,
     orders: u64,
     /// How much of the log it has in it.
     done: usize,
@@ -55,10 +55,10 @@ pub struct History {
 
 impl History {
     /// `budget` is in bytes.
-    pub fn new(machine: &dyn Machine, room: RoomMark, budget: usize) -> Self {
+    pub fn new(machine: &dyn Machine, peripherals: PeripheralsMark, budget: usize) -> Self {
         let mut history =
             Self { snapshots: Vec::new(), log: Vec::new(), done: 0, log_footprint: 0, budget };
-        history.keep(machine, room);
+        history.keep(machine, peripherals);
         history
     }
 
@@ -76,12 +76,13 @@ impl History {
         self.snapshots.last().map_or(0, |last| last.orders + SPACING.max(last.footprint as u64))
     }
 
-    pub fn keep(&mut self, machine: &dyn Machine, room: RoomMark) {
-        let (orders, footprint) = (machine.clock().orders, machine.footprint() + room.footprint());
+    pub fn keep(&mut self, machine: &dyn Machine, peripherals: PeripheralsMark) {
+        let (orders, footprint) =
+            (machine.clock().orders, machine.footprint() + peripherals.footprint());
         self.snapshots.pop_if(|last| last.orders == orders);
         self.snapshots.push(Snapshot {
             machine: machine.snapshot(),
-            room,
+            peripherals,
             orders,
             done: self.done,
             footprint,

@@ -1,13 +1,13 @@
-//! One sitting at a machine, with no terminal, wall clock or file system in it.
+//! One person at a machine, with no terminal, wall clock or file system in it.
 
 mod debugger;
 mod glow;
 mod history;
 mod online;
+mod peripherals;
 mod profile;
 mod report;
-mod retreat;
-mod room;
+mod reverse_search;
 mod status;
 #[cfg(test)]
 mod tests;
@@ -19,8 +19,8 @@ use std::sync::Arc;
 
 pub use debugger::{Goal, Watch};
 pub use glow::Glow;
+pub use peripherals::{DeviceAction, Peripherals, SPOOL_LIMIT, Station};
 pub use report::{Document, Report, outcome};
-pub use room::{Handling, Room, SPOOL_LIMIT, Station};
 pub use status::{Pause, Status};
 pub use typing::{Knob, Typed};
 
@@ -49,7 +49,7 @@ pub struct Slice {
 
 #[derive(Default)]
 pub struct Session {
-    room: Room,
+    peripherals: Peripherals,
     status: Status,
     debugger: Option<Debugger>,
     /// With a debugger too, the dialogue has handed the teletype to that run.
@@ -70,13 +70,13 @@ impl Session {
         Self { history_budget, ..Self::default() }
     }
 
-    pub const fn room(&self) -> &Room {
-        &self.room
+    pub const fn peripherals(&self) -> &Peripherals {
+        &self.peripherals
     }
 
     /// For what the machine cannot notice, such as tearing off the paper.
-    pub const fn room_mut(&mut self) -> &mut Room {
-        &mut self.room
+    pub const fn peripherals_mut(&mut self) -> &mut Peripherals {
+        &mut self.peripherals
     }
 
     pub const fn status(&self) -> &Status {
@@ -94,7 +94,7 @@ impl Session {
 
     /// The tape that the operator has mounted, or else the one that the machine boots from.
     pub fn reader(&self, station: Station) -> &Reader {
-        let mounted = self.room.reader(station);
+        let mounted = self.peripherals.reader(station);
         let run = self.run().filter(|_| station == Station::HighSpeed && !mounted.is_loaded());
         run.and_then(|run| run.machine.boot_tape()).unwrap_or(mounted)
     }
@@ -164,14 +164,15 @@ impl Session {
     /// Loads a program, with `input` if it is a translator.
     pub fn load(&mut self, run: Run, input: Option<Arc<Text>>) {
         self.clear();
-        self.room.tidy();
-        self.room.devices.text = input;
+        self.peripherals.tidy();
+        self.peripherals.devices.text = input;
         self.install(run);
     }
 
     fn install(&mut self, mut run: Run) {
-        run.set_switches(self.switches, &mut self.room.devices);
-        self.debugger = Some(Debugger::new(Timeline::new(run, &self.room, self.history_budget)));
+        run.set_switches(self.switches, &mut self.peripherals.devices);
+        self.debugger =
+            Some(Debugger::new(Timeline::new(run, &self.peripherals, self.history_budget)));
     }
 
     pub fn set_breakpoints(&mut self, breakpoints: AddressSet) {
@@ -188,7 +189,8 @@ impl Session {
 
     /// Sets the loaded program moving. A search backwards must end first.
     pub fn go(&mut self, goal: Goal) {
-        let Some(debugger) = self.debugger.as_mut().filter(|debugger| !debugger.is_retreating())
+        let Some(debugger) =
+            self.debugger.as_mut().filter(|debugger| !debugger.is_searching_back())
         else {
             return;
         };
@@ -202,7 +204,7 @@ impl Session {
             .filter(|report| report.document == Some(Document::Source))
             .map(|report| report.fault.span);
         let faulty = in_source.or_else(|| faulty.and(debugger.run().statement()));
-        debugger.set_out(goal, faulty, &mut self.room);
+        debugger.start(goal, faulty, &mut self.peripherals);
         self.status = Status::Running;
     }
 
@@ -220,8 +222,8 @@ impl Session {
     }
 
     /// Does something to a device, and wakes whatever was waiting.
-    pub fn handle(&mut self, handling: Handling) {
-        self.act(Action::Handle(handling));
+    pub fn handle(&mut self, action: DeviceAction) {
+        self.act(Action::Handle(action));
     }
 
     pub fn write(&mut self, address: Address, word: Word) {
@@ -257,9 +259,11 @@ impl Session {
         }
         match (&mut self.debugger, action) {
             // Mid-search the machine is at no moment that the operator has seen.
-            (Some(debugger), _) if debugger.is_retreating() => {}
-            (Some(debugger), action) => return debugger.timeline.act(action, &mut self.room),
-            (None, Action::Handle(handling)) => self.room.handle(&handling),
+            (Some(debugger), _) if debugger.is_searching_back() => {}
+            (Some(debugger), action) => {
+                return debugger.timeline.act(action, &mut self.peripherals);
+            }
+            (None, Action::Handle(action)) => self.peripherals.handle(&action),
             (None, _) => {}
         }
         Effect::Nothing
@@ -283,9 +287,9 @@ impl Session {
     fn advance_machine(&mut self, slice: Slice) -> Time {
         let Some(debugger) = &mut self.debugger else { return Time::ZERO };
         let start = debugger.run().machine.clock();
-        if debugger.is_retreating() {
+        if debugger.is_searching_back() {
             self.status =
-                debugger.advance(Until::orders(start.orders + slice.orders), &mut self.room);
+                debugger.advance(Until::orders(start.orders + slice.orders), &mut self.peripherals);
             return Time::ZERO;
         }
         let end = start.time + slice.time;
@@ -298,7 +302,7 @@ impl Session {
             let time =
                 if glance == glances { end } else { end.min(now.time + Time(part(slice.time.0))) };
             let until = Until { time, ..Until::orders(now.orders + part(slice.orders)) };
-            self.status = debugger.advance(until, &mut self.room);
+            self.status = debugger.advance(until, &mut self.peripherals);
             self.glow.sample(&*debugger.run().machine);
             if !self.status.is_awake() || debugger.run().machine.clock().time >= end {
                 break;

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::room::Room;
+use super::peripherals::Peripherals;
 use super::{Goal, Session, Slice, Status};
 use crate::device::{Channel, Supply, Time};
 use crate::language::{Desk, Dialogue, Files, Run, Surface, Turn};
@@ -40,30 +40,36 @@ impl Online {
     }
 
     /// Goes on for `time`, or just past it, and gives the time taken.
-    fn advance(&mut self, time: Time, room: &mut Room, outside: &mut Outside) -> (Step, Time) {
+    fn advance(
+        &mut self,
+        time: Time,
+        peripherals: &mut Peripherals,
+        outside: &mut Outside,
+    ) -> (Step, Time) {
         let mut spent = Time::ZERO;
         for _ in 0..MOST_TURNS {
             while let Some((channel, character)) = self.printing.pop_front_if(|_| spent < time) {
-                room.put(channel, &character);
+                peripherals.put(channel, &character);
                 spent += Time::CHARACTER;
             }
             if !self.printing.is_empty() {
                 break;
             }
             match self.then.take() {
-                Some(Step::Listening) if room.devices.keyboard.supply == Supply::Ended => {
+                Some(Step::Listening) if peripherals.devices.keyboard.supply == Supply::Ended => {
                     return (Step::Over, spent);
                 }
                 Some(Step::Busy) | None => {}
                 Some(step) => return (step, spent),
             }
-            self.then = match self.at_desk(room, outside, |dialogue, desk| dialogue.turn(desk)) {
-                Turn::Busy => None,
-                // Keys may come while the echo prints, so it is asked again afterwards.
-                Turn::Listening => self.printing.is_empty().then_some(Step::Listening),
-                Turn::Run(run) => Some(Step::Run(run)),
-                Turn::Finished(_) => Some(Step::Over),
-            };
+            self.then =
+                match self.at_desk(peripherals, outside, |dialogue, desk| dialogue.turn(desk)) {
+                    Turn::Busy => None,
+                    // Keys may come while the echo prints, so it is asked again afterwards.
+                    Turn::Listening => self.printing.is_empty().then_some(Step::Listening),
+                    Turn::Run(run) => Some(Step::Run(run)),
+                    Turn::Finished(_) => Some(Step::Over),
+                };
         }
         self.then.take_if(|step| matches!(step, Step::Listening));
         (Step::Busy, spent)
@@ -74,33 +80,33 @@ impl Online {
         &mut self,
         machine: Box<dyn Machine>,
         stop: Option<&Stop>,
-        room: &mut Room,
+        peripherals: &mut Peripherals,
         outside: &mut Outside,
     ) -> bool {
-        room.devices.keyboard.supply = Supply::Live;
-        let goes_on =
-            self.at_desk(room, outside, |dialogue, desk| dialogue.resume(machine, stop, desk));
+        peripherals.devices.keyboard.supply = Supply::Live;
+        let goes_on = self
+            .at_desk(peripherals, outside, |dialogue, desk| dialogue.resume(machine, stop, desk));
         self.resting = self.dialogue.resting();
         goes_on
     }
 
     fn at_desk<T>(
         &mut self,
-        room: &mut Room,
+        peripherals: &mut Peripherals,
         outside: &mut Outside,
         act: impl FnOnce(&mut dyn Dialogue, &mut Desk) -> T,
     ) -> T {
         let Outside { switches, files, remarks } = outside;
         let mut desk = Desk {
-            devices: &mut room.devices,
+            devices: &mut peripherals.devices,
             switches: *switches,
             files: *files,
             surface: Surface::Terminal,
             remarks,
         };
         let result = act(&mut *self.dialogue, &mut desk);
-        std::mem::take(&mut room.devices.output).collect(|channel, bytes| match channel {
-            Channel::Punch => room.put(channel, bytes),
+        std::mem::take(&mut peripherals.devices.output).collect(|channel, bytes| match channel {
+            Channel::Punch => peripherals.put(channel, bytes),
             Channel::Printer => {
                 self.printing.extend(bytes.iter().map(|&code| (channel, vec![code])))
             }
@@ -118,7 +124,7 @@ impl Online {
 impl Session {
     pub fn converse(&mut self, dialogue: Box<dyn Dialogue>) {
         self.clear();
-        self.room.tidy();
+        self.peripherals.tidy();
         self.online = Some(Online::new(dialogue));
         self.status = Status::Running;
     }
@@ -126,7 +132,7 @@ impl Session {
     pub(super) fn advance_dialogue(&mut self, slice: Slice, files: &dyn Files) -> Time {
         let Some(online) = &mut self.online else { return Time::ZERO };
         let mut outside = Outside { switches: self.switches, files, remarks: &mut self.remarks };
-        let (step, spent) = online.advance(slice.time, &mut self.room, &mut outside);
+        let (step, spent) = online.advance(slice.time, &mut self.peripherals, &mut outside);
         self.dictation = online.dialogue.source();
         match step {
             Step::Busy => {}
@@ -147,7 +153,7 @@ impl Session {
         };
         let (machine, switches) = (debugger.run().machine.snapshot(), self.switches());
         let mut outside = Outside { switches, files, remarks: &mut self.remarks };
-        if online.resume(machine, stop, &mut self.room, &mut outside) {
+        if online.resume(machine, stop, &mut self.peripherals, &mut outside) {
             if let Status::Fault(report) = &self.status {
                 self.remarks.push(report.fault.headline());
             }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use proptest::prelude::*;
 
-use super::{Goal, HISTORY_BUDGET, Handling, Pause, Session, Slice, Station, Status};
+use super::{DeviceAction, Goal, HISTORY_BUDGET, Pause, Session, Slice, Station, Status};
 use crate::device::{Reader, Time};
 use crate::language::testing::{MemoryFiles, compile, seeded};
 use crate::language::{self, Language, Options, Run, Source};
@@ -25,7 +25,7 @@ struct State {
 }
 
 fn state(session: &Session) -> State {
-    let (machine, room) = (&session.run().unwrap().machine, session.room());
+    let (machine, peripherals) = (&session.run().unwrap().machine, session.peripherals());
     let words =
         (0..machine.shape().words.min(1 << 15)).map(|address| machine.read(Address(address)).0);
     State {
@@ -33,17 +33,17 @@ fn state(session: &Session) -> State {
         next_order: machine.next_order(),
         registers: machine.registers(),
         store: words.fold(0, |sum: u64, word| sum.wrapping_mul(31).wrapping_add(word)),
-        paper: room.roll.text(),
-        punched: room.punched(Station::HighSpeed).kept().to_vec(),
-        frames_read: room.devices.reader.position(),
-        typed_ahead: room.devices.keyboard.backlog(),
+        paper: peripherals.roll.text(),
+        punched: peripherals.punched(Station::HighSpeed).kept().to_vec(),
+        frames_read: peripherals.devices.reader.position(),
+        typed_ahead: peripherals.devices.keyboard.backlog(),
     }
 }
 
 fn loaded(language: &dyn Language, text: &str, input: &str, budget: usize) -> Option<Session> {
     let program = Arc::clone(compile(language, text, &Options::default()).runnable()?);
     let mut session = Session::new(budget);
-    session.handle(Handling::Mount(Station::HighSpeed, Reader::with_tape(input.as_bytes())));
+    session.handle(DeviceAction::Mount(Station::HighSpeed, Reader::with_tape(input.as_bytes())));
     let source = Source { name: "test".into(), text: Arc::new(Text::new(text)) };
     session.load(Run::new(program, source), Some(Arc::new(Text::new(input))));
     Some(session)
@@ -124,7 +124,8 @@ fn a_flood_of_input_costs_the_oldest_history_and_no_more_memory() {
         loaded(language::named("autocode").unwrap(), "1: X0 = X0+1; ->1", "", budget).unwrap();
     session.go(Goal::Run);
     for _ in 0..40 {
-        session.handle(Handling::Mount(Station::HighSpeed, Reader::with_tape(vec![0; 100_000])));
+        session
+            .handle(DeviceAction::Mount(Station::HighSpeed, Reader::with_tape(vec![0; 100_000])));
         slice(&mut session, 1000);
     }
     let history = session.debugger.as_ref().unwrap().timeline.history();

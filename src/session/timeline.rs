@@ -2,8 +2,8 @@
 
 use super::Report;
 use super::history::{Action, History};
+use super::peripherals::Peripherals;
 use super::profile::Profile;
-use super::room::Room;
 use crate::language::Run;
 use crate::machine::{Effect, Stop, Until};
 
@@ -18,8 +18,8 @@ pub struct Timeline {
 }
 
 impl Timeline {
-    pub fn new(run: Run, room: &Room, budget: usize) -> Self {
-        let history = History::new(&*run.machine, room.mark(), budget);
+    pub fn new(run: Run, peripherals: &Peripherals, budget: usize) -> Self {
+        let history = History::new(&*run.machine, peripherals.mark(), budget);
         let mut profile = Profile::default();
         profile.sample(&run);
         Self { run, profile, history, reports: Vec::new() }
@@ -39,39 +39,40 @@ impl Timeline {
     }
 
     /// Does what the operator asks, and logs it.
-    pub fn act(&mut self, action: Action, room: &mut Room) -> Effect {
-        let effect = apply(&action, &mut self.run, room);
+    pub fn act(&mut self, action: Action, peripherals: &mut Peripherals) -> Effect {
+        let effect = apply(&action, &mut self.run, peripherals);
         self.history.record(self.orders(), action);
         if self.history.log_is_long() {
-            self.keep(room);
+            self.keep(peripherals);
         }
         effect
     }
 
-    pub fn keep(&mut self, room: &Room) {
-        self.history.keep(&*self.run.machine, room.mark());
+    pub fn keep(&mut self, peripherals: &Peripherals) {
+        self.history.keep(&*self.run.machine, peripherals.mark());
     }
 
     /// Runs towards `until`, doing again whatever the operator did on the way.
-    pub fn advance(&mut self, room: &mut Room, until: &Until) -> Stop {
+    pub fn advance(&mut self, peripherals: &mut Peripherals, until: &Until) -> Stop {
         loop {
             let chores = self.history.snapshot_due().min(self.profile.sample_due());
             let next = self.history.action_due().map_or(chores, |due| due.min(chores));
-            let stop = self
-                .run
-                .advance(&mut room.devices, &Until { orders: until.orders.min(next), ..*until });
-            let cut_short = room.devices.output.is_full();
+            let stop = self.run.advance(
+                &mut peripherals.devices,
+                &Until { orders: until.orders.min(next), ..*until },
+            );
+            let cut_short = peripherals.devices.output.is_full();
             if matches!(stop, Stop::Finished(_) | Stop::Fault(_)) {
-                self.run.machine.finish(&mut room.devices);
+                self.run.machine.finish(&mut peripherals.devices);
             }
-            room.collect();
+            peripherals.collect();
             let orders = self.orders();
             for fault in
                 self.run.machine.take_faults().iter().take(MOST_REPORTS - self.reports.len())
             {
                 self.reports.push((orders, Report::of(fault, &self.run)));
             }
-            let replayed = self.catch_up(room);
+            let replayed = self.catch_up(peripherals);
             if orders >= self.profile.sample_due() {
                 self.profile.sample(&self.run);
             }
@@ -80,7 +81,7 @@ impl Timeline {
             if orders >= self.history.snapshot_due()
                 && !matches!(stop, Stop::Finished(_) | Stop::Fault(_))
             {
-                self.keep(room);
+                self.keep(peripherals);
             }
             match stop {
                 Stop::Waiting(_) if replayed => {}
@@ -91,33 +92,33 @@ impl Timeline {
     }
 
     /// Goes back to a moment that is not after `orders`, if there is one, or else to the beginning.
-    pub fn return_to(&mut self, orders: u64, room: &mut Room) {
+    pub fn return_to(&mut self, orders: u64, peripherals: &mut Peripherals) {
         if let Some(snapshot) = self.history.return_to(orders) {
             self.run.machine = snapshot.machine.snapshot();
-            room.wind_back(&snapshot.room);
+            peripherals.wind_back(&snapshot.peripherals);
         }
         let orders = self.orders();
         self.profile.return_to(orders);
         self.reports.retain(|&(when, _)| when <= orders && orders > 0);
-        self.catch_up(room);
+        self.catch_up(peripherals);
     }
 
     /// Does the logged actions that are due, and says whether there were any.
-    fn catch_up(&mut self, room: &mut Room) -> bool {
+    fn catch_up(&mut self, peripherals: &mut Peripherals) -> bool {
         let orders = self.orders();
         let mut any = false;
         while let Some(action) = self.history.take_due(orders) {
-            apply(action, &mut self.run, room);
+            apply(action, &mut self.run, peripherals);
             any = true;
         }
         any
     }
 }
 
-fn apply(action: &Action, run: &mut Run, room: &mut Room) -> Effect {
+fn apply(action: &Action, run: &mut Run, peripherals: &mut Peripherals) -> Effect {
     match action {
-        Action::Handle(handling) => room.handle(handling),
-        Action::Operate(control) => return run.machine.operate(*control, &mut room.devices),
+        Action::Handle(action) => peripherals.handle(action),
+        Action::Operate(control) => return run.machine.operate(*control, &mut peripherals.devices),
         Action::Write(address, word) => run.machine.write(*address, *word),
     }
     Effect::Nothing

@@ -1,6 +1,6 @@
 //! What the teletype's keys do, which depends on who is listening.
 
-use super::{Handling, Session, Station, Status};
+use super::{DeviceAction, Session, Station, Status};
 use crate::device::{Channel, KeyCode, Keyboard};
 use crate::language::Dialogue;
 use crate::machine::Intake;
@@ -43,15 +43,15 @@ impl Session {
     pub fn strike(&mut self, key: char) -> Typed {
         if self.knob == Knob::Line && self.intake() == Some(Intake::Lines) && key == CONTROL_D {
             if self.draft.pop().is_none() {
-                self.handle(Handling::EndInput);
+                self.handle(DeviceAction::EndInput);
             }
             return Typed::Taken;
         }
-        self.enter(key.encode_utf8(&mut [0; 4]), Handling::Strike(key))
+        self.enter(key.encode_utf8(&mut [0; 4]), DeviceAction::Strike(key))
     }
 
     pub fn paste(&mut self, text: &str) -> Typed {
-        self.enter(text, Handling::Feed(text.into()))
+        self.enter(text, DeviceAction::Feed(text.into()))
     }
 
     /// Backspace, as the listening system spells it.
@@ -65,12 +65,12 @@ impl Session {
 
     /// With the knob at LOCAL, the teletype's reader prints its tape.
     pub fn read_locally(&mut self) {
-        let keyboard = &self.room.devices.keyboard;
+        let keyboard = &self.peripherals.devices.keyboard;
         if self.knob == Knob::Local && keyboard.reader_started {
             let mut reader = keyboard.reader.clone();
             let frames: Vec<u8> = std::iter::from_fn(|| reader.read()).collect();
-            self.handle(Handling::Mount(Station::Teletype, reader));
-            self.handle(Handling::Echo(Channel::Printer, frames.into()));
+            self.handle(DeviceAction::Mount(Station::Teletype, reader));
+            self.handle(DeviceAction::Echo(Channel::Printer, frames.into()));
         }
     }
 
@@ -81,8 +81,9 @@ impl Session {
         machine.or(self.dialogue().map(Dialogue::intake)).filter(|_| listening)
     }
 
-    fn enter(&mut self, text: &str, as_keys: Handling) -> Typed {
-        if self.room.devices.keyboard.backlog() + self.draft.len() + text.len() > MOST_AHEAD {
+    fn enter(&mut self, text: &str, as_keys: DeviceAction) -> Typed {
+        if self.peripherals.devices.keyboard.backlog() + self.draft.len() + text.len() > MOST_AHEAD
+        {
             return Typed::TooFarAhead;
         }
         match (self.knob, self.intake()) {
@@ -92,15 +93,15 @@ impl Session {
                 let codes = std::iter::from_fn(|| keyboard.take_code(KeyCode::BothCases));
                 let capitals =
                     codes.map(|code| without_parity(code).to_ascii_uppercase() | EIGHTH_HOLE);
-                self.handle(Handling::Echo(Channel::Printer, capitals.collect()));
+                self.handle(DeviceAction::Echo(Channel::Printer, capitals.collect()));
             }
             (Knob::Line, Some(Intake::Keys)) => self.handle(as_keys),
             (Knob::Line, Some(Intake::Lines)) => {
                 self.draft.push_str(text);
                 if let Some(last) = self.draft.rfind('\n') {
                     let lines: String = self.draft.drain(..=last).collect();
-                    self.handle(Handling::Echo(Channel::Text, lines.as_bytes().into()));
-                    self.handle(Handling::Feed(lines.into()));
+                    self.handle(DeviceAction::Echo(Channel::Text, lines.as_bytes().into()));
+                    self.handle(DeviceAction::Feed(lines.into()));
                 }
             }
             (Knob::Line, Some(Intake::Text) | None) => return Typed::NobodyListens,

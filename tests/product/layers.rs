@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 /// From the bottom.
-const LAYERS: [&str; 10] = [
+const LAYERS: [&str; 14] = [
     "source",
     "device",
     "machine",
@@ -11,6 +11,10 @@ const LAYERS: [&str; 10] = [
     "session",
     "workspace",
     "lesson",
+    "terminal",
+    "widget",
+    "editor",
+    "workbench",
     "ide",
     "classroom",
     "cli",

@@ -3,7 +3,8 @@
 use std::time::{Duration, Instant};
 
 use crate::classroom::display::{Role, Window};
-use crate::ide::{Company, Frame, Ide, View};
+use crate::ide::{Company, Ide, View};
+use crate::terminal::Frame;
 
 /// Those who only watch are drawn no more often than this...
 const WATCHER_FRAME_GAP: Duration = Duration::from_millis(80);

@@ -13,7 +13,8 @@ use super::{Message, OwnerInput, Report};
 use crate::classroom::display::{ExitMessage, Role};
 use crate::classroom::lock;
 use crate::classroom::scheduler::{Allowance, Scheduler, TURN, Turn};
-use crate::ide::{Code, Event, Host, Ide, Key, Look};
+use crate::ide::{Host, Ide};
+use crate::terminal::{Capabilities, Code, Event, Key};
 use crate::workspace::Workspace;
 
 pub const BUG: &str = "retro8 has a bug. Log in again, and your unsaved text will be offered back.";
@@ -51,7 +52,7 @@ pub fn run(
     runtime: &Handle,
 ) -> ExitMessage {
     let now = Instant::now();
-    let (ide, viewers) = (Ide::new(host, Look::default(), now), Viewers::new(now));
+    let (ide, viewers) = (Ide::new(host, Capabilities::default(), now), Viewers::new(now));
     let mut worker = Worker { ide, inbox, viewers, bookmark, last_key: now, last_frame: now };
     let result = catch_unwind(AssertUnwindSafe(|| {
         let Place { file, theme } = worker.bookmark.place().clone();

@@ -7,8 +7,8 @@ use super::page::{self, Page};
 use super::{Console, Left, cancels, key_of};
 use crate::classroom::blocking;
 use crate::classroom::seat::Seat;
-use crate::ide::Code;
 use crate::source::count;
+use crate::terminal::Code;
 use crate::workspace::{Workspace, explain};
 
 impl Console<'_> {

@@ -12,7 +12,8 @@ use super::class::{Class, STOPPED};
 use super::display::{ExitMessage, Role};
 use super::seat_thread::SeatThread;
 use super::terminal::{Input, Terminal};
-use crate::ide::{Code, Event, Ide, Key};
+use crate::ide::Ide;
+use crate::terminal::{Code, Event, Key};
 use page::Page;
 use roster::Roster;
 

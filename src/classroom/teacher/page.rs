@@ -5,8 +5,9 @@ use ratatui::style::{Style, Stylize};
 use ratatui::text::{Line, Span, Text};
 use ratatui::widgets::{Row, StatefulWidget, Table, TableState, Widget};
 
-use crate::ide::{self, Frame, Key, Look};
+use crate::ide::{self};
 use crate::source::printable;
+use crate::terminal::{Capabilities, Frame, Key};
 
 /// The rows that a paging key moves.
 const LEAP: usize = 15;
@@ -49,7 +50,7 @@ impl Page {
         Self { keys: &[("Enter", "Accept"), ("Esc", "Cancel")], is_asking: true, ..self }
     }
 
-    pub fn draw(&self, size: Size, look: Look) -> Frame {
+    pub fn draw(&self, size: Size, look: Capabilities) -> Frame {
         let mut frame = Frame::blank(size);
         let (remark, keys) = (self.remark_lines(size.width), self.key_lines(size.width));
         let fitting = |lines: &[Line]| Constraint::Length(lines.len() as u16);

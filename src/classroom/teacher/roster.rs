@@ -8,8 +8,8 @@ use crate::classroom::class::Class;
 use crate::classroom::name::Name;
 use crate::classroom::seat::Seat;
 use crate::classroom::seat_thread::Report;
-use crate::ide::Key;
 use crate::lesson::Progress;
+use crate::terminal::Key;
 
 const KEYS: &[(&str, &str)] = &[
     ("Enter", "Watch"),

@@ -8,7 +8,8 @@ use crate::classroom::name::Name;
 use crate::classroom::seat::Seat;
 use crate::classroom::seat_thread::SeatThread;
 use crate::classroom::terminal::{Input, is_quit};
-use crate::ide::{Event, Ide};
+use crate::ide::Ide;
+use crate::terminal::Event;
 
 impl Console<'_> {
     /// Shows a seat until the teacher comes back from it, or its thread ends.

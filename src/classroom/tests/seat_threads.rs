@@ -9,7 +9,7 @@ use crate::classroom::display::{Display, Role, Window};
 use crate::classroom::limits::CLASS_HISTORY;
 use crate::classroom::scheduler::Scheduler;
 use crate::classroom::seat_thread::SeatThread;
-use crate::ide::{Event, Look, Screen};
+use crate::terminal::{Capabilities, Event, Painter};
 
 fn sit(class: &Class, name: &str) -> SeatThread {
     let seat = class.seat(&Name::parse(name).unwrap()).unwrap();
@@ -23,9 +23,9 @@ async fn paste(thread: &SeatThread, text: &str) {
 
 async fn expect(thread: &SeatThread, words: &str) {
     let (display, size) = (Arc::<Display>::default(), Size::new(80, 24));
-    let (lease, look) = (display.lend(), Look::default());
+    let (lease, look) = (display.lend(), Capabilities::default());
     let _visit = thread.visit(Window { lease, size, look, role: Role::Owner, caption: None });
-    let (mut screen, mut terminal) = (Screen::default(), vt100::Parser::default());
+    let (mut screen, mut terminal) = (Painter::default(), vt100::Parser::default());
     while !terminal.screen().contents().contains(words) {
         let bytes = tokio::time::timeout(Duration::from_secs(60), display.next(&mut screen)).await;
         terminal.process(bytes.expect(words).unwrap().as_bytes());

@@ -11,7 +11,7 @@ use crate::source::{Text, decode};
 impl Ide {
     /// Opens what was punched, or else what was printed, and runs it.
     pub(super) fn run_output(&mut self) {
-        let room = self.session.room();
+        let room = self.session.peripherals();
         let spool = Some(room.punched(Station::HighSpeed))
             .filter(|spool| !spool.kept().is_empty())
             .unwrap_or(&room.transcript);

@@ -1,11 +1,11 @@
 //! The clipboard, finding and replacing, and going to places in the text.
 
 use crate::ide::Ide;
-use crate::ide::editor::{Direction, Editor, Spot};
+use crate::ide::editor::{Cursor, Direction, Editor};
 use crate::ide::overlay::{Overlay, Prompt};
-use crate::ide::screen::Request;
 use crate::session::Document;
 use crate::source::{Span, count};
+use crate::terminal::Request;
 
 /// Terminals drop a longer OSC 52, and some stall over it.
 const LONGEST_SHARED: usize = 70_000;
@@ -80,7 +80,7 @@ impl Ide {
         self.overlay = Some(Overlay::Prompt(Prompt::search(self.editor().cursor())));
     }
 
-    pub(in crate::ide) fn find_from(&mut self, wanted: &str, from: Spot, direction: Direction) {
+    pub(in crate::ide) fn find_from(&mut self, wanted: &str, from: Cursor, direction: Direction) {
         if wanted.is_empty() {
             return self.editor().go_to(from);
         }
@@ -147,7 +147,7 @@ impl Ide {
 
     pub(super) fn go_to_line(&mut self) {
         self.prompt("Go to line", |ide, typed| match typed.trim().parse::<usize>() {
-            Ok(line) => ide.editor().go_to(Spot { row: line.saturating_sub(1), column: 0 }),
+            Ok(line) => ide.editor().go_to(Cursor { row: line.saturating_sub(1), column: 0 }),
             Err(_) => ide.complain(format!("\"{typed}\" is not a line's number.")),
         });
     }

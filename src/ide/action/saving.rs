@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::ide::Ide;
-use crate::ide::overlay::{Deed, Purpose, Reply};
+use crate::ide::overlay::{Callback, Purpose, Reply};
 use crate::session::Document;
 use crate::workspace::explain;
 
@@ -83,7 +83,7 @@ impl Ide {
         });
     }
 
-    fn write(&mut self, document: Document, path: &Path, then: Deed) {
+    fn write(&mut self, document: Document, path: &Path, then: Callback) {
         let workspace = self.host.workspace.clone();
         let manuscript = self.manuscript_mut(document);
         let bytes = match manuscript.form.encode(&manuscript.editor.text()) {
@@ -118,7 +118,7 @@ impl Ide {
         self.guard_each(self.documents().collect(), Box::new(then));
     }
 
-    pub(super) fn guard_each(&mut self, mut documents: Vec<Document>, then: Deed) {
+    pub(super) fn guard_each(&mut self, mut documents: Vec<Document>, then: Callback) {
         documents.retain(|&document| self.manuscript(document).is_modified());
         let Some(document) = documents.pop() else { return then(self) };
         let words = format!(

@@ -8,7 +8,7 @@ use crate::ide::command::Command;
 use crate::ide::overlay::Purpose;
 use crate::ide::pane::Deck;
 use crate::language::Kind;
-use crate::session::{Handling, Knob, SPOOL_LIMIT, Station};
+use crate::session::{DeviceAction, Knob, SPOOL_LIMIT, Station};
 use crate::source::count;
 use crate::workspace::explain;
 
@@ -16,10 +16,10 @@ impl Ide {
     /// Puts a tape in the reader of whichever station is shown.
     fn mount_frames(&mut self, frames: &[u8]) {
         let station = self.panes.tape.deck().station();
-        self.session.handle(Handling::Mount(station, Reader::with_tape(frames)));
+        self.session.handle(DeviceAction::Mount(station, Reader::with_tape(frames)));
         self.panes.tape.show(Deck::Reader(station));
-        let stopped =
-            station == Station::Teletype && !self.session.room().devices.keyboard.reader_started;
+        let stopped = station == Station::Teletype
+            && !self.session.peripherals().devices.keyboard.reader_started;
         let lever = stopped
             .then(|| format!(" {} moves its lever to START.", self.advice(Command::ReaderLever)));
         self.say(format!("Mounted {}.{}", count(frames.len(), "frame"), lever.unwrap_or_default()));
@@ -54,7 +54,7 @@ impl Ide {
     }
 
     pub(super) fn mount_punched(&mut self) {
-        match self.session.room().punched(self.panes.tape.deck().station()).kept().to_vec() {
+        match self.session.peripherals().punched(self.panes.tape.deck().station()).kept().to_vec() {
             frames if frames.is_empty() => self.say("Nothing has been punched."),
             frames => self.mount_frames(&frames),
         }
@@ -62,26 +62,26 @@ impl Ide {
 
     pub(super) fn rewind(&mut self) {
         let station = self.panes.tape.deck().station();
-        let mut reader = self.session.room().reader(station).clone();
+        let mut reader = self.session.peripherals().reader(station).clone();
         reader.rewind();
-        self.session.handle(Handling::Mount(station, reader));
+        self.session.handle(DeviceAction::Mount(station, reader));
         self.panes.tape.show(Deck::Reader(station));
     }
 
     pub(super) fn unmount(&mut self) {
         match self.panes.tape.deck() {
             Deck::Reader(station) => {
-                self.session.handle(Handling::Mount(station, Reader::default()))
+                self.session.handle(DeviceAction::Mount(station, Reader::default()))
             }
             Deck::Punch(station) => self
                 .confirm("Throw away the punched tape?".into(), move |ide| {
-                    ide.session.handle(Handling::TearOffTape(station))
+                    ide.session.handle(DeviceAction::TearOffTape(station))
                 }),
         }
     }
 
     pub(super) fn save_tape(&mut self) {
-        let (deck, room) = (self.panes.tape.deck(), self.session.room());
+        let (deck, room) = (self.panes.tape.deck(), self.session.peripherals());
         if matches!(deck, Deck::Punch(station) if room.punched(station).has_overflowed()) {
             return self.complain(format!("The punch ran out of tape after {SPOOL_LIMIT} frames; use `retro8 run --punch` for so much."));
         }
@@ -89,7 +89,11 @@ impl Ide {
     }
 
     pub(super) fn save_paper(&mut self) {
-        self.save_bytes("Save the paper", "txt", self.session.room().roll.text().into_bytes());
+        self.save_bytes(
+            "Save the paper",
+            "txt",
+            self.session.peripherals().roll.text().into_bytes(),
+        );
     }
 
     fn save_bytes(&mut self, title: &str, extension: &str, bytes: Vec<u8>) {
@@ -120,7 +124,7 @@ impl Ide {
     }
 
     pub(super) fn tear_off(&mut self) {
-        self.session.room_mut().roll.tear_off();
+        self.session.peripherals_mut().roll.tear_off();
         self.panes.teletype.scrolled = 0;
     }
 
@@ -136,8 +140,8 @@ impl Ide {
     }
 
     pub(super) fn move_reader_lever(&mut self) {
-        let started = !self.session.room().devices.keyboard.reader_started;
-        self.session.handle(Handling::ReaderLever(started));
+        let started = !self.session.peripherals().devices.keyboard.reader_started;
+        self.session.handle(DeviceAction::ReaderLever(started));
         self.session.read_locally();
         self.panes.tape.show(Deck::Reader(Station::Teletype));
         self.say(format!(
@@ -147,8 +151,8 @@ impl Ide {
     }
 
     pub(super) fn press_punch_button(&mut self) {
-        let on = !self.session.room().teletype_punch_on;
-        self.session.handle(Handling::PunchButton(on));
+        let on = !self.session.peripherals().teletype_punch_on;
+        self.session.handle(DeviceAction::PunchButton(on));
         self.panes.tape.show(Deck::Punch(Station::Teletype));
         self.say(format!("The teletype's punch is {}.", if on { "ON" } else { "OFF" }));
     }

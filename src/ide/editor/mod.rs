@@ -22,12 +22,12 @@ const INDENT: usize = 4;
 
 /// A place between two characters, counted from 0.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Spot {
+pub struct Cursor {
     pub row: usize,
     pub column: usize,
 }
 
-impl Spot {
+impl Cursor {
     /// Where `text` ends if it begins here.
     fn after(self, text: &str) -> Self {
         match text.rsplit_once('\n') {
@@ -39,14 +39,14 @@ impl Spot {
     }
 }
 
-impl From<Place> for Spot {
+impl From<Place> for Cursor {
     fn from(place: Place) -> Self {
         Self { row: place.line.saturating_sub(1), column: place.column.saturating_sub(1) }
     }
 }
 
-impl From<Spot> for Place {
-    fn from(spot: Spot) -> Self {
+impl From<Cursor> for Place {
+    fn from(spot: Cursor) -> Self {
         Self { line: spot.row + 1, column: spot.column + 1 }
     }
 }
@@ -92,9 +92,9 @@ impl Default for Editor {
 impl Editor {
     pub fn new(text: &str, most_bytes: usize) -> Result<Self, TooLarge> {
         let mut editor = Self { most_bytes, ..Self::default() };
-        editor.admit(Spot::default(), Spot::default(), text)?;
-        editor.splice(Spot::default(), Spot::default(), text);
-        editor.go_to(Spot::default());
+        editor.admit(Cursor::default(), Cursor::default(), text)?;
+        editor.splice(Cursor::default(), Cursor::default(), text);
+        editor.go_to(Cursor::default());
         Ok(editor)
     }
 
@@ -118,13 +118,13 @@ impl Editor {
         self.attention
     }
 
-    pub fn cursor(&self) -> Spot {
+    pub fn cursor(&self) -> Cursor {
         let cursor = self.area.cursor();
-        Spot { row: cursor.0, column: cursor.1 }
+        Cursor { row: cursor.0, column: cursor.1 }
     }
 
-    pub fn selection(&self) -> Option<(Spot, Spot)> {
-        let spot = |(row, column)| Spot { row, column };
+    pub fn selection(&self) -> Option<(Cursor, Cursor)> {
+        let spot = |(row, column)| Cursor { row, column };
         self.area
             .selection_range()
             .map(|(from, to)| (spot(from), spot(to)))
@@ -185,7 +185,7 @@ impl Editor {
         };
         let head = shared(&mut old.chars().zip(new.chars()));
         let tail = shared(&mut old[head..].chars().rev().zip(new[head..].chars().rev()));
-        let from = Spot::default().after(&old[..head]);
+        let from = Cursor::default().after(&old[..head]);
         let to = from.after(&old[head..old.len() - tail]);
         self.change(from, to, &new[head..new.len() - tail], Manner::Action)
     }
@@ -214,7 +214,13 @@ impl Editor {
         self.change(from, to, text, manner)
     }
 
-    fn change(&mut self, from: Spot, to: Spot, text: &str, manner: Manner) -> Result<(), TooLarge> {
+    fn change(
+        &mut self,
+        from: Cursor,
+        to: Cursor,
+        text: &str,
+        manner: Manner,
+    ) -> Result<(), TooLarge> {
         if from == to && text.is_empty() {
             return Ok(());
         }
@@ -235,7 +241,7 @@ impl Editor {
         Ok(())
     }
 
-    fn admit(&self, from: Spot, to: Spot, text: &str) -> Result<(), TooLarge> {
+    fn admit(&self, from: Cursor, to: Cursor, text: &str) -> Result<(), TooLarge> {
         let joined = format!("{}{text}{}", self.halves(from).0, self.halves(to).1);
         let size = |lines: &[String]| lines.iter().map(|line| line.len() + 1).sum::<usize>();
         let replaced = self.lines().get(from.row..=to.row).unwrap_or_default();
@@ -250,7 +256,7 @@ impl Editor {
         }
     }
 
-    fn splice(&mut self, from: Spot, to: Spot, text: &str) {
+    fn splice(&mut self, from: Cursor, to: Cursor, text: &str) {
         self.move_breakpoints(from, to, from.after(text).row);
         self.area.cancel_selection();
         self.jump(from);
@@ -265,7 +271,7 @@ impl Editor {
     }
 
     /// A breakpoint stays with whatever is left of its line, and goes if nothing is.
-    fn move_breakpoints(&mut self, from: Spot, to: Spot, last_row: usize) {
+    fn move_breakpoints(&mut self, from: Cursor, to: Cursor, last_row: usize) {
         if last_row == to.row {
             return;
         }
@@ -280,18 +286,18 @@ impl Editor {
     }
 
     /// The line of `spot`, before it and after it.
-    fn halves(&self, spot: Spot) -> (&str, &str) {
+    fn halves(&self, spot: Cursor) -> (&str, &str) {
         let line = self.line(spot.row);
         line.split_at(line.char_indices().nth(spot.column).map_or(line.len(), |(offset, _)| offset))
     }
 
-    fn between(&self, from: Spot, to: Spot) -> String {
+    fn between(&self, from: Cursor, to: Cursor) -> String {
         let whole = self.lines().get(from.row..=to.row).unwrap_or_default().join("\n");
         let range = self.halves(from).0.len()..whole.len().saturating_sub(self.halves(to).1.len());
         whole.get(range).unwrap_or_default().to_owned()
     }
 
-    fn jump(&mut self, spot: Spot) {
+    fn jump(&mut self, spot: Cursor) {
         let narrow = |count: usize| u16::try_from(count).unwrap_or(u16::MAX);
         self.area.move_cursor(CursorMove::Jump(narrow(spot.row), narrow(spot.column)));
     }

@@ -2,34 +2,34 @@
 
 use tui_textarea::CursorMove;
 
-use super::{Editor, Spot};
-use crate::ide::event::{Code, Key};
+use super::{Cursor, Editor};
+use crate::terminal::{Code, Key};
 
 impl Editor {
-    pub fn go_to(&mut self, spot: Spot) {
+    pub fn go_to(&mut self, spot: Cursor) {
         self.prepare(false);
         self.jump(spot);
     }
 
     /// Selects from the cursor, or from where the selection began, to `spot`.
-    pub fn extend_to(&mut self, spot: Spot) {
+    pub fn extend_to(&mut self, spot: Cursor) {
         self.prepare(true);
         self.jump(spot);
     }
 
-    pub fn select(&mut self, from: Spot, to: Spot) {
+    pub fn select(&mut self, from: Cursor, to: Cursor) {
         self.go_to(from);
         self.extend_to(to);
     }
 
     pub fn select_all(&mut self) {
-        self.select(Spot::default(), self.end());
+        self.select(Cursor::default(), self.end());
     }
 
     /// Selects the cursor's line, with its newline.
     pub fn select_line(&mut self) {
         let row = self.cursor().row;
-        self.select(Spot { row, column: 0 }, self.end().min(Spot { row: row + 1, column: 0 }));
+        self.select(Cursor { row, column: 0 }, self.end().min(Cursor { row: row + 1, column: 0 }));
     }
 
     /// Obeys `key` if it is one that moves the cursor. With Shift it selects.
@@ -54,9 +54,9 @@ impl Editor {
         (0..times).for_each(|_| self.area.move_cursor(motion));
     }
 
-    fn end(&self) -> Spot {
+    fn end(&self) -> Cursor {
         let row = self.lines().len().saturating_sub(1);
-        Spot { row, column: self.line(row).chars().count() }
+        Cursor { row, column: self.line(row).chars().count() }
     }
 
     fn prepare(&mut self, selecting: bool) {

@@ -1,6 +1,6 @@
 //! Finding text, in either letter case.
 
-use super::{Editor, Spot, TooLarge};
+use super::{Cursor, Editor, TooLarge};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
@@ -12,7 +12,7 @@ pub enum Direction {
 
 impl Editor {
     /// Where `wanted` starts, in order.
-    pub fn matches(&self, wanted: &str) -> impl Iterator<Item = Spot> {
+    pub fn matches(&self, wanted: &str) -> impl Iterator<Item = Cursor> {
         let wanted = wanted.to_ascii_lowercase();
         self.lines().iter().enumerate().flat_map(move |(row, line)| {
             let small = line.to_ascii_lowercase();
@@ -20,14 +20,14 @@ impl Editor {
             let (mut passed, mut column) = (0, 0);
             let spots = found.map(|(offset, _)| {
                 column += line[std::mem::replace(&mut passed, offset)..offset].chars().count();
-                Spot { row, column }
+                Cursor { row, column }
             });
             spots.collect::<Vec<_>>()
         })
     }
 
     /// Selects the nearest `wanted`, going round the ends. Says whether there is one.
-    pub fn find(&mut self, wanted: &str, from: Spot, direction: Direction) -> bool {
+    pub fn find(&mut self, wanted: &str, from: Cursor, direction: Direction) -> bool {
         let all = || self.matches(wanted);
         let found = match direction {
             Direction::Forward => all().find(|&spot| spot >= from).or_else(|| all().next()),
@@ -43,7 +43,7 @@ impl Editor {
     pub fn replace_next(&mut self, count: usize, wanted: &str, with: &str) -> Result<(), TooLarge> {
         let old = self.text();
         let first = self
-            .between(Spot::default(), self.selection().map_or(self.cursor(), |(start, _)| start))
+            .between(Cursor::default(), self.selection().map_or(self.cursor(), |(start, _)| start))
             .len();
         let small = old.to_ascii_lowercase();
         let mut places: Vec<usize> =

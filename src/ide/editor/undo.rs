@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::Spot;
+use super::Cursor;
 
 /// Only when the record passes this many bytes, and twice the newest change, is the oldest let go.
 const BUDGET: usize = 4 << 20;
@@ -17,12 +17,12 @@ pub enum Manner {
 
 #[derive(Clone, Debug)]
 pub struct Edit {
-    pub at: Spot,
+    pub at: Cursor,
     pub removed: String,
     pub inserted: String,
     pub manner: Manner,
     /// Where the cursor was before it.
-    pub cursor: Spot,
+    pub cursor: Cursor,
     /// Those on the rows that it joined or removed.
     pub breakpoints: Vec<usize>,
 }

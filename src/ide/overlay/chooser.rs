@@ -3,19 +3,19 @@
 use ratatui::layout::Rect;
 
 use super::parts::{WIDEST, draw_box, draw_field, draw_list, edit_field};
-use super::{Deed, Overlay};
+use super::{Callback, Overlay};
 use crate::ide::Ide;
 use crate::ide::canvas::{Canvas, Row, below};
-use crate::ide::event::{Code, Key};
 use crate::ide::list::{moved, rows_moved};
 use crate::ide::theme::Role;
+use crate::terminal::{Code, Key};
 
 pub struct Offer {
     name: String,
     /// Its keys, or its kind.
     tag: String,
     detail: String,
-    deed: Deed,
+    deed: Callback,
 }
 
 impl Offer {

@@ -8,11 +8,11 @@ use super::Overlay;
 use super::parts::draw_box;
 use crate::ide::canvas::{Canvas, Row, Target};
 use crate::ide::command::{COMMANDS, Command, Scope};
-use crate::ide::event::{Code, Key};
 use crate::ide::keymap::Keymap;
 use crate::ide::list::{moved, rows_moved};
 use crate::ide::theme::Role;
 use crate::ide::{Ide, markdown};
+use crate::terminal::{Code, Key};
 
 /// The rows that a paging key moves, at the least, before the help has been drawn.
 const UNMEASURED_HEIGHT: usize = 12;

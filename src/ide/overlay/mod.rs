@@ -22,11 +22,11 @@ use super::Ide;
 use super::bars::Hint;
 use super::canvas::{Canvas, Target, below};
 use super::command::{Command, Scope};
-use super::event::{Code, Key};
 use super::theme::Role;
+use crate::terminal::{Code, Key};
 
 /// Something to be done when it is chosen.
-pub type Deed = Box<dyn FnOnce(&mut Ide) + Send>;
+pub type Callback = Box<dyn FnOnce(&mut Ide) + Send>;
 
 pub enum Overlay {
     Chooser(Chooser),

@@ -4,9 +4,9 @@ use ratatui::layout::{Margin, Rect};
 
 use crate::ide::border::{Ends, Weight, draw_rule, draw_sides};
 use crate::ide::canvas::{Canvas, Row, Target, below, width};
-use crate::ide::event::{Code, Key};
 use crate::ide::list::page_of;
 use crate::ide::theme::Role;
+use crate::terminal::{Code, Key};
 
 /// The most characters that a one-line field holds.
 pub const LONGEST_FIELD: usize = 1000;

@@ -8,9 +8,9 @@ use super::Overlay;
 use super::parts::{draw_box, draw_field, draw_list, edit_field};
 use crate::ide::Ide;
 use crate::ide::canvas::Canvas;
-use crate::ide::event::{Code, Key};
 use crate::ide::list::{moved, rows_moved};
 use crate::ide::theme::Role;
+use crate::terminal::{Code, Key};
 use crate::workspace::{Entry, Workspace, explain};
 
 const ROWS: usize = 16;

@@ -6,15 +6,15 @@ use super::Overlay;
 use super::parts::{draw_field, edit_field};
 use crate::ide::Ide;
 use crate::ide::canvas::Canvas;
-use crate::ide::editor::{Direction, Spot};
-use crate::ide::event::{Code, Key};
+use crate::ide::editor::{Cursor, Direction};
+use crate::terminal::{Code, Key};
 
 type Accepted = Box<dyn FnOnce(&mut Ide, &str) + Send>;
 
 enum Use {
     Answer(Accepted),
     /// Finding as it is typed, from where the cursor was.
-    Search(Spot),
+    Search(Cursor),
 }
 
 pub struct Prompt {
@@ -24,7 +24,7 @@ pub struct Prompt {
 }
 
 impl Prompt {
-    pub fn search(from: Spot) -> Self {
+    pub fn search(from: Cursor) -> Self {
         Self { label: "Find".into(), typed: String::new(), purpose: Use::Search(from) }
     }
 

@@ -6,8 +6,8 @@ use super::Overlay;
 use crate::ide::Ide;
 use crate::ide::border::{Ends, Weight, draw_rule};
 use crate::ide::canvas::{Canvas, Row, Target, below};
-use crate::ide::event::Key;
 use crate::ide::theme::{Role, Theme};
+use crate::terminal::Key;
 
 const MOST_ROWS: usize = 6;
 

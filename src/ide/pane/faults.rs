@@ -7,11 +7,11 @@ use crate::ide::Ide;
 use crate::ide::analysis::Listed;
 use crate::ide::canvas::{Canvas, Row, Target};
 use crate::ide::command::Command;
-use crate::ide::event::{Code, Key};
 use crate::ide::list::{moved, rows_moved};
 use crate::ide::theme::{Role, Theme};
 use crate::session::Document;
 use crate::source::count;
+use crate::terminal::{Code, Key};
 
 const FAULTS_TO_A_PAGE: usize = 5;
 

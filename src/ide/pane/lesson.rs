@@ -6,11 +6,11 @@ use super::Pane;
 use crate::ide::action::Exercise;
 use crate::ide::canvas::{Canvas, Row, Target};
 use crate::ide::command::Command;
-use crate::ide::event::{Code, Key};
 use crate::ide::list::{moved, rows_moved};
 use crate::ide::theme::{Role, Theme};
 use crate::ide::{Ide, markdown};
 use crate::lesson::{Check, Failure};
+use crate::terminal::{Code, Key};
 
 impl Ide {
     pub(in crate::ide) fn lesson_key(&mut self, key: Key) {

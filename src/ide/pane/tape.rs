@@ -8,11 +8,11 @@ use super::{Pane, tabs};
 use crate::ide::Ide;
 use crate::ide::canvas::{Canvas, Row};
 use crate::ide::command::Command;
-use crate::ide::event::{Code, Key};
 use crate::ide::list::{around, moved, rows_moved};
 use crate::ide::theme::{Role, Theme};
 use crate::session::{Session, Station, Status};
 use crate::source::ascii::without_parity;
+use crate::terminal::{Code, Key};
 
 /// A longer tape's frames are explained only as characters.
 const LONGEST_EXPLAINED: usize = 1 << 17;
@@ -40,7 +40,7 @@ impl Deck {
     pub fn frames(self, session: &Session) -> &[u8] {
         match self {
             Self::Reader(station) => session.reader(station).frames(),
-            Self::Punch(station) => session.room().punched(station).kept(),
+            Self::Punch(station) => session.peripherals().punched(station).kept(),
         }
     }
 

@@ -10,11 +10,11 @@ use crate::device::{COLUMNS, LINE_FEED, Strikes};
 use crate::ide::Ide;
 use crate::ide::canvas::{Canvas, Piece, Row};
 use crate::ide::command::Command;
-use crate::ide::event::{Code, Key};
 use crate::ide::list::{moved, rows_moved};
 use crate::ide::theme::{Role, Theme};
 use crate::session::{Knob, Session, Status, Typed};
 use crate::source::ascii::RUB_OUT;
+use crate::terminal::{Code, Key};
 
 #[derive(Default)]
 pub struct State {
@@ -78,13 +78,18 @@ impl Ide {
     }
 
     pub(in crate::ide) fn scroll_paper(&mut self, rows: isize) {
-        let beyond_view =
-            self.session.room().roll.lines().count().saturating_sub(self.view.page(Pane::Teletype));
+        let beyond_view = self
+            .session
+            .peripherals()
+            .roll
+            .lines()
+            .count()
+            .saturating_sub(self.view.page(Pane::Teletype));
         self.panes.teletype.scrolled = moved(self.panes.teletype.scrolled, -rows, beyond_view);
     }
 
     pub(super) fn teletype_remark(&self) -> String {
-        let (room, state) = (self.session.room(), &self.panes.teletype);
+        let (room, state) = (self.session.peripherals(), &self.panes.teletype);
         let signs = [
             (state.flash_until.is_some(), "BELL"),
             (state.scrolled > 0, "scrolled back"),
@@ -102,7 +107,7 @@ impl Ide {
     }
 
     pub(super) fn draw_paper(&self, canvas: &mut Canvas, area: Rect) {
-        let (roll, theme) = (&self.session.room().roll, canvas.theme);
+        let (roll, theme) = (&self.session.peripherals().roll, canvas.theme);
         canvas.fill(area, Role::Paper);
         let inset = u16::from(usize::from(area.width) > COLUMNS + 1);
         let area = Rect { x: area.x + inset, width: area.width - inset, ..area };
@@ -136,7 +141,7 @@ impl Ide {
 
     /// The line under the carriage with whatever is being typed on it, and the carriage's column.
     fn carriage_line(&self, fold: usize) -> (Vec<Strikes>, usize) {
-        let (carriage, draft) = (self.session.room().roll.carriage(), self.session.draft());
+        let (carriage, draft) = (self.session.peripherals().roll.carriage(), self.session.draft());
         let column = match carriage.column + draft.chars().count() {
             // At the margin it rests against its stop.
             column if column == fold && draft.is_empty() => fold - 1,

@@ -6,10 +6,11 @@ use std::time::{Duration, Instant};
 use ratatui::layout::Size;
 use tempfile::TempDir;
 
-use crate::ide::{Code, Event, Gesture, Host, Ide, Key, Look, Request, Screen, Speed};
+use crate::ide::{Host, Ide, Speed};
 use crate::language::{self, Options};
 use crate::session::{HISTORY_BUDGET, Status};
 use crate::source::SIZE_LIMIT;
+use crate::terminal::{Capabilities, Code, Event, Gesture, Key, Painter, Request};
 use crate::workspace::{Home, Workspace};
 
 /// How long a slice is taken to last.
@@ -25,7 +26,7 @@ pub struct Desk {
     /// Whether each key is followed by waiting for the machine to stop or wait.
     pub patient: bool,
     size: Size,
-    screen: Screen,
+    screen: Painter,
     terminal: vt100::Parser,
 }
 
@@ -36,7 +37,7 @@ fn terminal(width: u16, height: u16) -> vt100::Parser {
 
 impl Desk {
     /// At 80x24 and flat out, on an empty program. `folder` holds the files, and `home/`.
-    pub fn within(folder: TempDir, look: Look) -> Self {
+    pub fn within(folder: TempDir, look: Capabilities) -> Self {
         let (workspace, home) =
             (Workspace::at(folder.path()), Home::within(&folder.path().join("home")));
         let host = Host {
@@ -49,7 +50,7 @@ impl Desk {
         let mut ide = Ide::new(host, look, now);
         ide.set_speed(Speed::Max);
         let (requests, sent, size, screen) =
-            (Vec::new(), String::new(), Size::new(80, 24), Screen::default());
+            (Vec::new(), String::new(), Size::new(80, 24), Painter::default());
         let mut desk =
             Self { ide, folder, now, requests, sent, patient: true, size, screen, terminal };
         desk.tick();
@@ -57,7 +58,7 @@ impl Desk {
     }
 
     pub fn new() -> Self {
-        Self::within(TempDir::new().unwrap(), Look::default())
+        Self::within(TempDir::new().unwrap(), Capabilities::default())
     }
 
     /// Writes a file and opens it.
@@ -219,7 +220,7 @@ impl Desk {
 
     /// The whole roll.
     pub fn paper(&self) -> String {
-        self.ide.session.room().roll.text()
+        self.ide.session.peripherals().roll.text()
     }
 
     /// The text of the statement that is marked as reached.

@@ -1,7 +1,7 @@
 //! The editor.
 
 use super::Desk;
-use crate::ide::{Code, Event, Gesture, Key, Request};
+use crate::terminal::{Code, Event, Gesture, Key, Request};
 
 #[track_caller]
 fn check(before: &str, keys: &str, after: &str) {

@@ -1,13 +1,13 @@
 //! Opening, saving and recovering.
 
 use super::Desk;
-use crate::ide::Look;
+use crate::terminal::Capabilities;
 
 /// The same folder under a new IDE, as after a kill.
 fn after_a_kill(desk: Desk) -> Desk {
     let Desk { ide, folder, .. } = desk;
     drop(ide);
-    Desk::within(folder, Look::default())
+    Desk::within(folder, Capabilities::default())
 }
 
 #[test]

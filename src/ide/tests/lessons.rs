@@ -1,7 +1,7 @@
 //! Working through lessons.
 
 use super::Desk;
-use crate::ide::Look;
+use crate::terminal::Capabilities;
 
 fn at_lesson(name: &str) -> Desk {
     let mut desk = Desk::new();
@@ -29,7 +29,7 @@ fn a_lesson_is_worked_through_from_the_first_screen_and_remembered() {
         .shows("Correcting faults on-line");
     assert_eq!(desk.read("01-first-print.ac"), b"TEXT(HELLO_WORLD~)\nWRITE (6*7)");
 
-    let mut desk = Desk::within(desk.folder, Look::default());
+    let mut desk = Desk::within(desk.folder, Capabilities::default());
     desk.command("Lessons").shows("01-first-print   passed").shows("▶ 02-on-line");
     desk.keys("{Esc}")
         .open("01-first-print.ac")

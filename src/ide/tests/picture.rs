@@ -8,8 +8,7 @@ use tempfile::TempDir;
 use vt100::{Cell, Color};
 
 use super::Desk;
-use crate::ide::Look;
-use crate::ide::look::Depth;
+use crate::terminal::{Capabilities, Depth};
 
 const SIZE: (u16, u16) = (132, 32);
 /// Of one character, in pixels.
@@ -68,7 +67,7 @@ fn svg(screen: &vt100::Screen) -> String {
 #[test]
 fn the_readmes_picture_is_of_the_ide_as_it_is() {
     let mut desk =
-        Desk::within(TempDir::new().unwrap(), Look { depth: Depth::Direct, ascii: false });
+        Desk::within(TempDir::new().unwrap(), Capabilities { depth: Depth::Direct, ascii: false });
     desk.resize(SIZE.0, SIZE.1)
         .command("Theme")
         .keys("paper\n")

@@ -3,7 +3,8 @@
 use std::time::Duration;
 
 use super::Desk;
-use crate::ide::{Gesture, Request, Speed};
+use crate::ide::Speed;
+use crate::terminal::{Gesture, Request};
 
 const ENDLESS_PRINTING: &str = "1: PRINT (X0); X0 = X0+1; ->1";
 

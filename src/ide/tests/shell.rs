@@ -8,12 +8,11 @@ use vt100::Color;
 use super::Desk;
 use crate::ide::command::{COMMANDS, Command, Scope};
 use crate::ide::keymap::Keymap;
-use crate::ide::look::Depth;
 use crate::ide::overlay::keys_page;
-use crate::ide::{Event, Gesture, Look};
 use crate::language::{self, testing::seeded};
+use crate::terminal::{Capabilities, Depth, Event, Gesture};
 
-fn configured(files: &[(&str, &[u8])], look: Look) -> Desk {
+fn configured(files: &[(&str, &[u8])], look: Capabilities) -> Desk {
     let desk = Desk::new();
     files.iter().for_each(|(name, bytes)| desk.write(&format!("home/{name}"), bytes));
     let mut desk = Desk::within(desk.folder, look);
@@ -67,7 +66,7 @@ fn the_configuration_sets_keys_theme_and_teletype_as_notepad_saves_it() {
     let theme = b"[styles]\ntext = 'Black on #FFEECC'\n";
     let mut desk = configured(
         &[("config.toml", config.as_bytes()), ("themes/mine.toml", theme)],
-        Look { depth: Depth::Direct, ascii: false },
+        Capabilities { depth: Depth::Direct, ascii: false },
     );
     assert_eq!(desk.keys("TEXT(Ab); PS(7)").shows("^G Run").keys("{Ctrl-G}").paper(), "Ab\n");
     assert!(inks(&desk).contains(&Color::Rgb(0xFF, 0xEE, 0xCC)) && desk.requests.is_empty());
@@ -92,14 +91,14 @@ fn a_broken_configuration_or_theme_gives_its_line_and_the_defaults() {
             ("config.toml", config.as_bytes()),
             ("themes/bad.toml", b"[styles]\n\nfault = 'bold rde'"),
         ];
-        configured(&files, Look::default()).shows(complaint).shows("^R Run");
+        configured(&files, Capabilities::default()).shows(complaint).shows("^R Run");
     }
 }
 
 #[test]
 fn a_theme_is_brought_down_to_the_terminals_colours() {
     let shown = |depth| {
-        inks(configured(&[], Look { depth, ascii: false }).command("Theme").keys("amber\n"))
+        inks(configured(&[], Capabilities { depth, ascii: false }).command("Theme").keys("amber\n"))
     };
     assert!(shown(Depth::Direct).iter().all(|ink| matches!(ink, Color::Rgb(..))));
     assert!(shown(Depth::Indexed).iter().all(|ink| matches!(ink, Color::Idx(_))));
@@ -120,7 +119,7 @@ fn the_default_theme_never_sets_white_or_black_ink_on_the_terminals_own_ground()
 #[test]
 fn an_ascii_terminal_is_sent_only_ascii_and_still_shows_focus_and_switches() {
     let mut desk =
-        Desk::within(TempDir::new().unwrap(), Look { depth: Depth::NoColour, ascii: true });
+        Desk::within(TempDir::new().unwrap(), Capabilities { depth: Depth::NoColour, ascii: true });
     desk.keys("X0 = ¬1{Ctrl-N}")
         .shows("Source ==")
         .shows("Faults --")

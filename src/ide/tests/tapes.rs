@@ -41,7 +41,7 @@ fn stepping_back_winds_both_tapes_back() {
     desk.write("data", b"AB\0");
     desk.command("Mount a tape").keys("data\n{Ctrl-R}{Ctrl-U}{Ctrl-U}{Ctrl-U}{Ctrl-U}");
     assert_eq!(
-        (desk.ide.punched(), desk.ide.session.room().devices.reader.position()),
+        (desk.ide.punched(), desk.ide.session.peripherals().devices.reader.position()),
         (&b"AB"[..], 2)
     );
 }

@@ -9,9 +9,9 @@ use crate::ide::Ide;
 use crate::ide::bars::Hint;
 use crate::ide::canvas::{Canvas, Target};
 use crate::ide::command::Command;
-use crate::ide::event::{Code, Key};
 use crate::ide::theme::Theme;
 use crate::machine::{Panel, SwitchRow, Switches, Word};
+use crate::terminal::{Code, Key};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Extent {

@@ -12,12 +12,12 @@ use super::{Pane, tabs};
 use crate::ide::Ide;
 use crate::ide::canvas::{Canvas, Row, Target};
 use crate::ide::command::Command;
-use crate::ide::event::{Code, Key};
 use crate::ide::list::{moved, rows_moved};
 use crate::ide::theme::{Role, Theme};
 use crate::language::{Ink, Run, Value, Variable};
 use crate::session::Watch;
 use crate::source::Address;
+use crate::terminal::{Code, Key};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Page {

@@ -6,13 +6,13 @@ use ratatui::style::Style;
 use unicode_width::UnicodeWidthChar;
 
 use crate::ide::canvas::Row;
-use crate::ide::editor::{Editor, Spot, TAB_STOP};
+use crate::ide::editor::{Cursor, Editor, TAB_STOP};
 use crate::ide::theme::{Role, Theme};
 use crate::source::printable_char;
 
 /// Something drawn over the colouring.
 pub struct Mark {
-    pub spots: Range<Spot>,
+    pub spots: Range<Cursor>,
     pub style: Style,
     /// What stands in the gutter beside its first line.
     pub sign: Option<(char, Role)>,
@@ -40,7 +40,7 @@ pub fn glyphs(line: &str) -> impl Iterator<Item = Glyph> {
     })
 }
 
-pub fn screen_column(editor: &Editor, spot: Spot) -> usize {
+pub fn screen_column(editor: &Editor, spot: Cursor) -> usize {
     glyphs(editor.line(spot.row)).nth(spot.column).map_or(0, |glyph| glyph.columns.start)
 }
 
@@ -73,7 +73,7 @@ pub fn styled(
         let role = roles[..roles.partition_point(|&(start, _)| start <= glyph.byte)]
             .last()
             .map_or(Role::Text, |&(_, role)| role);
-        let over = marks.iter().filter(|mark| mark.spots.contains(&Spot { row, column }));
+        let over = marks.iter().filter(|mark| mark.spots.contains(&Cursor { row, column }));
         let style = over.fold(theme[role], |style, mark| style.patch(mark.style));
         match pieces.last_mut().filter(|last| last.span.style == style) {
             Some(last) => last.span.content.to_mut().push_str(&text),

@@ -13,11 +13,11 @@ use super::Pane;
 use crate::ide::Ide;
 use crate::ide::canvas::{Canvas, Row, Target, Viewport, width};
 use crate::ide::command::Command;
-use crate::ide::editor::{Editor, Spot, TooLarge};
-use crate::ide::event::{Code, Key};
+use crate::ide::editor::{Cursor, Editor, TooLarge};
 use crate::ide::theme::{Role, Theme};
 use crate::session::Document;
 use crate::source::{Severity, Span};
+use crate::terminal::{Code, Key};
 
 impl Viewport {
     /// Brings the cursor into view if it has moved. After a long jump it goes to the middle.
@@ -89,7 +89,7 @@ impl Ide {
     }
 
     /// The place in a text that is drawn nearest to `at`.
-    pub(in crate::ide) fn spot_at(&self, document: Document, at: Position) -> Spot {
+    pub(in crate::ide) fn spot_at(&self, document: Document, at: Position) -> Cursor {
         let (area, viewport) =
             (self.view.area_of(Target::Text(document)), self.view.viewport(document));
         let editor = &self.manuscript(document).editor;
@@ -97,7 +97,7 @@ impl Ide {
             .saturating_sub(area.y.into())
             .min(editor.lines().len() - 1);
         let wanted = viewport.left + usize::from(at.x.saturating_sub(area.x));
-        Spot {
+        Cursor {
             row,
             column: glyphs(editor.line(row))
                 .take_while(|glyph| glyph.columns.end <= wanted)
@@ -107,7 +107,7 @@ impl Ide {
 
     pub(super) fn text_remark(&self, document: Document) -> String {
         let manuscript = self.manuscript(document);
-        let Spot { row, column } = manuscript.editor.cursor();
+        let Cursor { row, column } = manuscript.editor.cursor();
         let place = format!("{}:{}", row + 1, column + 1);
         match document {
             Document::Source => place,
@@ -194,7 +194,7 @@ impl Ide {
         let mark = |span: Span, style, sign| {
             let (start, end) = (manuscript.spot(span.start), manuscript.spot(span.end));
             Mark {
-                spots: start..end.max(Spot { column: start.column + 1, ..start }),
+                spots: start..end.max(Cursor { column: start.column + 1, ..start }),
                 style,
                 sign: Some(sign),
             }

@@ -6,7 +6,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::debugger::Goal;
-use super::room::Room;
+use super::peripherals::Peripherals;
 use super::timeline::Timeline;
 use crate::language::Run;
 use crate::machine::{AddressSet, Stop, Until};
@@ -16,7 +16,7 @@ const WIDEST_WINDOW: u64 = 1 << 24;
 /// What one stop of the machine costs, counted in orders.
 pub const STOP_COST: u64 = 40;
 
-pub struct Retreat {
+pub struct ReverseSearch {
     goal: Goal,
     stops: Arc<AddressSet>,
     before: u64,
@@ -43,23 +43,28 @@ pub enum Progress {
     Beginning,
 }
 
-impl Retreat {
+impl ReverseSearch {
     /// Looks among the moments before `before`.
     pub fn new(
         goal: Goal,
         stops: Arc<AddressSet>,
         before: u64,
         timeline: &mut Timeline,
-        room: &mut Room,
+        peripherals: &mut Peripherals,
     ) -> Self {
         let last = before.saturating_sub(1);
-        let mut retreat = Self { goal, stops, before, window: last..last, phase: Phase::Approach };
-        retreat.widen(FIRST_WINDOW, timeline, room);
-        retreat
+        let mut search = Self { goal, stops, before, window: last..last, phase: Phase::Approach };
+        search.widen(FIRST_WINDOW, timeline, peripherals);
+        search
     }
 
     /// Replays about `effort` orders at most.
-    pub fn work(&mut self, effort: u64, timeline: &mut Timeline, room: &mut Room) -> Progress {
+    pub fn work(
+        &mut self,
+        effort: u64,
+        timeline: &mut Timeline,
+        peripherals: &mut Peripherals,
+    ) -> Progress {
         let mut spent = 0;
         while spent < effort {
             let now = timeline.orders();
@@ -69,7 +74,7 @@ impl Retreat {
                 Phase::Settle(arrival) => (arrival, None),
             };
             let until = Until { breakpoints, ..Until::orders(target.min(now + effort - spent)) };
-            let stop = (now < target).then(|| timeline.advance(room, &until));
+            let stop = (now < target).then(|| timeline.advance(peripherals, &until));
             // Only the machine can say what is an arrival: going round a wait loop may not be one.
             let arrived = matches!(stop, Some(Stop::Breakpoint | Stop::Halted(_)))
                 && self.stands_at_stop(timeline);
@@ -79,7 +84,7 @@ impl Retreat {
             let stuck = timeline.orders() == now
                 && !matches!(stop, Some(Stop::SliceUsed | Stop::Idle | Stop::Breakpoint));
             spent += timeline.orders() - now + STOP_COST;
-            if stuck && let Some(end) = self.next_phase(timeline, room) {
+            if stuck && let Some(end) = self.next_phase(timeline, peripherals) {
                 return end;
             }
         }
@@ -92,24 +97,28 @@ impl Retreat {
             && !(self.goal == Goal::BackStatement && program.marks_time(&**machine))
     }
 
-    fn next_phase(&mut self, timeline: &mut Timeline, room: &mut Room) -> Option<Progress> {
+    fn next_phase(
+        &mut self,
+        timeline: &mut Timeline,
+        peripherals: &mut Peripherals,
+    ) -> Option<Progress> {
         match self.phase {
             Phase::Approach => {
-                timeline.keep(room);
+                timeline.keep(peripherals);
                 self.phase = Phase::Search(None);
             }
             Phase::Search(Some(arrival)) => {
-                timeline.return_to(arrival, room);
+                timeline.return_to(arrival, peripherals);
                 self.phase = Phase::Settle(arrival);
             }
             Phase::Search(None) if self.window.start <= timeline.history().beginning() => {
-                timeline.return_to(0, room);
+                timeline.return_to(0, peripherals);
                 let arrived = timeline.orders() < self.before && self.stands_at_stop(timeline);
                 return Some(if arrived { Progress::Arrived } else { Progress::Beginning });
             }
             Phase::Search(None) => {
                 let width = (self.window.end - self.window.start).saturating_mul(16);
-                self.widen(width.clamp(FIRST_WINDOW, WIDEST_WINDOW), timeline, room);
+                self.widen(width.clamp(FIRST_WINDOW, WIDEST_WINDOW), timeline, peripherals);
             }
             Phase::Settle(_) => return Some(Progress::Arrived),
         }
@@ -117,10 +126,10 @@ impl Retreat {
     }
 
     /// Turns to the `width` moments before the present window.
-    fn widen(&mut self, width: u64, timeline: &mut Timeline, room: &mut Room) {
+    fn widen(&mut self, width: u64, timeline: &mut Timeline, peripherals: &mut Peripherals) {
         let start = self.window.start.saturating_sub(width).max(timeline.history().beginning());
         self.window = start..self.window.start;
         self.phase = Phase::Approach;
-        timeline.return_to(start, room);
+        timeline.return_to(start, peripherals);
     }
 }

@@ -3,8 +3,8 @@
 use std::collections::VecDeque;
 use std::time::Duration;
 
+use super::convert::Reporting;
 use super::event::{Code, Event, Key};
-use super::terminal_event::Reporting;
 
 const ESCAPE: u8 = 0x1B;
 const PASTE_START: &[u8] = b"\x1B[200~";

@@ -17,7 +17,7 @@ pub enum Depth {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Look {
+pub struct Capabilities {
     pub depth: Depth,
     pub ascii: bool,
 }
@@ -42,7 +42,7 @@ pub const SIXTEEN: [Color; 16] = [
     Color::White,
 ];
 
-impl Look {
+impl Capabilities {
     /// Judges a terminal by its environment, in which an empty variable counts as none.
     pub fn detect(variable: impl Fn(&str) -> Option<String>) -> Self {
         let variable = |name| {
@@ -144,7 +144,7 @@ mod tests {
 
     fn detected(environment: &str) -> (Depth, bool) {
         let pairs = || environment.split(' ').filter_map(|pair| pair.split_once('='));
-        let look = Look::detect(|name| {
+        let look = Capabilities::detect(|name| {
             pairs().find(|(key, _)| *key == name).map(|(_, value)| value.into())
         });
         (look.depth, look.ascii)

@@ -15,9 +15,9 @@ pub enum Station {
     Teletype,
 }
 
-/// Something that the operator does to the room.
+/// Something that the operator does to the peripherals.
 #[derive(Clone, Debug)]
-pub enum Handling {
+pub enum DeviceAction {
     Strike(char),
     /// Pasted text, or a finished line.
     Feed(Arc<str>),
@@ -69,7 +69,7 @@ impl Spool {
 }
 
 #[derive(Debug, Default)]
-pub struct Room {
+pub struct Peripherals {
     pub devices: Devices,
     pub roll: Roll,
     /// This run's printing, as plain text.
@@ -80,9 +80,9 @@ pub struct Room {
     plain: PlainPaper,
 }
 
-/// The room at one moment. What only grows is noted by its length.
+/// The peripherals at one moment. What only grows is noted by its length.
 #[derive(Clone, Debug)]
-pub struct RoomMark {
+pub struct PeripheralsMark {
     devices: Devices,
     carriage: Carriage,
     plain: PlainPaper,
@@ -90,7 +90,7 @@ pub struct RoomMark {
     extents: [Range<usize>; 3],
 }
 
-impl RoomMark {
+impl PeripheralsMark {
     pub fn footprint(&self) -> usize {
         size_of::<Self>()
             + self.devices.keyboard.backlog()
@@ -98,7 +98,7 @@ impl RoomMark {
     }
 }
 
-impl Room {
+impl Peripherals {
     pub const fn reader(&self, station: Station) -> &Reader {
         match station {
             Station::HighSpeed => &self.devices.reader,
@@ -113,19 +113,19 @@ impl Room {
         }
     }
 
-    pub fn handle(&mut self, handling: &Handling) {
+    pub fn handle(&mut self, action: &DeviceAction) {
         let keyboard = &mut self.devices.keyboard;
-        match handling {
-            Handling::Strike(key) => keyboard.strike(*key),
-            Handling::Feed(text) => keyboard.feed(text.as_bytes()),
-            Handling::EndInput => keyboard.supply = Supply::Ended,
-            Handling::Echo(channel, bytes) => self.type_out(*channel, bytes),
-            Handling::Mount(Station::HighSpeed, reader) => self.devices.reader = reader.clone(),
-            Handling::Mount(Station::Teletype, reader) => keyboard.reader = reader.clone(),
-            Handling::ReaderLever(started) => keyboard.reader_started = *started,
-            Handling::PunchButton(on) => self.teletype_punch_on = *on,
-            Handling::TearOffTape(Station::HighSpeed) => self.high_speed_tape.tear_off(),
-            Handling::TearOffTape(Station::Teletype) => self.teletype_tape.tear_off(),
+        match action {
+            DeviceAction::Strike(key) => keyboard.strike(*key),
+            DeviceAction::Feed(text) => keyboard.feed(text.as_bytes()),
+            DeviceAction::EndInput => keyboard.supply = Supply::Ended,
+            DeviceAction::Echo(channel, bytes) => self.type_out(*channel, bytes),
+            DeviceAction::Mount(Station::HighSpeed, reader) => self.devices.reader = reader.clone(),
+            DeviceAction::Mount(Station::Teletype, reader) => keyboard.reader = reader.clone(),
+            DeviceAction::ReaderLever(started) => keyboard.reader_started = *started,
+            DeviceAction::PunchButton(on) => self.teletype_punch_on = *on,
+            DeviceAction::TearOffTape(Station::HighSpeed) => self.high_speed_tape.tear_off(),
+            DeviceAction::TearOffTape(Station::Teletype) => self.teletype_tape.tear_off(),
         }
     }
 
@@ -169,8 +169,8 @@ impl Room {
         }
     }
 
-    pub fn mark(&self) -> RoomMark {
-        RoomMark {
+    pub fn mark(&self) -> PeripheralsMark {
+        PeripheralsMark {
             devices: self.devices.clone(),
             carriage: self.roll.carriage().clone(),
             plain: self.plain.clone(),
@@ -180,7 +180,7 @@ impl Room {
         }
     }
 
-    pub fn wind_back(&mut self, mark: &RoomMark) {
+    pub fn wind_back(&mut self, mark: &PeripheralsMark) {
         self.devices = mark.devices.clone();
         self.roll.wind_back(&mark.carriage);
         self.plain = mark.plain.clone();

@@ -8,7 +8,7 @@ use ratatui::layout::{Position, Rect, Size};
 use ratatui::style::{Color, Modifier};
 use unicode_width::UnicodeWidthStr;
 
-use super::look::SIXTEEN;
+use super::capabilities::SIXTEEN;
 
 /// The other screen, no wrapping, marked pastes, and mouse clicks and drags.
 pub const ENTER: &str = "\x1B[?1049h\x1B[?7l\x1B[?2004h\x1B[?1000h\x1B[?1002h\x1B[?1006h";
@@ -57,13 +57,13 @@ impl Request {
 
 /// What a terminal is showing.
 #[derive(Default)]
-pub struct Screen {
+pub struct Painter {
     shown: Option<Frame>,
 }
 
 type Pen = (Color, Color, Modifier);
 
-impl Screen {
+impl Painter {
     /// Makes the next frame start from a cleared screen, as it must after the window has changed.
     pub fn forget(&mut self) {
         self.shown = None;
@@ -176,7 +176,7 @@ mod tests {
         #[test]
         fn the_terminal_comes_to_show_each_frame(frames in proptest::collection::vec(["[ab 語]{0,4} {0,9}[ab●]{0,9}", "[a ]{0,24}"], 1..6)) {
             let mut terminal = vt100::Parser::new(2.try_into().unwrap(), 20.try_into().unwrap(), 0);
-            let mut screen = Screen::default();
+            let mut screen = Painter::default();
             for rows in frames {
                 let mut frame = Frame::blank(Size::new(20, 2));
                 (0..).zip(&rows).for_each(|(y, row)| frame.buffer.set_string(0, y, row, Style::new()));
