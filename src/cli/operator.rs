@@ -11,9 +11,9 @@ use super::paper::Paper;
 use super::{Result, files, report};
 use crate::device::{Devices, Supply, Time};
 use crate::ide::Speed;
-use crate::language::{Desk, Dialogue, Outcome, Run, Surface, Turn};
+use crate::language::{Dialogue, Outcome, Run, Surface, Turn};
 use crate::machine::{Stop, Until, Want, Word};
-use crate::session::outcome;
+use crate::session::{Conversation, Driver, Next, Sliced, outcome};
 use crate::source::Text;
 use crate::workspace::Workspace;
 
@@ -54,7 +54,10 @@ impl<'a> Operator<'a> {
         let began = Instant::now();
         let mut faulty_text = false;
         let stop = self.run_to_end(run, &mut faulty_text);
-        run.machine.finish(&mut self.devices);
+        if !matches!(stop, Ok(Some(_))) {
+            // The driver did not end this run, so its last line is still to be put out.
+            run.machine.finish(&mut self.devices);
+        }
         let host_time = began.elapsed();
         if let Some(path) = &self.running.dump {
             self.paper
@@ -74,54 +77,41 @@ impl<'a> Operator<'a> {
     }
 
     fn run_to_end(&mut self, run: &mut Run, faulty_text: &mut bool) -> Result<Option<Stop>> {
-        let limit = self
-            .running
-            .limit
-            .map_or(u64::MAX, |limit| limit.saturating_add(run.machine.clock().orders));
-        let mut presses = self.running.cont;
+        let mut driver = Driver::unattended(run, self.running.limit, self.running.cont);
         loop {
             let (before, began) = (run.machine.clock(), Instant::now());
-            let mut until = Until::orders(limit.min(before.orders.saturating_add(SLICE)));
+            let mut until = Until::orders(before.orders.saturating_add(SLICE));
             if self.host_time(PACED_SLICE) > Duration::ZERO {
                 until.time = before.time + PACED_SLICE;
             }
-            let stop = run.advance(&mut self.devices, &until);
+            let Sliced { stop, next, survived } = driver.slice(run, &mut self.devices, &until);
             self.paper.collect(&mut self.devices.output)?;
-            for fault in run.machine.take_faults() {
+            for fault in survived {
                 *faulty_text |= fault.fault.is_error();
                 self.paper.say(&report::fault(run, &fault, &self.devices));
             }
-            let clock = run.machine.clock();
-            let presence = match &stop {
-                Stop::Idle | Stop::Waiting(_) if presses > 0 && run.machine.rouse() => {
-                    presses -= 1;
-                    Presence::Here
-                }
+            let input_ended = self.devices.keyboard.supply == Supply::Ended;
+            let presence = match next {
                 // Nobody need sit through a wait for input that has ended.
-                Stop::Idle
-                    if clock.orders < limit && self.devices.keyboard.supply == Supply::Ended =>
-                {
+                Next::Slice if stop == Stop::Idle && input_ended => Presence::Here,
+                Next::Slice => {
+                    self.pause_until(began + self.host_time(run.machine.clock().time - before.time))
+                }
+                Next::Continued => {
+                    if matches!(stop, Stop::Halted(_)) {
+                        self.report(run, &stop);
+                        self.switches = self.later_switches.next().unwrap_or(self.switches);
+                        run.set_switches(self.switches, &mut self.devices);
+                    }
                     Presence::Here
                 }
-                Stop::SliceUsed | Stop::Idle | Stop::Breakpoint if clock.orders < limit => {
-                    self.pause_until(began + self.host_time(clock.time - before.time))
-                }
-                Stop::Waiting(Want::Key) if self.devices.keyboard.supply != Supply::Ended => {
-                    self.keys.wait(&mut self.devices.keyboard)
-                }
-                Stop::Waiting(Want::Text) if self.devices.text.is_none() => {
+                Next::Supply(Want::Text) => {
                     let text = files::text_of(files::STANDARD_INPUT, self.keys.read_to_end()?)?;
                     self.devices.text = Some(Arc::new(Text::new(text)));
                     Presence::Here
                 }
-                Stop::Halted(_) if presses > 0 => {
-                    presses -= 1;
-                    self.report(run, &stop);
-                    self.switches = self.later_switches.next().unwrap_or(self.switches);
-                    run.set_switches(self.switches, &mut self.devices);
-                    Presence::Here
-                }
-                _ => return Ok(Some(stop)),
+                Next::Supply(_) => self.keys.wait(&mut self.devices.keyboard),
+                Next::AwaitCont | Next::End => return Ok(Some(stop)),
             };
             if presence == Presence::Left {
                 return Ok(None);
@@ -138,20 +128,20 @@ impl<'a> Operator<'a> {
                 takes_control_c: false,
             };
             self.keys.suit(manner, &mut self.devices.keyboard)?;
-            let ((turn, unused), presence) =
-                self.at_desk(|desk| (dialogue.turn(desk), desk.devices.keyboard.backlog()))?;
+            let (turn, printing) = self.speak(|talk, devices| talk.turn(dialogue, devices))?;
             let presence = match turn {
-                _ if presence == Presence::Left => presence,
-                Turn::Busy => presence,
-                // Keys have come while its answer was being printed.
-                Turn::Listening if self.devices.keyboard.backlog() > unused => presence,
-                Turn::Listening if self.devices.keyboard.supply == Supply::Ended => Presence::Left,
                 Turn::Listening => self.keys.wait(&mut self.devices.keyboard),
+                _ if self.pause_until(Instant::now() + printing) == Presence::Left => {
+                    Presence::Left
+                }
+                Turn::Busy => Presence::Here,
                 Turn::Finished(outcome) => return Ok(outcome),
                 Turn::Run(mut run) => {
                     let (outcome, stop) = self.conduct(&mut run)?;
-                    let (goes_on, presence) =
-                        self.at_desk(|desk| dialogue.resume(run.machine, stop.as_ref(), desk))?;
+                    let (goes_on, printing) = self.speak(|talk, devices| {
+                        talk.resume(dialogue, devices, run.machine, stop.as_ref())
+                    })?;
+                    let presence = self.pause_until(Instant::now() + printing);
                     if !goes_on {
                         return Ok(outcome);
                     }
@@ -164,22 +154,18 @@ impl<'a> Operator<'a> {
         }
     }
 
-    /// Gives the dialogue the desk, then puts out what it printed and what it remarked.
-    fn at_desk<T>(&mut self, act: impl FnOnce(&mut Desk) -> T) -> Result<(T, Presence)> {
+    /// Lets the dialogue act, puts out what it printed and remarked, and says how long that lasts.
+    fn speak<T>(
+        &mut self,
+        act: impl FnOnce(&mut Conversation, &mut Devices) -> T,
+    ) -> Result<(T, Duration)> {
         let surface = if io::stdin().is_terminal() { Surface::Terminal } else { Surface::Pipe };
-        let mut remarks = Vec::new();
-        let (devices, switches) = (&mut self.devices, self.switches);
-        let result = act(&mut Desk {
-            devices,
-            switches,
-            files: &Workspace::default(),
-            surface,
-            remarks: &mut remarks,
-        });
+        let files = Workspace::default();
+        let mut conversation = Conversation::new(self.switches, &files, surface);
+        let result = act(&mut conversation, &mut self.devices);
         let printed = self.paper.collect(&mut self.devices.output)? as u64;
-        remarks.iter().for_each(|remark| self.paper.remark(remark));
-        let printing = self.host_time(Time(Time::CHARACTER.0.saturating_mul(printed)));
-        Ok((result, self.pause_until(Instant::now() + printing)))
+        conversation.into_remarks().iter().for_each(|remark| self.paper.remark(remark));
+        Ok((result, self.host_time(Time(Time::CHARACTER.0.saturating_mul(printed)))))
     }
 
     /// Asks a person at a terminal; there is no answer from a pipe.

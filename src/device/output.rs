@@ -39,6 +39,10 @@ impl Output {
         self.bytes.extend_from_slice(bytes);
     }
 
+    pub const fn is_empty(&self) -> bool {
+        self.bytes.is_empty()
+    }
+
     /// Whether a machine whose orders can write a great deal should end its slice early.
     pub const fn is_full(&self) -> bool {
         self.bytes.len() >= 1 << 20

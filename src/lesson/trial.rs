@@ -7,6 +7,7 @@ use super::verdict::Difference;
 use crate::device::{Devices, PlainPaper, Reader, Supply};
 use crate::language::Run;
 use crate::machine::{Stop, Until, Word};
+use crate::session::{Driver, Next, Sliced};
 use crate::source::{Address, Text};
 
 /// In orders.
@@ -16,6 +17,7 @@ const SURPLUS: usize = 4096;
 
 pub struct Trial {
     run: Run,
+    driver: Driver,
     devices: Devices,
     plain: PlainPaper,
     paper: Vec<u8>,
@@ -35,7 +37,8 @@ impl Trial {
         for &(address, word) in keyed {
             run.machine.write(address, word);
         }
-        Self { run, devices, plain: PlainPaper::default(), paper: Vec::new() }
+        let driver = Driver::unattended(&run, Some(check.most_orders), 0);
+        Self { run, driver, devices, plain: PlainPaper::default(), paper: Vec::new() }
     }
 
     fn orders(&self) -> u64 {
@@ -44,22 +47,16 @@ impl Trial {
 
     /// Runs one slice. Gives the last stop, once there is nothing more to learn.
     pub fn advance(&mut self, check: &Check) -> Option<Stop> {
-        let until = Until::orders(check.most_orders.min(self.orders() + SLICE));
-        let stop = self.run.advance(&mut self.devices, &until);
-        let is_over =
-            !matches!(stop, Stop::SliceUsed | Stop::Idle) || self.orders() >= check.most_orders;
-        if is_over {
-            self.run.machine.finish(&mut self.devices);
-        }
-        // Faults that did not stop the run, and paper that is not checked, must not pile up.
-        self.run.machine.take_faults();
+        let until = Until::orders(self.orders() + SLICE);
+        let Sliced { stop, next, .. } = self.driver.slice(&mut self.run, &mut self.devices, &until);
+        // Paper that is not checked must not pile up.
         self.devices.output.collect(|channel, bytes| {
             if check.paper.is_some() {
                 self.plain.put(channel, bytes, &mut self.paper);
             }
         });
         let most_paper = check.paper.as_ref().map_or(0, String::len) + SURPLUS;
-        (is_over || self.paper.len() > most_paper).then_some(stop)
+        (next == Next::End || self.paper.len() > most_paper).then_some(stop)
     }
 
     /// Where the paper is wrong, if it is checked.

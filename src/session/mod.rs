@@ -1,6 +1,8 @@
 //! One person at a machine, with no terminal, wall clock or file system in it.
 
+mod conversation;
 mod debugger;
+mod driver;
 mod glow;
 mod history;
 mod online;
@@ -17,7 +19,9 @@ mod typing;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+pub use conversation::Conversation;
 pub use debugger::{Goal, Watch};
+pub use driver::{Driver, Next, Sliced};
 pub use glow::Glow;
 pub use peripherals::{DeviceAction, Peripherals, SPOOL_LIMIT, Station};
 pub use report::{Document, Report, outcome};
@@ -157,7 +161,9 @@ impl Session {
     /// Takes the program out of the machine, and ends any dialogue.
     pub fn clear(&mut self) {
         self.switches = self.switches();
-        (self.debugger, self.online, self.status) = (None, None, Status::Ready);
+        self.debugger = None;
+        self.online = None;
+        self.status = Status::Ready;
         self.draft.clear();
     }
 

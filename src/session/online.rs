@@ -3,33 +3,20 @@
 use std::collections::VecDeque;
 
 use super::peripherals::Peripherals;
-use super::{Goal, Session, Slice, Status};
+use super::{Conversation, Goal, Session, Slice, Status};
 use crate::device::{Channel, Supply, Time};
-use crate::language::{Desk, Dialogue, Files, Run, Surface, Turn};
-use crate::machine::{Machine, Stop, Want, Word};
+use crate::language::{Dialogue, Files, Run, Surface, Turn};
+use crate::machine::{Machine, Stop, Want};
 
 /// The most turns in one slice.
 const MOST_TURNS: usize = 200;
-
-/// What a dialogue needs from outside the session.
-struct Outside<'a> {
-    switches: Word,
-    files: &'a dyn Files,
-    remarks: &'a mut Vec<String>,
-}
-
-enum Step {
-    Busy,
-    Listening,
-    Run(Run),
-    Over,
-}
 
 pub struct Online {
     pub dialogue: Box<dyn Dialogue>,
     /// The characters of one turn that are still to be printed. There is no turn until they are.
     printing: VecDeque<(Channel, Vec<u8>)>,
-    then: Option<Step>,
+    /// How that turn ended.
+    then: Option<Turn>,
     /// As it was when the dialogue last had the teletype handed to it.
     pub resting: Option<Run>,
 }
@@ -44,8 +31,8 @@ impl Online {
         &mut self,
         time: Time,
         peripherals: &mut Peripherals,
-        outside: &mut Outside,
-    ) -> (Step, Time) {
+        conversation: &mut Conversation,
+    ) -> (Turn, Time) {
         let mut spent = Time::ZERO;
         for _ in 0..MOST_TURNS {
             while let Some((channel, character)) = self.printing.pop_front_if(|_| spent < time) {
@@ -55,24 +42,18 @@ impl Online {
             if !self.printing.is_empty() {
                 break;
             }
-            match self.then.take() {
-                Some(Step::Listening) if peripherals.devices.keyboard.supply == Supply::Ended => {
-                    return (Step::Over, spent);
-                }
-                Some(Step::Busy) | None => {}
-                Some(step) => return (step, spent),
+            if let Some(turn) = self.then.take() {
+                return (turn, spent);
             }
-            self.then =
-                match self.at_desk(peripherals, outside, |dialogue, desk| dialogue.turn(desk)) {
-                    Turn::Busy => None,
-                    // Keys may come while the echo prints, so it is asked again afterwards.
-                    Turn::Listening => self.printing.is_empty().then_some(Step::Listening),
-                    Turn::Run(run) => Some(Step::Run(run)),
-                    Turn::Finished(_) => Some(Step::Over),
-                };
+            let turn = conversation.turn(&mut *self.dialogue, &mut peripherals.devices);
+            self.queue_output(peripherals);
+            match turn {
+                Turn::Busy => {}
+                Turn::Listening => return (turn, spent),
+                Turn::Run(_) | Turn::Finished(_) => self.then = Some(turn),
+            }
         }
-        self.then.take_if(|step| matches!(step, Step::Listening));
-        (Step::Busy, spent)
+        (Turn::Busy, spent)
     }
 
     /// Hands back the machine of a run that is over, and says whether the dialogue goes on.
@@ -81,30 +62,18 @@ impl Online {
         machine: Box<dyn Machine>,
         stop: Option<&Stop>,
         peripherals: &mut Peripherals,
-        outside: &mut Outside,
+        conversation: &mut Conversation,
     ) -> bool {
-        peripherals.devices.keyboard.supply = Supply::Live;
-        let goes_on = self
-            .at_desk(peripherals, outside, |dialogue, desk| dialogue.resume(machine, stop, desk));
+        let devices = &mut peripherals.devices;
+        devices.keyboard.supply = Supply::Live;
+        let goes_on = conversation.resume(&mut *self.dialogue, devices, machine, stop);
+        self.queue_output(peripherals);
         self.resting = self.dialogue.resting();
         goes_on
     }
 
-    fn at_desk<T>(
-        &mut self,
-        peripherals: &mut Peripherals,
-        outside: &mut Outside,
-        act: impl FnOnce(&mut dyn Dialogue, &mut Desk) -> T,
-    ) -> T {
-        let Outside { switches, files, remarks } = outside;
-        let mut desk = Desk {
-            devices: &mut peripherals.devices,
-            switches: *switches,
-            files: *files,
-            surface: Surface::Terminal,
-            remarks,
-        };
-        let result = act(&mut *self.dialogue, &mut desk);
+    /// Punches at once, and queues what is to be printed a character at a time.
+    fn queue_output(&mut self, peripherals: &mut Peripherals) {
         std::mem::take(&mut peripherals.devices.output).collect(|channel, bytes| match channel {
             Channel::Punch => peripherals.put(channel, bytes),
             Channel::Printer => {
@@ -117,7 +86,6 @@ impl Online {
                 );
             }
         });
-        result
     }
 }
 
@@ -131,14 +99,15 @@ impl Session {
 
     pub(super) fn advance_dialogue(&mut self, slice: Slice, files: &dyn Files) -> Time {
         let Some(online) = &mut self.online else { return Time::ZERO };
-        let mut outside = Outside { switches: self.switches, files, remarks: &mut self.remarks };
-        let (step, spent) = online.advance(slice.time, &mut self.peripherals, &mut outside);
+        let mut conversation = Conversation::new(self.switches, files, Surface::Terminal);
+        let (turn, spent) = online.advance(slice.time, &mut self.peripherals, &mut conversation);
+        self.remarks.extend(conversation.into_remarks());
         self.dictation = online.dialogue.source();
-        match step {
-            Step::Busy => {}
-            Step::Listening => self.status = Status::Waiting(Want::Key),
-            Step::Over => self.clear(),
-            Step::Run(run) => {
+        match turn {
+            Turn::Busy => {}
+            Turn::Listening => self.status = Status::Waiting(Want::Key),
+            Turn::Finished(_) => self.clear(),
+            Turn::Run(run) => {
                 self.install(run);
                 self.go(Goal::Run);
             }
@@ -152,13 +121,16 @@ impl Session {
             return;
         };
         let (machine, switches) = (debugger.run().machine.snapshot(), self.switches());
-        let mut outside = Outside { switches, files, remarks: &mut self.remarks };
-        if online.resume(machine, stop, &mut self.peripherals, &mut outside) {
+        let mut conversation = Conversation::new(switches, files, Surface::Terminal);
+        let goes_on = online.resume(machine, stop, &mut self.peripherals, &mut conversation);
+        self.remarks.extend(conversation.into_remarks());
+        if goes_on {
             if let Status::Fault(report) = &self.status {
                 self.remarks.push(report.fault.headline());
             }
             self.clear();
-            (self.online, self.status) = (Some(online), Status::Running);
+            self.online = Some(online);
+            self.status = Status::Running;
         }
     }
 }

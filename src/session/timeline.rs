@@ -1,9 +1,9 @@
 //! A run together with its past.
 
-use super::Report;
 use super::history::{Action, History};
 use super::peripherals::Peripherals;
 use super::profile::Profile;
+use super::{Driver, Next, Report, Sliced};
 use crate::language::Run;
 use crate::machine::{Effect, Stop, Until};
 
@@ -57,19 +57,13 @@ impl Timeline {
         loop {
             let chores = self.history.snapshot_due().min(self.profile.sample_due());
             let next = self.history.action_due().map_or(chores, |due| due.min(chores));
-            let stop = self.run.advance(
-                &mut peripherals.devices,
-                &Until { orders: until.orders.min(next), ..*until },
-            );
+            let part = Until { orders: until.orders.min(next), ..*until };
+            let Sliced { stop, next, survived } =
+                Driver::Attended.slice(&mut self.run, &mut peripherals.devices, &part);
             let cut_short = peripherals.devices.output.is_full();
-            if matches!(stop, Stop::Finished(_) | Stop::Fault(_)) {
-                self.run.machine.finish(&mut peripherals.devices);
-            }
             peripherals.collect();
             let orders = self.orders();
-            for fault in
-                self.run.machine.take_faults().iter().take(MOST_REPORTS - self.reports.len())
-            {
+            for fault in survived.iter().take(MOST_REPORTS - self.reports.len()) {
                 self.reports.push((orders, Report::of(fault, &self.run)));
             }
             let replayed = self.catch_up(peripherals);
@@ -78,9 +72,7 @@ impl Timeline {
             }
             let goes_on = matches!(stop, Stop::SliceUsed | Stop::Idle);
             // A snapshot of a fault or an ending could not be told from one of the moment before it.
-            if orders >= self.history.snapshot_due()
-                && !matches!(stop, Stop::Finished(_) | Stop::Fault(_))
-            {
+            if orders >= self.history.snapshot_due() && next != Next::End {
                 self.keep(peripherals);
             }
             match stop {
