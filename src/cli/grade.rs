@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 use super::{Refusal, Result, files, lessons};
 use crate::classroom::home_of_student;
 use crate::language::Outcome;
-use crate::lesson::{self, Lesson, Marking, Progress};
+use crate::lesson::{self, Answer, Lesson, Marking, Progress};
 use crate::source::{decode, printable};
 use crate::workspace::{Entry, Workspace, explain};
 
@@ -53,8 +53,8 @@ pub fn main(Arguments { dir, lessons: chosen, csv }: &Arguments) -> Result {
             lesson::in_folder(&dir.join("lessons")).unwrap_or_default().before(lesson::built_in())
         }
     };
-    if let Some(why) = course.troubles.into_iter().next() {
-        return Err(Refusal(why));
+    if let Some(trouble) = course.troubles.into_iter().next() {
+        return Err(Refusal(trouble.why));
     }
     let folder = Some(dir.join("students")).filter(|within| within.is_dir()).unwrap_or(dir.clone());
     let students = students(dir, &folder)?;
@@ -131,9 +131,9 @@ impl Mark {
     fn of_file(path: &Path, lesson: &Arc<Lesson>) -> Self {
         let bytes = Workspace::default().load(path).map_err(|error| explain(&error));
         match bytes.and_then(|bytes| decode(&bytes).map_err(|why| why.to_string())) {
-            Ok((text, _)) => match Marking::new(lesson, &text).finish() {
-                Ok(()) => Self::Passed,
-                Err(failure) => Self::Failed(failure.brief()),
+            Ok((text, _)) => match Marking::new(lesson, &Answer::new(text)).finish() {
+                mark if mark.passed() => Self::Passed,
+                mark => Self::Failed(mark.brief()),
             },
             Err(why) => Self::Unreadable(why),
         }

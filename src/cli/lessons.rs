@@ -43,7 +43,11 @@ pub fn main(Arguments { action, dir }: &Arguments) -> Result {
         let line = printable(&format!("{:width$}  {words}", lesson.name));
         files::print(format!("{line}\n").as_bytes())?;
     }
-    Ok(course.troubles.into_iter().map(|why| Refusal(why).report()).fold(outcome, Outcome::max))
+    Ok(course
+        .troubles
+        .into_iter()
+        .map(|trouble| Refusal(trouble.why).report())
+        .fold(outcome, Outcome::max))
 }
 
 /// The lessons in `folder`, which must have some.

@@ -3,63 +3,123 @@
 use std::sync::Arc;
 
 use super::trial::Trial;
-use super::{Check, Failure, Lesson, Verdict};
+use super::{Answer, Check, CheckMark, Failure, Feedback, Lesson, Mark, Setup, Standing, Verdict};
 use crate::language::{Run, Source};
-use crate::machine::{Machine, Word};
+use crate::machine::Word;
 use crate::source::{Address, Text, count};
 
-pub struct Marking {
-    lesson: Arc<Lesson>,
-    source: Source,
-    keyed: Vec<(Address, Word)>,
-    /// How many checks have been passed, and so the index of the one that is under way.
-    passed: usize,
-    trial: Option<Trial>,
-}
+/// Puts an answer through every check, for the teacher.
+pub struct Marking(Examination);
+
+/// Puts an answer through the visible checks, for its student. Hidden checks are not run, since
+/// their passing or failing, asked often enough, would spell out their input.
+pub struct Checking(Examination);
 
 impl Marking {
-    pub fn new(lesson: &Arc<Lesson>, answer: &str) -> Self {
-        let source = Source { name: lesson.file(), text: Arc::new(Text::new(answer)) };
-        Self { lesson: Arc::clone(lesson), source, keyed: Vec::new(), passed: 0, trial: None }
-    }
-
-    /// Adds to the answer whatever is in this machine's store.
-    pub fn with_store_of(self, machine: &dyn Machine) -> Self {
-        let words = (0..machine.shape().words)
-            .map(|address| (Address(address), machine.read(Address(address))));
-        Self { keyed: words.filter(|&(_, word)| word != Word(0)).collect(), ..self }
-    }
-
-    /// The words that were taken from a machine.
-    pub fn keyed(&self) -> &[(Address, Word)] {
-        &self.keyed
-    }
-
-    pub fn finish(mut self) -> Verdict {
-        loop {
-            if let Some(verdict) = self.advance() {
-                return verdict;
-            }
-        }
+    pub fn new(lesson: &Arc<Lesson>, answer: &Answer) -> Self {
+        Self(Examination::new(lesson, answer, |_| true))
     }
 
     /// Does a millisecond or so of the work.
-    pub fn advance(&mut self) -> Option<Verdict> {
+    pub fn advance(&mut self) -> Option<Mark> {
+        self.0.advance()?;
+        let checks = self.0.verdicts().map(|(index, verdict)| {
+            let check = &self.0.lesson.checks[index];
+            CheckMark { name: check.name.clone(), possible: check.points, verdict }
+        });
+        Some(Mark { checks: checks.collect() })
+    }
+
+    pub fn finish(mut self) -> Mark {
+        loop {
+            if let Some(mark) = self.advance() {
+                return mark;
+            }
+        }
+    }
+}
+
+impl Checking {
+    pub fn new(lesson: &Arc<Lesson>, answer: &Answer) -> Self {
+        Self(Examination::new(lesson, answer, |check| !check.hidden))
+    }
+
+    /// Does a millisecond or so of the work.
+    pub fn advance(&mut self) -> Option<Feedback> {
+        self.0.advance()?;
+        let mut checks = self.0.lesson.outline().checks().to_vec();
+        for (index, verdict) in self.0.verdicts() {
+            checks[index].standing = Standing::of(&verdict);
+        }
+        Some(Feedback::new(checks))
+    }
+
+    pub fn finish(mut self) -> Feedback {
+        loop {
+            if let Some(feedback) = self.advance() {
+                return feedback;
+            }
+        }
+    }
+}
+
+struct Examination {
+    lesson: Arc<Lesson>,
+    source: Source,
+    keyed: Vec<(Address, Word)>,
+    /// The indices of the checks to be run.
+    chosen: Vec<usize>,
+    results: Vec<Result<(), Failure>>,
+    trial: Option<Trial>,
+}
+
+impl Examination {
+    fn new(lesson: &Arc<Lesson>, answer: &Answer, choose: fn(&Check) -> bool) -> Self {
+        Self {
+            lesson: Arc::clone(lesson),
+            source: Source { name: lesson.file(), text: Arc::new(Text::new(answer.text.as_str())) },
+            keyed: if lesson.keyed_in { answer.keyed.clone() } else { Vec::new() },
+            chosen: (0..lesson.checks.len()).filter(|&at| choose(&lesson.checks[at])).collect(),
+            results: Vec::new(),
+            trial: None,
+        }
+    }
+
+    fn verdicts(&self) -> impl Iterator<Item = (usize, Verdict)> {
+        self.chosen.iter().zip(self.results.iter().cloned()).map(|(&index, result)| {
+            let hidden = self.lesson.checks[index].hidden;
+            (index, if hidden { Verdict::hidden(result) } else { Verdict::Visible(result) })
+        })
+    }
+
+    /// `Some` once every chosen check has its result.
+    fn advance(&mut self) -> Option<()> {
         let lesson = Arc::clone(&self.lesson);
-        let Some(check) = lesson.checks.get(self.passed) else { return Some(Ok(())) };
+        let Some(&index) = self.chosen.get(self.results.len()) else { return Some(()) };
+        let check = &lesson.checks[index];
         let mut trial = match self.trial.take().map_or_else(|| self.begin(check), Ok) {
             Ok(trial) => trial,
-            Err(why) => return Some(Err(Failure { check: None, why, difference: None })),
+            Err(why) => {
+                self.results.push(Err(Failure { why, difference: None, setup: None }));
+                return None;
+            }
         };
         let Some(stop) = trial.advance(check) else {
             self.trial = Some(trial);
             return None;
         };
-        if let Some(why) = trial.objection(check, &stop) {
-            let difference = trial.difference(check);
-            return Some(Err(Failure { check: Some(self.passed), why, difference }));
-        }
-        self.passed += 1;
+        let failure = trial.objection(check, &stop).map(|why| Failure {
+            why,
+            difference: trial.difference(check),
+            setup: Some(Setup {
+                input: check.input.clone(),
+                switches: check.switches,
+                tape: check.tape.clone(),
+                options: check.options.clone(),
+                keyed: self.keyed.clone(),
+            }),
+        });
+        self.results.push(failure.map_or(Ok(()), Err));
         None
     }
 

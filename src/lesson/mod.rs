@@ -1,20 +1,30 @@
 //! Lessons that check themselves. `docs/lessons.md` gives the files' format.
 
+mod answer;
+mod failure;
+mod feedback;
 mod folder;
+mod mark;
 mod marking;
+mod points;
 mod progress;
+mod setup;
 #[cfg(test)]
 mod tests;
 mod trial;
-mod verdict;
 mod written;
 
 use std::sync::Arc;
 
+pub use answer::Answer;
+pub use failure::Failure;
+pub use feedback::{CheckFeedback, Feedback, Standing};
 pub use folder::{built_in, in_folder};
-pub use marking::Marking;
+pub use mark::{CheckMark, Mark, Verdict};
+pub use marking::{Checking, Marking};
+pub use points::Points;
 pub use progress::Progress;
-pub use verdict::{Failure, Verdict};
+pub use setup::Setup;
 
 use crate::language::{Language, Options};
 use crate::machine::Word;
@@ -31,7 +41,7 @@ pub struct Lesson {
     /// Only for [`Self::verify`]: it is never shown.
     answer: String,
     pub hints: Vec<String>,
-    pub checks: Vec<Check>,
+    checks: Vec<Check>,
     most_words: Option<usize>,
     /// The answer may be put in the store from the front panel instead of written in the source.
     pub keyed_in: bool,
@@ -39,7 +49,10 @@ pub struct Lesson {
 
 /// One run of an answer, and what must come of it.
 #[derive(Clone, Debug, Default)]
-pub struct Check {
+struct Check {
+    name: String,
+    points: Points,
+    hidden: bool,
     pub input: String,
     pub switches: Word,
     pub tape: Option<Arc<[u8]>>,
@@ -57,22 +70,50 @@ impl Lesson {
         format!("{}.{}", self.name, self.language.about().extensions.first().unwrap_or(&"txt"))
     }
 
+    pub fn points(&self) -> Points {
+        self.checks.iter().map(|check| check.points).sum()
+    }
+
+    /// The checks' names and points, before any is run.
+    pub fn outline(&self) -> Feedback {
+        let checks = self.checks.iter().map(|check| CheckFeedback {
+            name: check.name.clone(),
+            possible: check.points,
+            standing: if check.hidden { Standing::Hidden } else { Standing::Untried },
+        });
+        Feedback::new(checks.collect())
+    }
+
+    /// The input of the first visible check.
+    pub fn example_input(&self) -> &str {
+        self.checks.iter().find(|check| !check.hidden).map_or("", |check| &check.input)
+    }
+
     /// Whether the model answer passes and the starter does not.
     pub fn verify(self: &Arc<Self>) -> Result<(), String> {
-        match [&self.answer, &self.starter].map(|text| Marking::new(self, text).finish()) {
-            [Err(failure), _] => Err(format!("its model answer fails: {}", failure.brief())),
-            [_, Ok(())] => Err("its starter passes already".into()),
-            _ => Ok(()),
+        let mark = |text: &str| Marking::new(self, &Answer::new(text)).finish();
+        let model = mark(&self.answer);
+        if !model.passed() {
+            return Err(format!("its model answer fails: {}", model.brief()));
         }
+        if mark(&self.starter).passed() { Err("its starter passes already".into()) } else { Ok(()) }
     }
+}
+
+/// A lesson that could not be read.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{why}")]
+pub struct Trouble {
+    pub lesson: String,
+    /// It names the file and line. It may quote a hidden check, so it is not for a student.
+    pub why: String,
 }
 
 /// A set of lessons, in order, with what was wrong with those that could not be read.
 #[derive(Default)]
 pub struct Course {
     pub lessons: Vec<Arc<Lesson>>,
-    /// Each names its file and line.
-    pub troubles: Vec<String>,
+    pub troubles: Vec<Trouble>,
 }
 
 impl Course {
@@ -85,8 +126,8 @@ impl Course {
     }
 }
 
-impl FromIterator<Result<Lesson, String>> for Course {
-    fn from_iter<I: IntoIterator<Item = Result<Lesson, String>>>(read: I) -> Self {
+impl FromIterator<Result<Lesson, Trouble>> for Course {
+    fn from_iter<I: IntoIterator<Item = Result<Lesson, Trouble>>>(read: I) -> Self {
         let mut course = Self::default();
         for lesson in read {
             match lesson {

@@ -4,7 +4,7 @@ use std::io::ErrorKind;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::{Lesson, Marking, built_in, written};
+use super::{Answer, Lesson, Marking, built_in, written};
 
 const HEAD: &str = "title = 'T'\nlanguage = 'autocode'\n";
 
@@ -15,13 +15,13 @@ fn lesson(manifest: &str) -> Result<Arc<Lesson>, String> {
         "tape" => Ok(b"41 ".into()),
         _ => Err(ErrorKind::NotFound.into()),
     };
-    written::read("one", Path::new(""), &load).map(Arc::new)
+    written::read("one", Path::new(""), &load).map(Arc::new).map_err(|trouble| trouble.why)
 }
 
 #[track_caller]
 fn check(checks: &str, answer: &str, expected: &str) {
-    let verdict = Marking::new(&lesson(&format!("{HEAD}{checks}")).unwrap(), answer).finish();
-    assert_eq!(verdict.err().map(|failure| failure.brief()).unwrap_or_default(), expected);
+    let lesson = lesson(&format!("{HEAD}{checks}")).unwrap();
+    assert_eq!(Marking::new(&lesson, &Answer::new(answer)).finish().brief(), expected);
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Check;
-use super::verdict::Difference;
+use super::failure::Difference;
 use crate::device::{Devices, PlainPaper, Reader, Supply};
 use crate::language::Run;
 use crate::machine::{Stop, Until, Word};

@@ -8,7 +8,7 @@ use serde::Deserialize;
 use serde::de::IgnoredAny;
 use toml::Spanned;
 
-use super::{Check, Lesson};
+use super::{Check, Lesson, Points, Trouble};
 use crate::language::{self, About, LANGUAGES, Language, Medium, Options};
 use crate::machine::Word;
 use crate::source::{Address, decode, unknown};
@@ -43,6 +43,9 @@ struct Manifest {
 #[derive(Default, Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case", default)]
 struct WrittenCheck {
+    name: Option<String>,
+    points: Option<Points>,
+    hidden: bool,
     input: String,
     switches: Option<Spanned<String>>,
     start: Option<Spanned<String>>,
@@ -55,7 +58,11 @@ struct WrittenCheck {
 }
 
 /// `folder` is only for messages.
-pub fn read(name: &str, folder: &Path, load: Load) -> Result<Lesson, String> {
+pub fn read(name: &str, folder: &Path, load: Load) -> Result<Lesson, Trouble> {
+    lesson(name, folder, load).map_err(|why| Trouble { lesson: name.to_owned(), why })
+}
+
+fn lesson(name: &str, folder: &Path, load: Load) -> Result<Lesson, String> {
     let place = |file: &str| folder.join(file).display().to_string();
     let bytes =
         |file: &str| load(file).map_err(|error| format!("{}: {}", place(file), explain(&error)));
@@ -71,7 +78,7 @@ pub fn read(name: &str, folder: &Path, load: Load) -> Result<Lesson, String> {
     }
     let about = language.about();
     let reader = CheckReader { file: &file, about, load };
-    let checks = manifest.check.iter().map(|written| reader.check(written));
+    let checks = (1..).zip(&manifest.check).map(|(number, written)| reader.check(number, written));
     // It may have any of the language's extensions; one that is missing is named by the usual one.
     let source = |stem: &str| {
         let mut names = about.extensions.iter().map(|extension| format!("{stem}.{extension}"));
@@ -110,7 +117,7 @@ struct CheckReader<'a> {
 }
 
 impl CheckReader<'_> {
-    fn check(&self, spanned: &Spanned<WrittenCheck>) -> Result<Check, String> {
+    fn check(&self, number: usize, spanned: &Spanned<WrittenCheck>) -> Result<Check, String> {
         let written = spanned.get_ref();
         if written.paper.is_none() && written.store.is_empty() {
             return Err(
@@ -123,6 +130,9 @@ impl CheckReader<'_> {
         let mut options = Options::default();
         options.start = self.setting("start", written.start.as_ref(), highest_start)?.map(Address);
         Ok(Check {
+            name: written.name.clone().unwrap_or_else(|| format!("check {number}")),
+            points: written.points.unwrap_or(Points::whole(1)),
+            hidden: written.hidden,
             input: written.input.clone(),
             switches: Word(switches.unwrap_or_default()),
             tape: self.tape(written)?.map(Into::into),

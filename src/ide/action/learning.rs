@@ -12,19 +12,16 @@ use crate::ide::manuscript::{Manuscript, file_name};
 use crate::ide::overlay::{Chooser, Offer, Overlay};
 use crate::ide::pane::Pane;
 use crate::language::Options;
-use crate::lesson::{self, Course, Failure, Lesson, Marking, Progress, Verdict};
+use crate::lesson::{self, Answer, Checking, Course, Feedback, Lesson, Progress};
 use crate::machine::Word;
 use crate::session::{Document, Goal};
-use crate::source::Address;
 
 /// The lesson that is open, and how the student stands with it.
 pub struct Exercise {
     pub lesson: Arc<Lesson>,
     pub hints_given: usize,
-    pub marking: Option<Marking>,
-    pub verdict: Option<Verdict>,
-    /// What had been keyed into the store when it was last checked.
-    keyed: Vec<(Address, Word)>,
+    pub marking: Option<Checking>,
+    pub verdict: Option<Feedback>,
     pub scrolled: usize,
 }
 
@@ -107,16 +104,10 @@ impl Ide {
 
     fn begin_exercise(&mut self, lesson: Arc<Lesson>) {
         if self.input.as_ref().is_some_and(|input| input.text().as_str().is_empty()) {
-            self.give_input(lesson.checks.first().map_or("", |check| &check.input));
+            self.give_input(lesson.example_input());
         }
-        self.exercise = Some(Exercise {
-            lesson,
-            hints_given: 0,
-            marking: None,
-            verdict: None,
-            keyed: Vec::new(),
-            scrolled: 0,
-        });
+        self.exercise =
+            Some(Exercise { lesson, hints_given: 0, marking: None, verdict: None, scrolled: 0 });
         self.panes.zoomed = false;
         self.make_room_for_lesson();
     }
@@ -151,23 +142,23 @@ impl Ide {
             return;
         };
         self.make_room_for_lesson();
-        let mut marking = Marking::new(&lesson, self.source.text().as_str());
+        let mut answer = Answer::new(self.source.text().as_str());
         if let Some(run) = self.session.run().filter(|_| lesson.keyed_in && self.run_is_current()) {
-            marking = marking.with_store_of(&*run.machine);
+            answer = answer.with_store_of(&*run.machine);
         }
         if let Some(exercise) = &mut self.exercise {
-            (exercise.keyed, exercise.verdict) = (marking.keyed().to_vec(), None);
-            exercise.marking = Some(marking);
+            exercise.verdict = None;
+            exercise.marking = Some(Checking::new(&lesson, &answer));
         }
     }
 
     /// Does one slice of the check that is under way, if one is.
     pub(in crate::ide) fn go_on_marking(&mut self) {
         let Some(exercise) = &mut self.exercise else { return };
-        let Some(verdict) = exercise.marking.as_mut().and_then(Marking::advance) else { return };
-        let passed = self.host.home.as_ref().filter(|_| verdict.is_ok());
+        let Some(verdict) = exercise.marking.as_mut().and_then(Checking::advance) else { return };
+        let passed = self.host.home.as_ref().filter(|_| verdict.passed());
         let recorded = passed.map_or(Ok(()), |home| Progress::record(home, &exercise.lesson.name));
-        if verdict.is_ok() {
+        if verdict.passed() {
             exercise.hints_given = 0;
         }
         (exercise.marking, exercise.verdict, self.needs_drawing) = (None, Some(verdict), true);
@@ -187,10 +178,10 @@ impl Ide {
     /// Sets up the run that failed, and stops at its first statement.
     pub(super) fn debug_check(&mut self) {
         let Some(exercise) = self.turn_to_lesson() else { return };
-        let Some(Err(Failure { check: Some(index), .. })) = exercise.verdict else {
+        let failure = exercise.verdict.as_ref().and_then(Feedback::first_failure);
+        let Some(check) = failure.and_then(|failure| failure.setup.clone()) else {
             return self.say("No check has been run and failed.");
         };
-        let (check, keyed) = (exercise.lesson.checks[index].clone(), exercise.keyed.clone());
         self.guard_each(
             self.input.iter().map(|_| Document::Input).collect(),
             Box::new(move |ide| {
@@ -198,7 +189,10 @@ impl Ide {
                 ide.set_switches(check.switches);
                 ide.mount(check.tape.map(Reader::with_tape).unwrap_or_default());
                 ide.set_options(check.options);
-                keyed.into_iter().for_each(|(address, word)| ide.session.write(address, word));
+                check
+                    .keyed
+                    .into_iter()
+                    .for_each(|(address, word)| ide.session.write(address, word));
                 ide.focus(Pane::Source);
                 ide.step(Goal::Statement);
                 ide.session.paste(&check.input);

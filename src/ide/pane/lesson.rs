@@ -9,7 +9,7 @@ use crate::ide::command::Command;
 use crate::ide::list::{moved, rows_moved};
 use crate::ide::theme::{Role, Theme};
 use crate::ide::{Ide, markdown};
-use crate::lesson::{Check, Failure};
+use crate::lesson::{Failure, Feedback, Setup};
 use crate::terminal::{Code, Key};
 
 impl Ide {
@@ -53,15 +53,15 @@ impl Ide {
         let words = |role, words: &str| theme.wrapped(role, words, columns, 0);
         let [hint, debug, next] = [Command::Hint, Command::DebugCheck, Command::NextLesson]
             .map(|command| self.advice(command));
-        let report = match verdict {
+        let report = match verdict.as_ref().map(Feedback::first_failure) {
             _ if marking.is_some() => words(Role::Faint, "Checking..."),
-            Some(Ok(())) => [
+            Some(None) => [
                 words(Role::Good, "Right! It passes every check."),
                 words(Role::Key, &format!("{next} opens the next lesson.")),
             ]
             .concat(),
-            Some(Err(failure)) => {
-                let check = failure.check.map(|index| &lesson.checks[index]);
+            Some(Some(failure)) => {
+                let check = failure.setup.as_ref();
                 let debug = check.map(|_| format!(" {debug} steps through this run."));
                 [
                     failure_rows(theme, failure, check, columns),
@@ -97,7 +97,7 @@ impl Ide {
 fn failure_rows(
     theme: &Theme,
     failure: &Failure,
-    check: Option<&Check>,
+    check: Option<&Setup>,
     columns: usize,
 ) -> Vec<Row> {
     let mut rows = theme.wrapped(Role::Fault, &format!("Not yet: {}.", failure.why), columns, 0);

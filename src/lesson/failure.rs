@@ -1,16 +1,16 @@
 //! Why an answer failed, and where its paper first differs.
 
+use super::Setup;
+
 /// The most characters of a line of paper that a one-line report quotes.
 const LONGEST_QUOTATION: usize = 80;
 
-pub type Verdict = Result<(), Failure>;
-
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Failure {
-    /// The check that was run, from 0, if the answer got so far.
-    pub check: Option<usize>,
     pub why: String,
     pub difference: Option<Difference>,
+    /// The run that failed, if the answer got so far.
+    pub setup: Option<Setup>,
 }
 
 /// The first place where the paper is wrong, counted from 1. A line that is not there is `None`.
@@ -25,10 +25,7 @@ pub struct Difference {
 impl Failure {
     /// In one line.
     pub fn brief(&self) -> String {
-        let mut words = match self.check {
-            Some(index) => format!("check {}: {}", index + 1, self.why),
-            None => self.why.clone(),
-        };
+        let mut words = self.why.clone();
         if let Some(Difference { wanted, printed, .. }) = &self.difference {
             let [wanted, printed] = [wanted, printed].map(|line| match line {
                 Some(line) => format!("\"{line:.LONGEST_QUOTATION$}\""),
