@@ -178,3 +178,28 @@ fn every_file_of_the_samples_folder_is_built_in() {
         assert!(samples().any(|(_, sample)| holds(sample)), "{name}");
     }
 }
+
+#[test]
+fn a_register_that_is_set_reads_back_and_one_too_wide_is_refused() {
+    use crate::machine::Word;
+    let cases = [
+        ("pal", "AC L MQ PC DF"),
+        ("pl516", "A B X P C"),
+        ("mol940", "A B X P OV"),
+        ("titan", "B3 BT"),
+        ("wisp", "ORDER"),
+    ];
+    for (language, names) in cases {
+        let language = super::named(language).unwrap();
+        let text = std::sync::Arc::new(crate::source::Text::new(language.about().samples[0].text));
+        let mut machine = language.compile(&text, &Default::default()).runnable().unwrap().load();
+        for name in names.split(' ') {
+            assert!(
+                machine.set_register(name, Word(1)) && !machine.set_register(name, Word(1 << 50))
+            );
+            let (_, octal) =
+                machine.registers().into_iter().find(|(known, _)| *known == name).unwrap();
+            assert_eq!(octal.trim_start_matches('0'), "1", "{name}");
+        }
+    }
+}

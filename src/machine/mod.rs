@@ -125,6 +125,11 @@ pub trait Machine: Any + Send {
     /// The registers as `--dump` writes them: each name, and its value in octal.
     fn registers(&self) -> Vec<(&'static str, String)>;
 
+    /// Changes one of [`Self::registers`]. Says whether it can be changed, and can hold `word`.
+    fn set_register(&mut self, _name: &str, _word: Word) -> bool {
+        false
+    }
+
     fn shape(&self) -> Shape;
 
     /// The word at `address`; 0 outside the store.

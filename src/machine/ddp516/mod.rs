@@ -155,6 +155,19 @@ impl Machine for Ddp516 {
         values.map(|(name, value)| (name, format!("{value:06o}"))).into()
     }
 
+    fn set_register(&mut self, name: &str, word: Word) -> bool {
+        match (name, u16::try_from(word.0)) {
+            ("A", Ok(word)) => self.registers.a = word,
+            ("B", Ok(word)) => self.registers.b = word,
+            ("X", Ok(word)) => self.deposit(0, word),
+            ("P", Ok(address @ ..=EXTENDED_ADDRESS)) => self.registers.p = address,
+            ("C", Ok(bit @ (0 | 1))) => self.registers.c = bit == 1,
+            _ => return false,
+        }
+        self.wait_loop = None;
+        true
+    }
+
     fn shape(&self) -> Shape {
         SHAPE
     }

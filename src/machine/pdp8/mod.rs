@@ -157,6 +157,25 @@ impl Machine for Pdp8 {
         ]
     }
 
+    fn set_register(&mut self, name: &str, word: Word) -> bool {
+        let (registers, Ok(word @ ..=MASK)) = (&mut self.registers, u16::try_from(word.0)) else {
+            return false;
+        };
+        match (name, word) {
+            ("PC", _) => registers.program_counter = word,
+            ("AC", _) => registers.set_accumulator(word),
+            ("L", 0 | 1) => {
+                registers.link_accumulator = word * order::LINK + registers.accumulator()
+            }
+            ("MQ", _) => registers.multiplier_quotient = word,
+            ("IF", 0..8) => self.fields.instruction = word,
+            ("DF", 0..8) => self.fields.data = word,
+            _ => return false,
+        }
+        self.idle_detector.disturb();
+        true
+    }
+
     fn shape(&self) -> Shape {
         SHAPE
     }

@@ -138,6 +138,19 @@ impl Machine for Sds940 {
         ]
     }
 
+    fn set_register(&mut self, name: &str, word: Word) -> bool {
+        let registers = &mut self.processor.registers;
+        match (name, u32::try_from(word.0)) {
+            ("A", Ok(word @ ..=order::WORD)) => registers.a = word,
+            ("B", Ok(word @ ..=order::WORD)) => registers.b = word,
+            ("X", Ok(word @ ..=order::WORD)) => registers.x = word,
+            ("P", Ok(address @ ..=order::ADDRESS)) => registers.p = address,
+            ("OV", Ok(bit @ (0 | 1))) => registers.overflow = bit == 1,
+            _ => return false,
+        }
+        true
+    }
+
     fn shape(&self) -> Shape {
         SHAPE
     }

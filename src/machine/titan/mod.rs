@@ -149,6 +149,21 @@ impl Machine for Titan {
         panel::registers(self)
     }
 
+    fn set_register(&mut self, name: &str, word: Word) -> bool {
+        let half = (word.0 >> Halfword::BITS == 0).then(|| Halfword::second_of(word));
+        let number = Floating::nearest(value_of(word)).filter(|_| word.0 >> WORD_BITS == 0);
+        let line = name.strip_prefix('B').and_then(|number| number.parse().ok());
+        match (name, number, half, line) {
+            ("A", Some(number), ..) => self.processor.accumulator = number,
+            ("BT", _, Some(half), _) => self.processor.test = half,
+            (_, _, Some(half), Some(line @ 1..BLine::COUNT)) => {
+                self.processor.set(BLine::new(line), half);
+            }
+            _ => return false,
+        }
+        true
+    }
+
     fn shape(&self) -> Shape {
         Shape { words: self.processor.store.size() as u32, bits: WORD_BITS, address_digits: 6 }
     }

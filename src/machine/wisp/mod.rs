@@ -170,6 +170,14 @@ impl Machine for WispMachine {
         own.map(|(name, address)| (name, self.shape().address(Address(address)))).into()
     }
 
+    fn set_register(&mut self, name: &str, word: Word) -> bool {
+        let is_order = name == "ORDER" && word.0 < self.code.orders.len() as u64;
+        if is_order {
+            self.processor.counter = Address(word.0 as u32);
+        }
+        is_order
+    }
+
     fn shape(&self) -> Shape {
         Shape {
             words: LIST_SPACE + self.store().cells(),
