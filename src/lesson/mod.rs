@@ -9,6 +9,7 @@ mod marking;
 mod points;
 mod progress;
 mod setup;
+mod similarity;
 #[cfg(test)]
 mod tests;
 mod trial;
@@ -25,6 +26,7 @@ pub use marking::{Checking, Marking};
 pub use points::Points;
 pub use progress::Progress;
 pub use setup::Setup;
+pub use similarity::{Likeness, similar};
 
 use crate::language::{Language, Options};
 use crate::machine::Word;
