@@ -133,7 +133,7 @@ impl Keys {
             (Ok(chunk), _) => keyboard.feed(&self.stream.pass(chunk)),
             (Err(_), _) => {
                 keyboard.feed(&self.stream.rest());
-                keyboard.supply = Supply::Ended;
+                keyboard.end_pipe();
             }
         }
         Presence::Here

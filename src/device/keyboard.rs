@@ -51,6 +51,8 @@ pub struct Keyboard {
     /// How many bytes at the front of the queue were struck rather than queued.
     struck: usize,
     after_return: bool,
+    /// Text has been fed since the last newline.
+    line_begun: bool,
     line_feed_owed: bool,
 }
 
@@ -65,7 +67,18 @@ impl Keyboard {
                 _ => self.queue.push_back(byte),
             }
             self.after_return = byte == b'\r';
+            // A control character alone, such as a file's final Ctrl-Z, is not a line.
+            self.line_begun =
+                !matches!(byte, b'\r' | b'\n') && (self.line_begun || !byte.is_ascii_control());
         }
+    }
+
+    /// A pipe has ended. If its last line has no newline, it is given one.
+    pub fn end_pipe(&mut self) {
+        if self.line_begun && !self.raw {
+            self.feed(b"\n");
+        }
+        self.supply = Supply::Ended;
     }
 
     /// One key from a person. It waits its turn behind others, unless it is an interruption.
@@ -186,6 +199,21 @@ mod tests {
         let mut copy = keyboard.clone();
         assert_eq!(codes(&mut keyboard, KeyCode::Capitals), [0o301, 0o215, 0o337, 0o215, 0o215]);
         assert_eq!(codes(&mut copy, KeyCode::BothCases)[..3], [0o341, 0o215, 0o212]);
+    }
+
+    #[test]
+    fn a_pipes_last_line_is_ended_unless_it_is_raw() {
+        let queued = |raw, bytes: &[u8]| {
+            let mut keyboard = Keyboard { raw, ..Keyboard::default() };
+            keyboard.feed(bytes);
+            keyboard.end_pipe();
+            Vec::from(keyboard.queue)
+        };
+        assert_eq!(queued(false, b"1\n2"), b"1\n2\n");
+        assert_eq!(queued(false, b"1\r"), b"1\n");
+        assert_eq!(queued(false, b"1\n\x1A"), b"1\n\x1A");
+        assert_eq!(queued(false, b""), b"");
+        assert_eq!(queued(true, b"1"), b"1");
     }
 
     #[test]

@@ -115,3 +115,31 @@ fn completions_and_the_manual_page_come_from_the_binary() {
     let page = scratch.retro8("manual", "").out;
     assert!(page.contains(".TH retro8 1") && page.contains("\\-\\-emit"), "{page}");
 }
+
+#[test]
+fn a_last_line_is_taken_with_or_without_its_newline() {
+    let scratch = Scratch::new();
+    scratch.write("square.ac", "READ (X0); PRINT (X0*X0)\n");
+    scratch.write("square.tac", "PROGRAM 1\n2: X = INPUT\nPRINT (XX) 3:0\nSTOP\nSTART 2/1\n");
+    scratch.write(
+        "code.pal",
+        "*200\nKSF; JMP .-1; KRB; TAD (-215); SZA CLA; JMP 200\nTAD (241); TLS; HLT\n$\n",
+    );
+    scratch.write(
+        "copy.mol",
+        "(main) procedure; putch(gench()); putch(gench()); putch(gench()) endp.\n",
+    );
+    for (arguments, input, wanted) in [
+        ("run square.ac", "12", "144"),
+        ("run square.tac", "12", "144"),
+        ("run code.pal", "12", "!"),
+        ("run copy.mol", "12", "12"),
+        ("tty --lang autocode", "PRINT (12*12)\n$", "144"),
+        ("tty --lang pl516", "integer a;", "INTEGER A;"),
+        ("edit", "I\nSOME TEXT\n\\\nLT", "SOME TEXT"),
+    ] {
+        let [bare, ended] = ["", "\n"].map(|end| scratch.retro8(arguments, [input, end].concat()));
+        assert!(bare.out.contains(wanted), "{arguments}: {bare:?}");
+        assert_eq!((bare.status, bare.out), (ended.status, ended.out), "{arguments}");
+    }
+}
