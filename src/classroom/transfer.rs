@@ -62,6 +62,11 @@ async fn put(seat: Arc<Seat>, path: PathBuf, mut reader: ChannelReadHalf) -> Exi
     }
     drop(reader);
     blocking(move || {
+        // Nothing is what ssh sends when `< COPY` is forgotten, or what should feed it has failed.
+        let is_empty = || seat.workspace.load(&path).is_ok_and(|old| old.is_empty());
+        if bytes.is_empty() && seat.workspace.exists(&path) && !is_empty() {
+            return Err("nothing came, so the file is kept; send one with `< COPY`".into());
+        }
         seat.workspace.store(&path, &bytes).map_err(|error| explain(&error))?;
         seat.tell(Ide::follow_files);
         Ok(format!("Put {} in {}.", count(bytes.len(), "byte"), path.display()))

@@ -88,6 +88,7 @@ pub struct Refusal(String);
 type Result<T = Outcome> = std::result::Result<T, Refusal>;
 
 pub fn main() -> ExitCode {
+    signals::survive_file_size_limit();
     let CommandLine { command, ide } =
         CommandLine::try_parse().unwrap_or_else(|error| reworded(error).exit());
     let result = command.map_or_else(

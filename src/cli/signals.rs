@@ -28,10 +28,19 @@ pub fn first_to_stop_a_server() -> Result<impl Future<Output = Signal> + Send + 
     listen(is_under_nohup().then_some(Signal::HangUp)).map_err(cannot_watch)
 }
 
-/// A child ignores what its parent does, and safe Rust has no other way to ask.
+/// Whether this process was started with hang-ups ignored. Only `sigaction` says so on every Unix,
+/// and no crate offers it without `unsafe`. A child inherits what is ignored, so a shell that
+/// outlives its own hang-up gives the same answer.
 fn is_under_nohup() -> bool {
     let survives = || Command::new("/bin/sh").args(["-c", "kill -s HUP $$"]).output();
     cfg!(unix) && survives().is_ok_and(|child| child.status.success())
+}
+
+/// Makes a write past `ulimit -f` fail as any other may, where it would end the process.
+pub fn survive_file_size_limit() {
+    // The write's own error tells of it, so the flag is never read.
+    #[cfg(unix)]
+    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, std::sync::Arc::default());
 }
 
 /// Calls `act` on another thread, when the first signal comes.

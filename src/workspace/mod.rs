@@ -2,25 +2,28 @@
 
 mod disk;
 mod home;
+mod identity;
 mod names;
 mod private;
 mod recovery;
 mod sandbox;
+mod save;
+mod temporary;
 mod toml_file;
-mod toml_words;
 
 use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::{fs, io};
 
-pub use disk::{explain, read, read_limited, replace};
+pub use disk::{explain, read, read_limited};
 pub use home::Home;
 pub use names::is_device_name;
 pub use private::{Lock, write_private, write_private_text};
 pub use recovery::{Recovery, Unsaved};
 pub use sandbox::Quota;
 use sandbox::Sandbox;
+pub use save::replace;
 pub use toml_file::TomlFile;
 
 use crate::language::Files;

@@ -2,12 +2,14 @@
 
 use std::fs::{self, File, TryLockError};
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
-use tempfile::NamedTempFile;
 
-use super::disk::{folder_of, persist_durably};
+use super::disk::folder_of;
+use super::identity;
+use super::save::behind_links;
+use super::temporary::{Keeper, Readers, Temporary, sweep};
 use super::toml_file::VERSION;
 
 /// The contents of a TOML file, after a line that gives its version.
@@ -18,32 +20,37 @@ pub struct Versioned<T> {
     pub contents: T,
 }
 
-/// A file's next text, which replaces it whole or not at all. Being a temporary file, it is its
-/// owner's alone from the start, and stays so.
-pub struct Draft<'a> {
-    file: NamedTempFile,
-    path: &'a Path,
+/// A file's next text, which replaces it whole or not at all, and which only its owner can read.
+/// It is never written in place, for nobody could mend half of such a file.
+pub struct Draft {
+    temporary: Temporary,
+    path: PathBuf,
 }
 
-impl<'a> Draft<'a> {
-    fn of_text(path: &'a Path, text: &str) -> io::Result<Self> {
+impl Draft {
+    fn of_text(path: &Path, text: &str) -> io::Result<Self> {
         fs::create_dir_all(folder_of(path))?;
-        let mut file = NamedTempFile::new_in(folder_of(path))?;
-        file.write_all(text.as_bytes())?;
-        Ok(Self { file, path })
+        sweep(folder_of(path), Keeper::Retro8);
+        let path = behind_links(path)?;
+        let temporary = Temporary::create_in(folder_of(&path), Readers::OwnerOnly)?;
+        // What root rewrites must stay its owner's to read. Nobody else can give a file away, and
+        // it is better written than not.
+        let _ = File::open(&path).and_then(|old| identity::copy_owner(&old, temporary.file()));
+        temporary.file().write_all(text.as_bytes())?;
+        Ok(Self { temporary, path })
     }
 
-    pub fn of_toml(path: &'a Path, contents: &impl Serialize) -> io::Result<Self> {
+    pub fn of_toml(path: &Path, contents: &impl Serialize) -> io::Result<Self> {
         let text = toml::to_string(&Versioned { version: VERSION, contents });
         Self::of_text(path, &text.map_err(io::Error::other)?)
     }
 
     fn put_in_place_durably(self) -> io::Result<()> {
-        persist_durably(self.file, self.path)
+        self.temporary.put_in_place_durably(&self.path)
     }
 
     pub fn put_in_place(self) -> io::Result<()> {
-        self.file.persist(self.path).map(drop).map_err(|failure| failure.error)
+        self.temporary.put_in_place(&self.path)
     }
 }
 

@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Home;
 use super::private::{Draft, Lock, Versioned};
+use super::temporary::{Keeper, sweep};
 use super::toml_file::VERSION;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -33,7 +34,24 @@ fn folder(home: &Home) -> PathBuf {
     home.state.join("recovery")
 }
 
-/// It is not read as other files are: with its escapes it may pass their limit of size.
+fn files(home: &Home, extension: &str) -> impl Iterator<Item = PathBuf> {
+    let paths = fs::read_dir(folder(home)).into_iter().flatten().flatten().map(|it| it.path());
+    paths.filter(move |path| path.extension().is_some_and(|kind| kind == extension))
+}
+
+/// Removes what a kill has left that holds no text: temporary files, and locks on nothing.
+fn tidy(home: &Home) {
+    sweep(&folder(home), Keeper::Retro8);
+    for path in files(home, "lock") {
+        if !path.with_extension("toml").exists()
+            && let Ok(Some(_held)) = Lock::take(&path)
+        {
+            let _ = fs::remove_file(&path);
+        }
+    }
+}
+
+/// A recovery file is not read as other files are: with its escapes it may pass their limit of size.
 fn read(path: &Path) -> Option<Unsaved> {
     let stored: Versioned<Unsaved> = toml::from_str(&fs::read_to_string(path).ok()?).ok()?;
     (stored.version == VERSION).then_some(stored.contents)
@@ -42,18 +60,23 @@ fn read(path: &Path) -> Option<Unsaved> {
 impl Recovery {
     pub fn create(home: &Home) -> io::Result<Self> {
         fs::create_dir_all(folder(home))?;
-        let fresh =
-            tempfile::Builder::new().prefix("text-").suffix(".lock").tempfile_in(folder(home))?;
-        let (_, path) = fresh.keep().map_err(|failure| failure.error)?;
-        let lock = Lock::take(&path)?.ok_or(io::ErrorKind::WouldBlock)?;
-        Ok(Self { path: path.with_extension("toml"), _lock: lock })
+        loop {
+            let mut builder = tempfile::Builder::new();
+            let fresh = builder.prefix("text-").suffix(".lock").tempfile_in(folder(home))?;
+            let (_, path) = fresh.keep().map_err(|failure| failure.error)?;
+            // Another retro8 may be tidying, and have taken it for one that was left behind.
+            if let Some(lock) = Lock::take(&path)?
+                && path.try_exists()?
+            {
+                return Ok(Self { path: path.with_extension("toml"), _lock: lock });
+            }
+        }
     }
 
     /// The newest text that was left behind and is `wanted`.
     pub fn find(home: &Home, wanted: impl Fn(&Unsaved) -> bool) -> Option<(Self, Unsaved)> {
-        let paths = fs::read_dir(folder(home)).ok()?.flatten().map(|entry| entry.path());
-        let mut paths: Vec<PathBuf> =
-            paths.filter(|path| path.extension().is_some_and(|kind| kind == "toml")).collect();
+        tidy(home);
+        let mut paths: Vec<PathBuf> = files(home, "toml").collect();
         paths.sort_by_cached_key(|path| fs::metadata(path).and_then(|found| found.modified()).ok());
         paths.into_iter().rev().find_map(|path| {
             let unsaved = read(&path).filter(&wanted)?;
@@ -94,6 +117,18 @@ mod tests {
         assert_eq!(text, unsaved);
         found.discard();
         assert_eq!(fs::read_dir(folder(&home)).unwrap().count(), 0);
+    }
+
+    #[test]
+    fn what_a_kill_left_without_text_is_removed() {
+        let scratch = tempfile::tempdir().unwrap();
+        let home = Home::within(scratch.path());
+        let live = Recovery::create(&home).unwrap();
+        drop(Recovery::create(&home).unwrap());
+        fs::write(folder(&home).join(".tmpAb3dE9"), "vers").unwrap();
+        assert!(Recovery::find(&home, |_| true).is_none());
+        let left = fs::read_dir(folder(&home)).unwrap().map(|entry| entry.unwrap().path());
+        assert_eq!(left.collect::<Vec<_>>(), [live.path.with_extension("lock")]);
     }
 
     #[test]

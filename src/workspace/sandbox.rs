@@ -7,8 +7,10 @@ use std::io::{self, ErrorKind};
 use std::path::{Component, Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
-use super::disk::{explain, read, replace};
+use super::disk::{explain, read};
 use super::names::objection;
+use super::save::{HardLinks, save};
+use super::temporary::{Keeper, is_temporary, sweep};
 
 /// The most parts in a path.
 const DEEPEST: usize = 4;
@@ -64,11 +66,14 @@ pub fn locate(folder: &Path, path: &Path) -> io::Result<PathBuf> {
     Ok(place)
 }
 
-/// The size of everything under `folder`, one for each file or folder.
+/// The size of everything under `folder`, one for each file or folder. Temporary files take up
+/// none of the quota, and those that a kill left behind are removed on the way.
 fn sizes(folder: &Path) -> Vec<u64> {
     let (mut sizes, mut folders) = (Vec::new(), vec![folder.to_owned()]);
     while let Some(folder) = folders.pop() {
-        for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
+        sweep(&folder, Keeper::Retro8);
+        let entries = fs::read_dir(folder).into_iter().flatten().flatten();
+        for entry in entries.filter(|entry| !is_temporary(&entry.file_name(), Keeper::Retro8)) {
             let Ok(found) = entry.metadata() else { continue };
             sizes.push(if found.is_file() { found.len() } else { 0 });
             folders.extend(found.is_dir().then(|| entry.path()));
@@ -110,9 +115,10 @@ impl Sandbox {
             return full(format!("your folder may hold at most {} KiB", total_bytes >> 10));
         }
         let made = place.parent().map_or(Ok(()), fs::create_dir_all);
+        // A hard link may lead out of the sandbox, as to a handout that every student has.
+        let saved = made.and_then(|()| save(place, bytes, HardLinks::Split));
         // The error of a temporary file names it in full.
-        made.and_then(|()| replace(place, bytes))
-            .map_err(|error| io::Error::new(error.kind(), explain(&error)))
+        saved.map_err(|error| io::Error::new(error.kind(), explain(&error)))
     }
 }
 
@@ -193,6 +199,26 @@ mod tests {
         assert_eq!(write("c/d/e", 0).unwrap_err(), "your folder may hold at most 4 files");
         write("c/d", 0).unwrap();
         write("a", 2000).unwrap();
+    }
+
+    #[test]
+    fn what_a_kill_left_behind_uses_no_quota_and_is_removed() {
+        let (scratch, workspace) = sandboxed();
+        workspace.write("a/b", b"").unwrap();
+        let left = [".retro8-Ab3dE9", "a/.retro8-Ab3dE9.tmp"];
+        let left = left.map(|name| scratch.path().join("in").join(name));
+        left.iter().for_each(|path| fs::write(path, [0; 3000]).unwrap());
+        workspace.write("c", &[0; 2048]).unwrap();
+        assert!(!left.iter().any(|path| path.exists()));
+    }
+
+    #[test]
+    fn a_hard_link_is_no_way_to_write_outside() {
+        let (scratch, workspace) = sandboxed();
+        fs::hard_link(scratch.path().join("secret"), scratch.path().join("in/copy")).unwrap();
+        workspace.write("copy", b"mine").unwrap();
+        assert_eq!(workspace.read("copy").unwrap(), b"mine");
+        assert_eq!(fs::read(scratch.path().join("secret")).unwrap(), b"secret");
     }
 
     #[test]

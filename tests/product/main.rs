@@ -9,6 +9,8 @@ mod ide;
 mod layers;
 mod lessons;
 mod manual;
+#[cfg(unix)]
+mod saving;
 mod support;
 mod terminal;
 mod tty;

@@ -13,12 +13,15 @@ pub fn is_installed(program: &str) -> bool {
     let is_found = std::env::split_paths(&path).any(|folder| folder.join(program).is_file());
     if !is_found {
         assert!(std::env::var_os("RETRO8_NO_SKIPS").is_none(), "{program} is not installed");
-        // The harness would hide what `eprintln!` says in a test that passes.
-        let thread = std::thread::current();
-        let test = thread.name().unwrap_or("a test");
-        writeln!(std::io::stderr(), "SKIPPED {test}: {program} is not installed").unwrap();
+        say_skipped(&format!("{program} is not installed"));
     }
     is_found
+}
+
+/// The harness would hide what `eprintln!` says in a test that passes.
+pub fn say_skipped(why: &str) {
+    let thread = std::thread::current();
+    writeln!(std::io::stderr(), "SKIPPED {}: {why}", thread.name().unwrap_or("a test")).unwrap();
 }
 
 pub struct Scratch(tempfile::TempDir);

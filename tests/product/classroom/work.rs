@@ -35,6 +35,8 @@ async fn get_and_put_move_any_bytes_and_the_ide_follows() {
     assert_eq!(run(&student.line, "put my tape.bin", &tape).await.status, 0);
     let said = run(&student.line, "get my tape.bin", "").await;
     assert!(said.status == 0 && said.out.as_bytes() == tape && said.error.is_empty());
+    check_refused(&run(&student.line, "put my tape.bin", "").await, "nothing came");
+    assert!(class.scratch.read("class/students/s1/my tape.bin").as_bytes() == tape);
     check_refused(&run(&student.line, "get absent", "").await, "no such file");
 
     let cut = student.line.channel_open_session().await.unwrap();
