@@ -1,6 +1,6 @@
 //! What a language says of itself.
 
-use super::OptionSpec;
+use super::{Comment, OptionSpec};
 
 #[derive(Debug)]
 pub struct About {
@@ -20,6 +20,10 @@ pub struct About {
     /// A `.sublime-syntax`, or nothing. Themes colour the scopes `comment`, `string`, `constant`,
     /// `keyword`, `keyword.operator`, `entity` (labels and routines), `variable` and `support`.
     pub syntax: &'static str,
+    /// How a line is made a comment; `None` if none can be.
+    pub comment: Option<Comment>,
+    /// The words to offer for completion, each as it is written, with any full stop before it.
+    pub keywords: fn() -> Vec<String>,
     /// Its page of the manual, in Markdown, which is also its help in the IDE.
     pub page: &'static str,
     pub samples: &'static [Sample],

@@ -3,6 +3,7 @@
 mod about;
 mod autocode;
 mod ccv3;
+mod comment;
 mod ddp516_tape;
 mod dialogue;
 mod editor;
@@ -16,7 +17,11 @@ mod pdp8_tape;
 mod pl516;
 mod products;
 mod program;
+mod references;
+mod resemblance;
 mod run;
+mod scope;
+mod symbols;
 #[cfg(test)]
 pub mod testing;
 #[cfg(test)]
@@ -30,14 +35,18 @@ mod wisp;
 use std::sync::Arc;
 
 pub use about::{About, Kind, Medium, Sample};
+pub use comment::Comment;
 pub use dialogue::{Desk, Dialogue, Files, Outcome, Surface, Turn};
 pub use editor::SymbolicEditor;
 pub use options::{OptionSpec, Options, Takes};
 pub use program::Program;
+pub use resemblance::Resemblance;
 pub use run::Run;
+pub use scope::{Array, Declared, Scope, Subscripts};
+pub use symbols::{Provider, Symbol, Symbols};
 pub use view::{Call, Ink, Picture, Region, Value, Variable};
 
-use crate::source::{Definition, Fault, Text};
+use crate::source::{Definition, Fault, Text, decode};
 
 /// Every language, in the order in which people are shown them.
 pub static LANGUAGES: &[&dyn Language] = &[
@@ -74,6 +83,30 @@ pub fn for_file(name: &str) -> Option<&'static dyn Language> {
     })
 }
 
+/// The language that a translator's `output` is most likely in, whether or not it has faults.
+pub fn likeliest(output: &[u8]) -> Option<&'static dyn Language> {
+    let text = decode(output).ok().map(|(text, _)| Arc::new(Text::new(text)));
+    // A short tape can be decoded as text, but it resembles no language.
+    text.and_then(|text| likeliest_for_text(&text)).or_else(|| {
+        let readers = LANGUAGES.iter().copied();
+        let readers = readers.filter(|it| it.read_tape(output, &Options::default()).is_ok());
+        readers.min_by_key(|language| language.explain_tape(output).is_none())
+    })
+}
+
+/// Only those that it resembles compile it. One that finds no error in it comes first.
+fn likeliest_for_text(text: &Arc<Text>) -> Option<&'static dyn Language> {
+    let (languages, options) = (LANGUAGES.iter().copied(), Options::default());
+    let judged = languages.map(|language| (language, language.resemblance(text.as_str())));
+    let claimants = judged.filter(|&(_, resemblance)| resemblance > Resemblance::NONE);
+    let best = claimants.min_by_key(|&(language, resemblance)| {
+        let faults = language.compile(text, &options).faults;
+        let errors = faults.iter().filter(|fault| fault.is_error()).count();
+        (errors > 0, std::cmp::Reverse(resemblance), errors)
+    });
+    best.map(|(language, _)| language)
+}
+
 /// Every built-in sample, with its language.
 pub fn samples() -> impl Iterator<Item = (&'static dyn Language, &'static Sample)> {
     LANGUAGES
@@ -86,6 +119,11 @@ pub trait Language: Sync {
     fn about(&self) -> &'static About;
 
     fn compile(&self, text: &Arc<Text>, options: &Options) -> Compilation;
+
+    /// How much `text` looks like a program in this language, faulty or not. It is cheap.
+    fn resemblance(&self, _text: &str) -> Resemblance {
+        Resemblance::NONE
+    }
 
     /// For a language whose [`Medium`] is tape, in place of [`Self::compile`].
     ///

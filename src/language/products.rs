@@ -59,7 +59,7 @@ pub fn xref(text: &Text, definitions: &[Definition]) -> String {
     sorted.sort_by_key(|definition| (&definition.name, definition.span));
     let width = sorted.iter().map(|definition| definition.name.len()).max().unwrap_or(0).min(24);
     let mut table = String::new();
-    for Definition { name, span, uses } in sorted {
+    for Definition { name, span, uses, .. } in sorted {
         let mut lines: Vec<usize> = uses.iter().map(|used| text.line_of(used.start)).collect();
         lines.sort_unstable();
         lines.dedup();

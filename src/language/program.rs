@@ -1,8 +1,13 @@
 //! A compiled program: what it loads, what it emits, and how a machine running it is read.
 
-use super::{Call, Kind, Picture, Region, Variable};
+use super::{
+    Array, Call, Declared, Kind, Picture, Region, Scope, Symbols, Value, Variable, references,
+};
 use crate::machine::{Machine, Stop, Word};
-use crate::source::{Address, SourceMap, Span};
+use crate::source::{Address, SourceMap, Span, Text};
+
+/// The most elements of one array that [`Program::variables`] lists.
+const MOST_ELEMENTS: u32 = 1 << 14;
 
 /// The methods that take a machine are given one that this program loaded, in any state at all: its
 /// store may have been overwritten. They must neither panic nor loop.
@@ -53,9 +58,59 @@ pub trait Program: Send + Sync {
         machine.next_order()
     }
 
-    /// The variables in scope, the most local first.
-    fn variables(&self, _machine: &dyn Machine) -> Vec<Variable> {
-        Vec::new()
+    /// Its labels, routines and variables, and those that the language supplies. They are worked out
+    /// at the first need.
+    fn symbols(&self) -> &Symbols {
+        Symbols::none()
+    }
+
+    /// Where a typed name leads: any [`Self::variable`], or else any of the [`Self::symbols`].
+    fn address_of(&self, machine: &dyn Machine, name: &str) -> Option<Address> {
+        let variable = self.variable(machine, name).and_then(|variable| variable.address);
+        variable.or_else(|| Some(self.symbols().find(name)?.address))
+    }
+
+    /// What one of the [`Self::calls`] can see, 0 being the innermost. After the last of them comes
+    /// the main program.
+    fn scope(&self, _machine: &dyn Machine, _call: usize) -> Scope {
+        Scope::default()
+    }
+
+    /// The innermost [`Self::scope`] with each array spelt out, which is slow for large ones.
+    fn variables(&self, machine: &dyn Machine) -> Vec<Variable> {
+        let mut variables = Vec::new();
+        for declared in self.scope(machine, 0).into_declared() {
+            match declared {
+                Declared::Single(variable) => variables.push(variable),
+                Declared::Array(array) => {
+                    let indices = 0..array.length.min(MOST_ELEMENTS);
+                    variables.extend(indices.map(|index| self.element(machine, &array, index)));
+                }
+            }
+        }
+        variables
+    }
+
+    /// The variable or element that `name` spells, such as `sum`, `A[i]` or `X(Y0)`.
+    fn variable(&self, machine: &dyn Machine, name: &str) -> Option<Variable> {
+        references::typed(self, machine, name)
+    }
+
+    /// The variables that a line of its `source` names, counted from 1, each once and in the order
+    /// of the text. An element is the one that its subscript picks now.
+    fn variables_on(&self, machine: &dyn Machine, source: &Text, line: usize) -> Vec<Variable> {
+        references::on_line(self, machine, source, source.line_span(line))
+    }
+
+    fn element(&self, machine: &dyn Machine, array: &Array, index: u32) -> Variable {
+        let address = array.address(index);
+        let value = self.value_at(machine, address);
+        Variable { name: array.element_name(index), value, address: Some(address) }
+    }
+
+    /// The word at `address`, as a variable there would be shown.
+    fn value_at(&self, machine: &dyn Machine, address: Address) -> Value {
+        Value::Word(machine.read(address))
     }
 
     /// The word that gives `variable` the value typed for it.

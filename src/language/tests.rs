@@ -1,5 +1,9 @@
 //! What holds for every language in the table.
 
+mod editing;
+mod stopped;
+mod variables;
+
 use std::collections::BTreeSet;
 
 use proptest::prelude::*;

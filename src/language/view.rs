@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::machine::Word;
+use crate::machine::{Machine, Word};
 use crate::source::Address;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -12,6 +12,17 @@ pub struct Variable {
     pub value: Value,
     /// Where `Machine::read` and `Machine::write` find it, so that it can be watched and changed.
     pub address: Option<Address>,
+}
+
+impl Variable {
+    /// The word at `address`.
+    pub fn word(name: impl Into<String>, machine: &dyn Machine, address: Address) -> Self {
+        Self {
+            name: name.into(),
+            value: Value::Word(machine.read(address)),
+            address: Some(address),
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -27,10 +38,31 @@ pub const MOST_CALLS: usize = 200;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Call {
-    /// The routine, perhaps with its arguments.
+    /// The routine with its arguments, on one line.
     pub name: String,
+    /// The routine alone.
+    pub routine: String,
+    /// As they now stand, where the machine keeps them.
+    pub arguments: Vec<Variable>,
     /// An address in the statement that called it.
     pub from: Option<Address>,
+}
+
+impl Call {
+    pub fn new(routine: impl Into<String>, from: Option<Address>) -> Self {
+        let routine = routine.into();
+        Self { name: routine.clone(), routine, arguments: Vec::new(), from }
+    }
+
+    /// `bits` is the width of the machine's words.
+    pub fn with_arguments(self, arguments: Vec<Variable>, bits: u32) -> Self {
+        let spelt = arguments.iter().map(|argument| match &argument.value {
+            Value::Word(word) => word.signed(bits).to_string(),
+            Value::Text(text) => text.clone(),
+        });
+        let name = format!("{}({})", self.routine, spelt.collect::<Vec<_>>().join(", "));
+        Self { name, arguments, ..self }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

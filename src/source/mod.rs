@@ -10,7 +10,7 @@ mod words;
 
 pub use decode::{Form, SIZE_LIMIT, decode};
 pub use fault::{Fault, Fix, Severity};
-pub use map::{Address, Definition, SourceMap, Statement};
+pub use map::{Address, Definition, NameKind, SourceMap, Statement};
 pub use scanner::Scanner;
 pub use text::{Place, Span, Text};
 pub use words::{MOST_GUESSES, count, nearest, printable, printable_char, unknown};

@@ -3,10 +3,12 @@
 use std::collections::BTreeMap;
 
 use super::object::CallSite;
+use super::order;
+use super::references::Reader;
 use super::system::{AX, AY, LOADERS, STP, SUBROUTINE_LINK};
 use super::traps::{ASSUMED_BOUND, Globals};
 use crate::language::view::MOST_CALLS;
-use crate::language::{Call, Value, Variable};
+use crate::language::{Array, Call, Declared, Scope, Subscripts, Variable};
 use crate::machine::Machine;
 use crate::machine::pdp8::SHAPE;
 use crate::source::Address;
@@ -51,49 +53,68 @@ impl Stack<'_> {
     pub fn calls(&self) -> Vec<Call> {
         let call = |Frame { y0, return_address }| {
             let Some(site) = self.sites.get(&return_address) else {
-                return Call {
-                    name: format!("a call that returns to {}", SHAPE.address(return_address)),
-                    from: None,
-                };
+                let name = format!("a call that returns to {}", SHAPE.address(return_address));
+                return Call::new(name, None);
             };
-            let parameter =
-                |address| self.machine.read(Address(address)).signed(SHAPE.bits).to_string();
-            let parameters: Vec<String> = (y0..).take(site.parameters).map(parameter).collect();
-            let list = if parameters.is_empty() {
-                String::new()
-            } else {
-                format!("({})", parameters.join(", "))
+            let call = Call::new(site.routine.to_string(), Some(Address(return_address.0 - 1)));
+            let parameter = |index| {
+                Variable::word(format!("Y{index}"), self.machine, Address(y0 + index as u32))
             };
-            Call {
-                name: format!("{}{list}", site.routine),
-                from: Some(Address(return_address.0 - 1)),
+            match site.parameters {
+                0 => call,
+                count => call.with_arguments((0..count).map(parameter).collect(), SHAPE.bits),
             }
         };
         self.frames().take(MOST_CALLS).map(call).collect()
     }
 
-    /// The Y array and then the X array. Of the 128 X's that are assumed when none are declared,
-    /// it leaves out those at the end that are neither named nor in use.
-    pub fn variables(&self, globals: Globals) -> Vec<Variable> {
+    /// Where the caller's own array ends, under what it stacked to make this call.
+    fn below(&self, frame: Frame) -> u32 {
+        let held = self.sites.get(&frame.return_address).map_or(SUBROUTINE_LINK, |site| site.held);
+        frame.y0.saturating_sub(held as u32)
+    }
+
+    /// The Y array of one call, and the X array. Of the 128 X's that are assumed when none are
+    /// declared, it leaves out those at the end that are neither named nor in use.
+    pub fn scope(&self, globals: Globals, call: usize) -> Scope {
         let x0 = self.word(AX);
-        let mut x_end = self.frames().last().map_or(self.top(), |outermost| {
-            let site = self.sites.get(&outermost.return_address);
-            outermost.y0.saturating_sub(site.map_or(SUBROUTINE_LINK, |site| site.held) as u32)
-        });
+        let mut x_end = self.frames().last().map_or(self.top(), |outermost| self.below(outermost));
         if let Globals::Assumed { named } = globals {
             x_end = x_end.min(x0 + u32::from(ASSUMED_BOUND) + 1);
             let in_use = (x0..x_end).rfind(|&address| self.word(Address(address)) != 0);
             x_end = (x0 + u32::from(named)).max(in_use.map_or(0, |address| address + 1));
         }
-        let y0 = self.frames().next().map_or(self.top(), |innermost| innermost.y0);
-        self.array('Y', y0, self.top()).chain(self.array('X', x0, x_end)).collect()
+        let ends = std::iter::once(self.top()).chain(self.frames().map(|frame| self.below(frame)));
+        let own =
+            self.frames().zip(ends).nth(call).and_then(|(frame, end)| array("Y", frame.y0, end));
+        Scope {
+            registers: Vec::new(),
+            own: Vec::from_iter(own),
+            outer: Vec::from_iter(array("X", x0, x_end)),
+        }
     }
 
-    fn array(&self, letter: char, start: u32, end: u32) -> impl Iterator<Item = Variable> {
-        (start..end).map(Address).enumerate().map(move |(index, address)| Variable {
-            name: format!("{letter}{index}"),
-            value: Value::Word(self.machine.read(address)),
-            address: Some(address),
-        })
+    /// For text that is read as the next statement would read it.
+    pub fn reader(&self) -> Reader<'_> {
+        Reader { machine: self.machine, x0: self.word(AX), y0: Some(self.word(AY)) }
     }
+
+    /// For the text of `routine`, whose Y array is that of its innermost call.
+    pub fn reader_in(&self, routine: order::Scope) -> Reader<'_> {
+        let is_its = |frame: &Frame| {
+            self.sites.get(&frame.return_address).is_some_and(|site| site.routine == routine)
+        };
+        let y0 = match routine {
+            order::Scope::Main => Some(self.word(AX)),
+            _ => self.frames().find(is_its).map(|frame| frame.y0),
+        };
+        Reader { y0, ..self.reader() }
+    }
+}
+
+/// The words from `start` to `end`, if there are any.
+fn array(letter: &str, start: u32, end: u32) -> Option<Declared> {
+    let (name, first, length) = (letter.to_owned(), Address(start), end.saturating_sub(start));
+    let array = Array { name, first, length, subscripts: Subscripts::Appended };
+    (length > 0).then_some(Declared::Array(array))
 }

@@ -80,9 +80,13 @@ pub fn take(scanner: &mut Scanner) -> Option<&'static Spelling> {
     likely.find(|word| scanner.eat(word.full) || take_short(scanner, word))
 }
 
+pub fn in_full() -> impl Iterator<Item = &'static str> {
+    SPELLINGS.iter().map(|spelling| spelling.full)
+}
+
 /// The keyword that `word` is most likely a slip for.
 pub fn nearest(word: &str) -> Option<&'static str> {
-    source::nearest(word, SPELLINGS.iter().map(|spelling| spelling.full))
+    source::nearest(word, in_full())
 }
 
 /// An abbreviation is not found at the start of some longer word: `EXIT` is not `E`.

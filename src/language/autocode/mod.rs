@@ -11,6 +11,7 @@
 
 mod compiler;
 mod dialogue;
+mod editing;
 mod faults;
 mod inspect;
 mod keywords;
@@ -21,7 +22,9 @@ mod object;
 mod order;
 mod parser;
 mod program;
+mod references;
 mod scanner;
+mod symbols;
 mod system;
 mod tape;
 #[cfg(test)]
@@ -32,8 +35,8 @@ use std::sync::Arc;
 
 use super::about::sample;
 use super::{
-    About, Compilation, Dialogue, Kind, Language, Medium, OptionSpec, Options, Sample, Source,
-    Takes, pdp8_tape,
+    About, Compilation, Dialogue, Kind, Language, Medium, OptionSpec, Options, Resemblance, Sample,
+    Source, Takes, pdp8_tape,
 };
 use crate::machine::pdp8::SHAPE;
 use crate::source::Text;
@@ -74,6 +77,8 @@ static ABOUT: About = About {
     switches: SHAPE.bits,
     highest_start: None,
     syntax: include_str!("autocode.sublime-syntax"),
+    comment: Some(editing::COMMENT),
+    keywords: editing::keywords,
     page: include_str!("../../../docs/autocode.md"),
     samples: &[
         sample!("primes.ac", "The prime numbers below 500, by trial division"),
@@ -131,5 +136,9 @@ impl Language for Autocode {
 
     fn dialogue(&self, text: Option<Source>, options: &Options) -> Option<Box<dyn Dialogue>> {
         Some(Box::new(dialogue::OnLine::new(text, options.into())))
+    }
+
+    fn resemblance(&self, text: &str) -> Resemblance {
+        editing::resemblance(text)
     }
 }

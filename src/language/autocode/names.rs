@@ -97,11 +97,8 @@ impl Names {
 
     pub fn into_definitions(self) -> Vec<Definition> {
         let definition = |(name, entry): (Name, Entry)| {
-            let (span, mut words) = (entry.setting?, name.in_words());
-            if let Some(routine) = name.scope().filter(|&scope| scope != Scope::Main) {
-                words = format!("{routine} {words}");
-            }
-            Some(Definition { name: words, span, uses: entry.uses })
+            let span = entry.setting?;
+            Some(Definition { name: name.in_full(), kind: name.kind(), span, uses: entry.uses })
         };
         let mut entries = Vec::from_iter(self.0);
         entries.sort_unstable_by_key(|&(name, _)| name);

@@ -57,6 +57,15 @@ impl Object {
         }
         code + CLOSING
     }
+
+    /// The routine whose text holds `offset`.
+    pub fn scope_at(&self, offset: usize) -> Scope {
+        let begun = self.landmarks.partition_point(|landmark| landmark.span.start <= offset);
+        match self.landmarks[..begun].last() {
+            Some(&Landmark { mark: Mark::Heading(routine), .. }) => routine,
+            _ => Scope::Main,
+        }
+    }
 }
 
 /// A statement that the program map shows.

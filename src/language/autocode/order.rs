@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::source::NameKind;
+
 macro_rules! fixed_orders {
     ($($name:ident = $text:literal,)+) => {
         /// An order that is the same word in every program.
@@ -192,6 +194,22 @@ impl Name {
             Self::Label(_, number) => format!("label {number}"),
             Self::Switch(_, number) | Self::AfterSwitch(_, number) => format!("SWITCH #{number}"),
             Self::Routine(routine) => routine.to_string(),
+        }
+    }
+
+    /// [`Self::in_words`], after the routine that it belongs to.
+    pub fn in_full(self) -> String {
+        match self.scope() {
+            None | Some(Scope::Main) => self.in_words(),
+            Some(routine) => format!("{routine} {}", self.in_words()),
+        }
+    }
+
+    pub const fn kind(self) -> NameKind {
+        match self {
+            Self::Label(..) | Self::AfterSwitch(..) => NameKind::Label,
+            Self::Switch(..) => NameKind::Switch,
+            Self::Routine(_) => NameKind::Routine,
         }
     }
 }

@@ -1,7 +1,7 @@
 //! A compiled program: what it loads and emits, and what its machine's halts mean.
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::faults::run_time;
 use super::inspect::Stack;
@@ -9,10 +9,11 @@ use super::layout::Layout;
 use super::object::{CallSite, Coded, Object};
 use super::order::Order;
 use super::system::{FAULT_HALT, LOADERS, STP, System, WK};
-use super::{Settings, Version, compiler, tape};
+use super::{Settings, Version, compiler, symbols, tape};
 use crate::device::KeyCode;
+use crate::language::pal::Annotations;
 use crate::language::products::{self, Image};
-use crate::language::{Call, Kind, Program, Region, Variable, pdp8_tape};
+use crate::language::{Call, Kind, Program, Region, Scope, Symbols, Variable, pdp8_tape};
 use crate::machine::pdp8::{Guard, MASK, Pdp8, SHAPE};
 use crate::machine::{Machine, Origin, RunFault, Stop, Word};
 use crate::source::{Address, SourceMap, Statement, Text, count};
@@ -26,6 +27,7 @@ pub struct AutocodeProgram {
     map: SourceMap,
     /// By return address.
     sites: BTreeMap<Address, CallSite>,
+    annotations: OnceLock<Annotations>,
 }
 
 /// The last line of the program map.
@@ -46,7 +48,12 @@ impl AutocodeProgram {
         let site = |site: &CallSite| Some((Address(layout.address_of(site.order)?.0 + 1), *site));
         let sites = object.calls.iter().filter_map(site).collect();
         let system = System::of(settings);
-        Self { text: Arc::clone(text), settings, system, object, layout, map, sites }
+        let (text, annotations) = (Arc::clone(text), OnceLock::new());
+        Self { text, settings, system, object, layout, map, sites, annotations }
+    }
+
+    fn annotations(&self) -> &Annotations {
+        self.annotations.get_or_init(|| symbols::annotate(self.system, &self.object))
     }
 
     fn image(&self) -> Image {
@@ -159,8 +166,21 @@ impl Program for AutocodeProgram {
         }
     }
 
-    fn variables(&self, machine: &dyn Machine) -> Vec<Variable> {
-        self.stack(machine).variables(self.object.globals)
+    fn symbols(&self) -> &Symbols {
+        &self.annotations().symbols
+    }
+
+    fn scope(&self, machine: &dyn Machine, call: usize) -> Scope {
+        self.stack(machine).scope(self.object.globals, call)
+    }
+
+    fn variable(&self, machine: &dyn Machine, name: &str) -> Option<Variable> {
+        self.stack(machine).reader().typed(name)
+    }
+
+    fn variables_on(&self, machine: &dyn Machine, source: &Text, line: usize) -> Vec<Variable> {
+        let routine = self.object.scope_at(source.line_span(line).start);
+        self.stack(machine).reader_in(routine).on_line(source.line(line))
     }
 
     fn calls(&self, machine: &dyn Machine) -> Vec<Call> {

@@ -10,7 +10,7 @@ mod tests;
 use std::sync::Arc;
 
 use super::about::sample;
-use super::{About, Compilation, Language, Medium, Options};
+use super::{About, Comment, Compilation, Language, Medium, Options, Resemblance, resemblance};
 use crate::source::Text;
 
 pub struct Ccv3;
@@ -25,6 +25,13 @@ const ABOUT: About = About {
     switches: 0,
     highest_start: None,
     syntax: include_str!("ccv3.sublime-syntax"),
+    comment: Some(Comment::ToEndOfLine("/")),
+    keywords: || {
+        "[R] [W] [C] [M] [D] [A] [ST] [TF] [RI] [0] [P] [RB] [EB] [PR]"
+            .split(' ')
+            .map(String::from)
+            .collect()
+    },
     page: include_str!("../../../docs/ccv3.md"),
     samples: &[sample!("polish.ccv3", "Turns assignments into reverse Polish", input)],
 };
@@ -36,5 +43,13 @@ impl Language for Ccv3 {
 
     fn compile(&self, text: &Arc<Text>, _: &Options) -> Compilation {
         parser::compile(text)
+    }
+
+    fn resemblance(&self, text: &str) -> Resemblance {
+        let first = resemblance::lines(text).find(|line| !line.starts_with('/'));
+        Resemblance::by_hallmark(first.is_some_and(|line| {
+            let line = line.replace(' ', "");
+            line.starts_with("P[") && line.contains("]=")
+        }))
     }
 }

@@ -7,7 +7,7 @@ use super::faults::Faults;
 use crate::language::meta_common::meant;
 use crate::machine::ccv3::{Item, Phrase, PhraseNumber};
 use crate::machine::interpreter::shorten;
-use crate::source::{Address, Definition, Fault, Span};
+use crate::source::{Address, Definition, Fault, NameKind, Span};
 
 struct Use {
     span: Span,
@@ -98,6 +98,6 @@ impl Entry {
     fn defined(&self) -> Option<Definition> {
         let span = self.definition?;
         let uses = self.uses.iter().map(|used| used.span).collect();
-        Some(Definition { name: self.phrase.name.clone(), span, uses })
+        Some(Definition { name: self.phrase.name.clone(), kind: NameKind::Rule, span, uses })
     }
 }

@@ -1,7 +1,6 @@
 //! Turns phrase definitions into the syntax table, in one pass.
 
 use std::ops::Range;
-use std::sync::Arc;
 
 use super::faults::{Faults, lacks_operand, malformed};
 use super::names::Names;
@@ -34,9 +33,8 @@ pub fn compile(text: &Text) -> Compilation {
     let end = parser.here();
     let Parser { items, names, steps, mut faults, .. } = parser;
     let definitions = names.close(&mut faults);
-    Compilation::of(faults.in_order(), definitions, || Ccv3Program {
-        code: Arc::new(Code { items, phrases: names.into_phrases() }),
-        map: steps.into_map(end),
+    Compilation::of(faults.in_order(), definitions, || {
+        Ccv3Program::new(Code { items, phrases: names.into_phrases() }, steps.into_map(end))
     })
 }
 

@@ -1,19 +1,27 @@
 //! A syntax table, and how the debugger reads the interpreter that is obeying it.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use crate::language::meta_common::inspect::{self, register};
-use crate::language::{Call, Kind, Program, Variable};
+use crate::language::symbols::Notation;
+use crate::language::{Call, Kind, Program, Scope, Symbol, Symbols};
 use crate::machine::Machine;
-use crate::machine::ccv3::{Ccv3Processor, Code, Item};
+use crate::machine::ccv3::{Ccv3Processor, Code, Item, Phrase};
 use crate::machine::interpreter::Interpreter;
-use crate::source::{SourceMap, Span, count};
+use crate::source::{NameKind, SourceMap, Span, count};
 
 type Ccv3Machine = Interpreter<Ccv3Processor>;
 
 pub struct Ccv3Program {
-    pub code: Arc<Code>,
-    pub map: SourceMap,
+    code: Arc<Code>,
+    map: SourceMap,
+    symbols: OnceLock<Symbols>,
+}
+
+impl Ccv3Program {
+    pub fn new(code: Code, map: SourceMap) -> Self {
+        Self { code: Arc::new(code), map, symbols: OnceLock::new() }
+    }
 }
 
 impl Program for Ccv3Program {
@@ -34,13 +42,27 @@ impl Program for Ccv3Program {
         Err(format!("CCV3 definitions are run as they stand, and have no {kind}"))
     }
 
-    fn variables(&self, machine: &dyn Machine) -> Vec<Variable> {
-        let Some(machine) = machine.downcast::<Ccv3Machine>() else { return Vec::new() };
-        vec![
+    fn symbols(&self) -> &Symbols {
+        self.symbols.get_or_init(|| {
+            let mut symbols = Symbols::new(Notation::USUAL);
+            for Phrase { name, alternatives } in &self.code.phrases {
+                if let Some(first) = alternatives.first() {
+                    symbols.add(Symbol::new(name, NameKind::Rule, first.start), []);
+                    symbols.add_spelling(&format!("[{name}]"));
+                }
+            }
+            symbols
+        })
+    }
+
+    fn scope(&self, machine: &dyn Machine, _call: usize) -> Scope {
+        let Some(machine) = machine.downcast::<Ccv3Machine>() else { return Scope::default() };
+        let registers = vec![
             register("mode", Item::Mode(machine.processor.mode()).written(&self.code)),
             register("buffer", machine.processor.buffer(&self.code)),
             register("put back", machine.processor.put_back()),
-        ]
+        ];
+        Scope { registers, ..Scope::default() }
     }
 
     fn calls(&self, machine: &dyn Machine) -> Vec<Call> {

@@ -25,6 +25,8 @@ static ABOUT: About = About {
     switches: SENSE_KEYS,
     highest_start: Some(SHAPE.words - 1),
     syntax: include_str!("ddp516-tape.sublime-syntax"),
+    comment: None,
+    keywords: Vec::new,
     page: include_str!("../../../docs/ddp516.md"),
     samples: &[],
 };

@@ -11,7 +11,8 @@ mod tests;
 use std::sync::Arc;
 
 use super::about::sample;
-use super::{About, Compilation, Language, Medium, Options};
+use super::resemblance::opening;
+use super::{About, Compilation, Language, Medium, Options, Resemblance};
 use crate::machine::macros::{Basic, Simple};
 use crate::source::Text;
 
@@ -25,6 +26,8 @@ static SIMCMP: About = About {
     switches: 0,
     highest_start: None,
     syntax: include_str!("simcmp.sublime-syntax"),
+    comment: None,
+    keywords: Vec::new,
     page: include_str!("../../../docs/macro-compilers.md"),
     samples: &[sample!("counters.simcmp", "Macros that compile a counting language for the PDP-8")],
 };
@@ -48,6 +51,10 @@ impl Language for Simcmp {
     fn compile(&self, text: &Arc<Text>, _options: &Options) -> Compilation {
         program::compile::<Simple>(text)
     }
+
+    fn resemblance(&self, text: &str) -> Resemblance {
+        resemblance(text, 4)
+    }
 }
 
 pub struct Bascmp;
@@ -60,4 +67,21 @@ impl Language for Bascmp {
     fn compile(&self, text: &Arc<Text>, _options: &Options) -> Compilation {
         program::compile::<Basic>(text)
     }
+
+    fn resemblance(&self, text: &str) -> Resemblance {
+        resemblance(text, 3)
+    }
+}
+
+/// Almost any text can be read as a deck. One looks like it only if it begins with so many different
+/// marks and a digit, and has a card that the third mark begins, as one that ends a macro is.
+fn resemblance(text: &str, flags: usize) -> Resemblance {
+    let (marks, rest) = opening(text).as_bytes().split_at_checked(flags).unwrap_or_default();
+    let is_flag =
+        |(index, mark): (usize, &u8)| mark.is_ascii_punctuation() && !marks[..index].contains(mark);
+    Resemblance::by_hallmark(
+        rest.first().is_some_and(u8::is_ascii_digit)
+            && marks.iter().enumerate().all(is_flag)
+            && rest.windows(2).any(|pair| pair == [b'\n', marks[2]]),
+    )
 }

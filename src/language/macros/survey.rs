@@ -3,7 +3,7 @@
 use crate::device::Output;
 use crate::machine::macros::{Dialect, Interruption, Phase, Plan, Processor};
 use crate::machine::{Origin, RunFault};
-use crate::source::{Definition, Fault, Span, Text};
+use crate::source::{Definition, Fault, NameKind, Span, Text};
 
 /// The effort allowed for each byte of source. A long macro that is called often can want far more.
 const EFFORT_PER_BYTE: u64 = 800;
@@ -29,7 +29,12 @@ pub fn survey<D: Dialect>(text: &Text) -> Survey {
 
     let templates = processor.macros.all.iter().map(|definition| &definition.template);
     let mut definitions: Vec<Definition> = templates
-        .map(|it| Definition { name: it.with_delimiter(), span: it.place.span, uses: Vec::new() })
+        .map(|it| Definition {
+            name: it.with_delimiter(),
+            kind: NameKind::Macro,
+            span: it.place.span,
+            uses: Vec::new(),
+        })
         .collect();
     for call in &calls {
         if let Some(definition) = call.called.and_then(|number| definitions.get_mut(number)) {

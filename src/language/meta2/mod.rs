@@ -9,9 +9,9 @@ mod tests;
 use std::sync::Arc;
 
 use super::about::sample;
-use super::meta_common::Punch;
 use super::meta_common::order_text::{self, OrderList};
-use super::{About, Compilation, Kind, Language, Medium, Options};
+use super::meta_common::{Punch, Scanner};
+use super::{About, Comment, Compilation, Kind, Language, Medium, Options, Resemblance};
 use crate::machine::meta2::Order;
 use crate::source::Text;
 use program::Meta2Program;
@@ -31,6 +31,10 @@ const EQUATIONS: About = About {
     switches: 0,
     highest_start: None,
     syntax: include_str!("meta2.sublime-syntax"),
+    comment: Some(Comment::Between('[', ']')),
+    keywords: || {
+        ".SYNTAX .END .ID .NUMBER .STRING .EMPTY .OUT .LABEL".split(' ').map(String::from).collect()
+    },
     page: include_str!("../../../docs/meta2.md"),
     samples: &[
         sample!("formulas.meta", "Compiles formulas for a stack machine", input),
@@ -45,6 +49,8 @@ const ORDERS: About = About {
     title: "META II orders",
     extensions: &["masm"],
     syntax: order_text::SYNTAX,
+    comment: None,
+    keywords: || order_text::keywords(Order::LIST),
     samples: &[],
     ..EQUATIONS
 };
@@ -58,6 +64,10 @@ impl Language for Meta2 {
         let cards = |source: &str| parser::compile(source, Punch::AsWritten).cards;
         Meta2Program::compilation(parser::compile(text.as_str(), Punch::Nothing), text, cards)
     }
+
+    fn resemblance(&self, text: &str) -> Resemblance {
+        Resemblance::by_hallmark(Scanner::new(text, Some(('[', ']'))).sees(".SYNTAX"))
+    }
 }
 
 impl Language for Meta2Orders {
@@ -69,5 +79,9 @@ impl Language for Meta2Orders {
         let first = Some(Order::Address);
         let list = OrderList { machine: "META II", operations: Order::LIST, first };
         Meta2Program::compilation(order_text::assemble(text.as_str(), list), text, str::to_owned)
+    }
+
+    fn resemblance(&self, text: &str) -> Resemblance {
+        order_text::resemblance(text, Order::LIST)
     }
 }

@@ -1,14 +1,15 @@
 //! A compiler for the META II machine, and how the debugger reads one that is running.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use crate::language::meta_common::Assembled;
 use crate::language::meta_common::inspect::{self, register};
-use crate::language::{Call, Compilation, Kind, Program, Variable};
+use crate::language::symbols::Notation;
+use crate::language::{Call, Compilation, Declared, Kind, Program, Scope, Symbol, Symbols};
 use crate::machine::Machine;
-use crate::machine::interpreter::{Assembly, Interpreter, input, shorten};
+use crate::machine::interpreter::{Assembly, Interpreter, Label, input, shorten};
 use crate::machine::meta2::{Code, Meta2Processor, Order};
-use crate::source::{SourceMap, Span, Text, count};
+use crate::source::{Address, NameKind, SourceMap, Span, Text, count};
 
 type Meta2Machine = Interpreter<Meta2Processor>;
 
@@ -18,6 +19,7 @@ pub struct Meta2Program {
     source: Arc<Text>,
     /// Gives the order text of the source.
     cards: fn(&str) -> String,
+    symbols: OnceLock<Symbols>,
 }
 
 impl Meta2Program {
@@ -26,10 +28,28 @@ impl Meta2Program {
         source: &Arc<Text>,
         cards: fn(&str) -> String,
     ) -> Compilation {
-        let Assembled { assembly, map, faults, definitions, .. } = assembled;
-        let program = || Self { assembly: Arc::new(assembly), map, source: source.clone(), cards };
+        let Assembled { assembly, map, faults, mut definitions, addresses, .. } = assembled;
+        let kind = kinds(&assembly);
+        definitions.iter_mut().zip(addresses).for_each(|(name, address)| name.kind = kind(address));
+        let (assembly, source) = (Arc::new(assembly), Arc::clone(source));
+        let program = || Self { assembly, map, source, cards, symbols: OnceLock::new() };
         Compilation::of(faults, definitions, program)
     }
+}
+
+/// A label names a rule unless it is only branched to.
+fn kinds(assembly: &Assembly<Order>) -> impl Fn(Address) -> NameKind + use<> {
+    let mut kinds = vec![NameKind::Rule; assembly.words.len()];
+    let branches = [Order::Branch, Order::BranchIfTrue, Order::BranchIfFalse];
+    let calls = [Order::Call, Order::Address];
+    for (orders, kind) in [(&branches[..], NameKind::Label), (&calls[..], NameKind::Rule)] {
+        for word in assembly.words.iter().filter(|word| orders.contains(&word.operation)) {
+            if let Some(named) = kinds.get_mut(word.operand as usize) {
+                *named = kind;
+            }
+        }
+    }
+    move |address| kinds.get(address.index()).copied().unwrap_or(NameKind::Rule)
 }
 
 impl Program for Meta2Program {
@@ -50,16 +70,30 @@ impl Program for Meta2Program {
         Ok((self.cards)(self.source.as_str()).into_bytes())
     }
 
-    fn variables(&self, machine: &dyn Machine) -> Vec<Variable> {
-        let Some(machine) = machine.downcast::<Meta2Machine>() else { return Vec::new() };
+    fn symbols(&self) -> &Symbols {
+        self.symbols.get_or_init(|| {
+            let (mut symbols, kind) = (Symbols::new(Notation::USUAL), kinds(&self.assembly));
+            for (address, label) in self.assembly.labels.iter() {
+                let is_written = matches!(label, Label::Written(_));
+                let kind = if is_written { kind(*address) } else { NameKind::Label };
+                let symbol = Symbol::new(label.to_string(), kind, *address);
+                inspect::add_label(&mut symbols, label, symbol, Vec::new());
+            }
+            symbols
+        })
+    }
+
+    /// Each call has its own two label cells.
+    fn scope(&self, machine: &dyn Machine, call: usize) -> Scope {
+        let Some(machine) = machine.downcast::<Meta2Machine>() else { return Scope::default() };
         let processor = &machine.processor;
-        let [first, second] = processor.labels();
-        vec![
+        let registers = vec![
             register("switch", if processor.control.switch { "on" } else { "off" }),
             register("last symbol", shorten(processor.symbol(machine.input()))),
-            register("label 1", first),
-            register("label 2", second),
-        ]
+        ];
+        let cells = ["label 1", "label 2"].into_iter().zip(processor.labels(call));
+        let own = cells.map(|(name, label)| Declared::Single(register(name, label))).collect();
+        Scope { registers, own, outer: Vec::new() }
     }
 
     fn calls(&self, machine: &dyn Machine) -> Vec<Call> {

@@ -5,7 +5,7 @@ use std::fmt::{Display, Write};
 
 use super::{Name, Names, Scanner, Steps};
 use crate::machine::interpreter::{Assembly, Generated, Instruction, Label, Labels, Operation};
-use crate::source::{Address, Definition, Fault, SourceMap, Span};
+use crate::source::{Address, Definition, Fault, NameKind, SourceMap, Span};
 
 /// The most words in a program, data included.
 const STORE_SIZE: usize = 1 << 22;
@@ -57,7 +57,10 @@ pub struct Assembled<O> {
     /// Empty under [`Punch::Nothing`].
     pub cards: String,
     pub faults: Vec<Fault>,
+    /// All are called labels: what each names depends on the machine.
     pub definitions: Vec<Definition>,
+    /// Where each of those is set.
+    pub addresses: Vec<Address>,
 }
 
 impl<'a, O: Operation> Deck<'a, O> {
@@ -203,7 +206,7 @@ impl<'a, O: Operation> Deck<'a, O> {
                 };
             }
         }
-        let definitions = self.names.close(&mut self.source, hint);
+        let definitions = self.names.close(NameKind::Label, &mut self.source, hint);
         for Definition { name, span, .. } in &definitions {
             if Generated::named(name).is_some_and(|it| it.index() < self.generated.len() as u64) {
                 let message = format!("{name} is also a label that the compiler generates");
@@ -211,7 +214,9 @@ impl<'a, O: Operation> Deck<'a, O> {
                 self.source.faults.push(fault.with_hint("rename it: A01, A02 and so on are taken"));
             }
         }
+        self.named.sort_unstable_by_key(|&(name, _)| name.0);
         Assembled {
+            addresses: self.named.into_iter().map(|(_, address)| address).collect(),
             map: self.steps.into_map(self.assembly.end()),
             assembly: self.assembly,
             places: self.places,

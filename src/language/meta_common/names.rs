@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::Scanner;
 use crate::machine::interpreter::shorten;
-use crate::source::{Definition, Fault, MOST_GUESSES, Span, nearest};
+use crate::source::{Definition, Fault, MOST_GUESSES, NameKind, Span, nearest};
 
 /// Names are numbered from 0, in the order of their first appearance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,8 +83,9 @@ impl<'a> Names<'a> {
         Some(name)
     }
 
-    /// Reports each name that is needed and never defined, and gives the others.
-    pub fn close(self, source: &mut Scanner, hint: &str) -> Vec<Definition> {
+    /// Reports each name that is needed and never defined, and gives the others in the order of
+    /// their numbers.
+    pub fn close(self, kind: NameKind, source: &mut Scanner, hint: &str) -> Vec<Definition> {
         let excused: HashSet<String> = source.spoilt_words().map(str::to_uppercase).collect();
         let (defined, undefined): (Vec<_>, Vec<_>) =
             self.entries.into_iter().partition(|entry| entry.definition.is_some());
@@ -101,7 +102,7 @@ impl<'a> Names<'a> {
             source.faults.push(Fault::new(span, "UNDEFINED NAME", message).with_hint(hint));
         }
         let definition = |Entry { spelling, definition, uses, .. }| {
-            Some(Definition { name: spelling.to_owned(), span: definition?, uses })
+            Some(Definition { name: spelling.to_owned(), kind, span: definition?, uses })
         };
         defined.into_iter().filter_map(definition).collect()
     }

@@ -1,6 +1,8 @@
 //! The assembler of all three of Schorre's machines: a label or an order to a line.
 
 use super::{Assembled, Deck, Punch, Scanner, meant};
+use crate::language::Resemblance;
+use crate::language::resemblance::opening;
 use crate::machine::interpreter::{Operand, Operation, found, input, quote};
 use crate::source::{Fault, Span};
 
@@ -25,6 +27,25 @@ pub fn assemble<O: Operation>(text: &str, list: OrderList<O>) -> Assembled<O> {
     let mut assembler = Assembler { deck, list, cards_read: 0 };
     assembler.cards(text);
     assembler.deck.finish("a label stands alone on its line, from column 1")
+}
+
+/// The operation codes, for completion.
+pub fn keywords(operations: &[impl Operation]) -> Vec<String> {
+    operations.iter().map(|operation| operation.mnemonic().to_owned()).collect()
+}
+
+/// A line fits if it is one of these orders, with an operand if that takes one. Labels tell nothing.
+pub fn resemblance(text: &str, operations: &[impl Operation]) -> Resemblance {
+    Resemblance::by_share(opening(text).lines().filter_map(|line| {
+        let mut words = line.split_whitespace();
+        let (code, has_operand) = (words.next()?, words.next().is_some());
+        let is_order =
+            operations.iter().map(|operation| operation.form()).any(|(mnemonic, operand)| {
+                mnemonic.eq_ignore_ascii_case(code) && has_operand == (operand != Operand::Nothing)
+            });
+        let is_indented = line.starts_with(char::is_whitespace);
+        (is_indented || has_operand).then_some(is_order)
+    }))
 }
 
 fn bad_order(span: Span, message: impl Into<String>) -> Fault {

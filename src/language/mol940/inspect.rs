@@ -4,15 +4,15 @@ use std::ops::Range;
 
 use super::arpas::Label;
 use super::arpas::assembler::ORIGIN;
-use super::generator::{Declared, Outline};
+use super::generator::{self, Outline};
 use super::library::LIBRARY;
 use super::names::Name;
 use super::translation::Translation;
 use crate::language::view::MOST_CALLS;
-use crate::language::{Call, Region, Value, Variable};
+use crate::language::{Array, Call, Declared, Region, Scope, Subscripts, Variable};
 use crate::machine::Machine;
-use crate::machine::sds940::order::{ADDRESS, POP_OPCODES, signed};
-use crate::machine::sds940::{POP_LINK, STORE_SIZE};
+use crate::machine::sds940::order::{ADDRESS, POP_OPCODES};
+use crate::machine::sds940::{POP_LINK, SHAPE, STORE_SIZE};
 use crate::source::Address;
 
 /// The start-up orders are a call and a halt.
@@ -57,38 +57,49 @@ impl<'a> Inspection<'a> {
         Address(in_library.map_or(here, |routine| self.address_in(routine.link)))
     }
 
-    /// All names are in scope. Single words come before arrays, and the present procedure's first.
-    pub fn variables(&self) -> Vec<Variable> {
-        let present = self.routine_at(self.position().0).and_then(|routine| routine.procedure);
-        let mut procedures: Vec<&Outline> = self.translation.code.procedures.iter().collect();
-        if let Some(present) = present {
-            procedures[..=present].rotate_right(1);
+    /// All names are in scope. A procedure's own are its formals and what it declares; the library
+    /// has none, and shows its caller's. Single words come before arrays.
+    pub fn scope(&self, call: usize) -> Scope {
+        let present = self.open_routines().into_iter().skip(call).find_map(|it| self.outline(it));
+        let mut scope = Scope::default();
+        for procedure in &self.translation.code.procedures {
+            for &variable in &procedure.variables {
+                let is_own = present.is_some_and(|present| {
+                    present.name == procedure.name || present.formals.contains(&variable.name)
+                });
+                let list = if is_own { &mut scope.own } else { &mut scope.outer };
+                list.push(self.declared(variable));
+            }
         }
-        let mut declared: Vec<Declared> =
-            procedures.iter().flat_map(|procedure| &procedure.variables).copied().collect();
-        declared.sort_by_key(|variable| variable.words > 1);
-        let words = declared.into_iter().flat_map(|Declared { name, words }| {
-            let (spelling, start) = (self.spelling(name), self.address_of(name));
-            (0..words).map(move |index| Variable {
-                name: if words > 1 { format!("{spelling}[{index}]") } else { spelling.to_owned() },
-                value: Value::Word(self.machine.read(Address(start + index))),
-                address: Some(Address(start + index)),
-            })
-        });
-        words.collect()
+        for list in [&mut scope.own, &mut scope.outer] {
+            list.sort_by_key(|declared| matches!(declared, Declared::Array(_)));
+        }
+        scope
+    }
+
+    fn declared(&self, generator::Declared { name, words }: generator::Declared) -> Declared {
+        if words == 1 {
+            return Declared::Single(self.variable(name));
+        }
+        let (name, first) = (self.spelling(name).to_owned(), Address(self.address_of(name)));
+        Declared::Array(Array { name, first, length: words, subscripts: Subscripts::FromZero })
+    }
+
+    fn variable(&self, name: Name) -> Variable {
+        Variable::word(self.spelling(name), self.machine, Address(self.address_of(name)))
+    }
+
+    fn outline(&self, routine: &Routine) -> Option<&'a Outline> {
+        self.translation.code.procedures.get(routine.procedure?)
     }
 
     pub fn calls(&self) -> Vec<Call> {
         let call = |routine: &Routine| {
-            let outline = routine.procedure.map(|index| &self.translation.code.procedures[index]);
-            let formals = outline.iter().flat_map(|outline| &outline.formals);
-            let value = |&formal| signed(self.word_at(self.address_of(formal))).to_string();
-            let values: Vec<String> = formals.map(value).collect();
-            let from = self.address_in(routine.link);
-            Call {
-                name: format!("{}({})", self.spelling(routine.name), values.join(", ")),
-                from: (from >= FIRST_PROCEDURE).then_some(Address(from)),
-            }
+            let formals = self.outline(routine).into_iter().flat_map(|outline| &outline.formals);
+            let arguments = formals.map(|&formal| self.variable(formal)).collect();
+            let from = Some(self.address_in(routine.link)).filter(|&from| from >= FIRST_PROCEDURE);
+            Call::new(self.spelling(routine.name), from.map(Address))
+                .with_arguments(arguments, SHAPE.bits)
         };
         self.open_routines().into_iter().map(call).collect()
     }

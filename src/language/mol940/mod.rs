@@ -9,6 +9,7 @@ mod arpas;
 mod constants;
 mod cross_reference;
 mod dialogue;
+mod editing;
 mod faults;
 mod generator;
 mod inspect;
@@ -18,6 +19,7 @@ mod parser;
 mod products;
 mod program;
 mod scanner;
+mod symbols;
 #[cfg(test)]
 mod tests;
 mod translation;
@@ -26,7 +28,9 @@ mod tree;
 use std::sync::Arc;
 
 use super::about::sample;
-use super::{About, Compilation, Dialogue, Kind, Language, Medium, Options, Source};
+use super::{
+    About, Comment, Compilation, Dialogue, Kind, Language, Medium, Options, Resemblance, Source,
+};
 use crate::machine::sds940::BREAKPOINT_SWITCHES;
 use crate::source::{Span, Text};
 use dialogue::Executive;
@@ -44,6 +48,8 @@ static ABOUT: About = About {
     switches: BREAKPOINT_SWITCHES,
     highest_start: None,
     syntax: include_str!("mol940.sublime-syntax"),
+    comment: Some(Comment::Between('%', '%')),
+    keywords: editing::keywords,
     page: include_str!("../../../docs/mol940.md"),
     samples: &[
         sample!("roman.mol", "Roman numerals: procedures, arrays and loops"),
@@ -65,5 +71,9 @@ impl Language for Mol940 {
 
     fn dialogue(&self, text: Option<Source>, _options: &Options) -> Option<Box<dyn Dialogue>> {
         Some(Box::new(Executive::new(text)))
+    }
+
+    fn resemblance(&self, text: &str) -> Resemblance {
+        editing::resemblance(text)
     }
 }

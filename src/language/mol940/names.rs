@@ -5,7 +5,7 @@ use std::fmt;
 use std::ops::{Index, IndexMut};
 
 use super::faults::Complaint;
-use crate::source::{Definition, Fault, MOST_GUESSES, Span, nearest};
+use crate::source::{Definition, Fault, MOST_GUESSES, NameKind, Span, nearest};
 
 pub const LONGEST_NAME: usize = 6;
 
@@ -93,6 +93,8 @@ pub struct Appearance {
 pub struct Entry {
     pub spelling: Spelling,
     pub meaning: Meaning,
+    /// What it was declared as, which only the editor and the debugger care about.
+    pub kind: NameKind,
     pub definition: Option<Span>,
     pub first_use: Option<Span>,
 }
@@ -178,6 +180,11 @@ impl Names {
         self.entries[name].meaning = meaning;
     }
 
+    /// Says that a name just defined is no label.
+    pub fn classify(&mut self, name: Name, kind: NameKind) {
+        self.entries[name].kind = kind;
+    }
+
     /// Makes each alias a constant or a word, now that the whole file has been read.
     pub fn settle_aliases(&mut self) {
         for mut name in (0..self.entries.0.len() as u32).map(Name) {
@@ -229,7 +236,12 @@ impl Names {
     pub fn definitions(&self) -> Vec<Definition> {
         let mut found = self.map(|entry| {
             let name = entry.spelling.as_str().to_owned();
-            entry.definition.map(|span| Definition { name, span, uses: Vec::new() })
+            entry.definition.map(|span| Definition {
+                name,
+                kind: entry.kind,
+                span,
+                uses: Vec::new(),
+            })
         });
         for &Appearance { name, span, role } in &self.appearances {
             if let Some(definition) = &mut found[name]
@@ -244,8 +256,14 @@ impl Names {
 
     fn intern(&mut self, spelling: Spelling) -> Name {
         *self.by_spelling.entry(spelling).or_insert_with(|| {
-            let meaning = Meaning::Undefined;
-            self.entries.0.push(Entry { spelling, meaning, definition: None, first_use: None });
+            let (meaning, kind) = (Meaning::Undefined, NameKind::Label);
+            self.entries.0.push(Entry {
+                spelling,
+                meaning,
+                kind,
+                definition: None,
+                first_use: None,
+            });
             Name(self.entries.0.len() as u32 - 1)
         })
     }

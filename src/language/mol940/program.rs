@@ -1,15 +1,17 @@
 //! A compiled program: what it loads, what it emits, and what its stops mean.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::arpas::assembler::ORIGIN;
 use super::arpas::writer::Interlinear;
 use super::cross_reference::cross_reference;
 use super::inspect::{self, FIRST_PROCEDURE, Inspection, Routine};
-use super::products;
 use super::translation::{Stage, Translation};
+use super::{products, symbols};
 use crate::language::view::parse_word;
-use crate::language::{Call, Compilation, Kind, Product, Program, Region, Variable};
+use crate::language::{
+    Call, Compilation, Kind, Product, Program, Region, Scope, Symbols, Variable,
+};
 use crate::machine::sds940::characters::from_ascii;
 use crate::machine::sds940::{SHAPE, STORE_SIZE, Sds940};
 use crate::machine::{Machine, Stop, Word};
@@ -34,6 +36,7 @@ pub struct Compiled {
     translation: Translation,
     map: SourceMap,
     routines: Vec<Routine>,
+    symbols: OnceLock<Symbols>,
 }
 
 impl Compiled {
@@ -41,7 +44,7 @@ impl Compiled {
         let map = SourceMap::new(std::mem::take(&mut translation.assembly.steps));
         let assembled = translation.stage == Stage::Assembled;
         let routines = if assembled { inspect::routines(&translation) } else { Vec::new() };
-        Self { translation, map, routines }
+        Self { translation, map, routines, symbols: OnceLock::new() }
     }
 
     fn inspect<'a>(&'a self, machine: &'a dyn Machine) -> Inspection<'a> {
@@ -103,8 +106,12 @@ impl Program for Compiled {
         self.inspect(machine).position()
     }
 
-    fn variables(&self, machine: &dyn Machine) -> Vec<Variable> {
-        self.inspect(machine).variables()
+    fn symbols(&self) -> &Symbols {
+        self.symbols.get_or_init(|| symbols::symbols(&self.translation))
+    }
+
+    fn scope(&self, machine: &dyn Machine, call: usize) -> Scope {
+        self.inspect(machine).scope(call)
     }
 
     /// Also takes MOL's own `17b`, and gives a character the 940's code.

@@ -1,12 +1,15 @@
 //! Takes the text through as many passes as it needs, and gives the result.
 
+use std::collections::BTreeMap;
+
+use super::kinds::Kinds;
 use super::layout::Planted;
-use super::names::{Kind, Symbols};
+use super::names::{Entry, Symbols};
 use super::parser::{Parser, Pass};
 use crate::language::pdp8_tape::USUAL_START;
 use crate::language::products::Image;
 use crate::machine::Word;
-use crate::source::{Address, Definition, Fault, Span, Text};
+use crate::source::{Address, Definition, Fault, NameKind, Span, Text};
 
 /// Each `=` that waits on a later `=` costs a pass. We read at most this many bytes in all.
 const MOST_READING: usize = 1 << 25;
@@ -56,6 +59,15 @@ impl Assembly {
     pub fn definitions(&self) -> Vec<Definition> {
         self.symbols.iter().map(|symbol| symbol.definition.clone()).collect()
     }
+
+    /// Which of its words is at each address. A word is where it is loaded, and also where it is to
+    /// run if that place is free.
+    pub fn occupants(&self) -> BTreeMap<Address, usize> {
+        let words = self.words.iter().zip(0..);
+        let running = words.clone().map(|(planted, index)| (planted.address, index));
+        let loaded = words.filter_map(|(planted, index)| Some((planted.loaded?, index)));
+        running.chain(loaded).collect()
+    }
 }
 
 /// The first pass fixes the labels, and the last one counts. Between them come as many as it takes
@@ -74,11 +86,18 @@ pub fn assemble(text: &Text, off_page: OffPage) -> Assembly {
     let last = Pass::Last { all_defined: !pass.met_undefined };
     let Parser { layout, symbols, faults, unsettled, .. } =
         Parser::new(text, off_page, pass.symbols, last).run();
-    let symbols = symbols.entries.into_iter().map(|entry| Symbol {
-        definition: Definition { name: entry.name.to_string(), span: entry.span, uses: entry.uses },
-        value: entry.value,
-        labels: if let Kind::Label(address) = entry.kind { Some(address) } else { None },
+    let words = layout.finish();
+    let kinds = Kinds::new(&words, symbols.entries.iter().filter_map(Entry::labels));
+    let symbols = symbols.entries.into_iter().map(|entry| {
+        let labels = entry.labels();
+        let kind = labels.map_or(NameKind::Constant, |address| kinds.of_label(address));
+        let Entry { name, value, span, uses, .. } = entry;
+        Symbol {
+            definition: Definition { name: name.to_string(), kind, span, uses },
+            value,
+            labels,
+        }
     });
     let faults = faults.into_values().collect();
-    Assembly { words: layout.finish(), symbols: symbols.collect(), faults, unsettled }
+    Assembly { words, symbols: symbols.collect(), faults, unsettled }
 }

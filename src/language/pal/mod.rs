@@ -1,7 +1,10 @@
 //! PAL, the PDP-8's assembly language: PAL III, with the parts of PAL8 and MACRO-8 that sources use.
 
+mod annotations;
 mod assembler;
+mod editing;
 mod faults;
+mod kinds;
 mod layout;
 mod names;
 mod parser;
@@ -12,13 +15,16 @@ mod tests;
 
 use std::sync::Arc;
 
+pub use annotations::Annotations;
 pub use assembler::{Assembly, OffPage, assemble};
 pub use faults::Code;
 pub use layout::Role;
 
 use super::about::sample;
 use super::pdp8_tape::{self, USUAL_START};
-use super::{About, Compilation, Kind, Language, Medium, OptionSpec, Options, Takes};
+use super::{
+    About, Comment, Compilation, Kind, Language, Medium, OptionSpec, Options, Resemblance, Takes,
+};
 use crate::machine::pdp8::SHAPE;
 use crate::source::Text;
 
@@ -40,6 +46,8 @@ static ABOUT: About = About {
     switches: SHAPE.bits,
     highest_start: Some(SHAPE.words - 1),
     syntax: include_str!("pal.sublime-syntax"),
+    comment: Some(Comment::ToEndOfLine("/")),
+    keywords: editing::keywords,
     page: include_str!("../../../docs/pal.md"),
     samples: &[
         sample!("greeting.pal", "Asks your name: subroutines, literals and the teletype"),
@@ -64,5 +72,9 @@ impl Language for Pal {
 
     fn explain_tape(&self, frames: &[u8]) -> Option<Vec<String>> {
         pdp8_tape::explain(frames)
+    }
+
+    fn resemblance(&self, text: &str) -> Resemblance {
+        editing::resemblance(text)
     }
 }

@@ -59,6 +59,11 @@ pub enum Kind {
 }
 
 impl Entry {
+    /// The word that it labels, if it is a label.
+    pub const fn labels(&self) -> Option<Address> {
+        if let Kind::Label(address) = self.kind { Some(address) } else { None }
+    }
+
     pub const fn meaning(&self) -> Meaning {
         match self.kind {
             Kind::MemoryReference => Meaning::MemoryReference(self.value),
@@ -136,9 +141,13 @@ impl Symbols {
     /// The names among which to look for a slip: the program's first few, and those built in.
     pub fn spellings(&self) -> Vec<String> {
         const MOST_OWN: usize = 200;
-        let built_in = MEMORY_REFERENCE.into_iter().chain(MNEMONICS.iter().map(|&(name, _)| name));
-        let built_in = built_in.chain(PSEUDO_ORDERS.iter().map(|&(name, _)| name));
         let own = self.entries.iter().take(MOST_OWN).map(|entry| entry.name.to_string());
-        own.chain(built_in.map(String::from)).collect()
+        own.chain(built_in_spellings().map(String::from)).collect()
     }
+}
+
+/// The orders and the pseudo-orders.
+pub fn built_in_spellings() -> impl Iterator<Item = &'static str> {
+    let orders = MEMORY_REFERENCE.into_iter().chain(MNEMONICS.iter().map(|&(name, _)| name));
+    orders.chain(PSEUDO_ORDERS.iter().map(|&(name, _)| name))
 }

@@ -3,17 +3,14 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
-use super::Assembly;
 use super::layout::{Planted, Role};
+use super::{Annotations, Assembly};
 use crate::language::pdp8_tape::BinaryProgram;
 use crate::language::products::{self, Image};
-use crate::language::{Call, Kind, Program, Region, Value, Variable};
+use crate::language::{Call, Kind, Program, Provider, Region, Scope, Symbols, references};
 use crate::machine::pdp8::{PAGE_WORDS, SHAPE, split};
 use crate::machine::{Machine, Word};
 use crate::source::{Address, SourceMap, Statement, Text};
-
-/// How many words of a table the Inspector is given.
-const MOST_ELEMENTS: usize = 64;
 
 pub struct PalProgram {
     text: Arc<Text>,
@@ -21,16 +18,12 @@ pub struct PalProgram {
     binary: BinaryProgram,
     /// Which of the assembly's words is at each address.
     occupants: BTreeMap<Address, usize>,
-    variables: OnceLock<Vec<(String, Address)>>,
+    annotations: OnceLock<Annotations>,
 }
 
 impl PalProgram {
     pub fn new(text: &Arc<Text>, assembly: Assembly, start: Address) -> Self {
-        // A word is shown where it is loaded, and also where it is to run if that place is free.
-        let words = assembly.words.iter().zip(0..);
-        let running = words.clone().map(|(planted, index)| (planted.address, index));
-        let loaded = words.filter_map(|(planted, index)| Some((planted.loaded?, index)));
-        let occupants: BTreeMap<Address, usize> = running.chain(loaded).collect();
+        let occupants = assembly.occupants();
         let statements = occupants.iter().filter_map(|(&address, &index)| {
             let Planted { span, role, .. } = assembly.words[index];
             let code = address..Address(address.0 + 1);
@@ -38,33 +31,16 @@ impl PalProgram {
         });
         let map = SourceMap::new(statements.collect());
         let binary = BinaryProgram::new(Image { start, ..assembly.image() }, map);
-        Self { text: Arc::clone(text), assembly, binary, occupants, variables: OnceLock::new() }
+        Self { text: Arc::clone(text), assembly, binary, occupants, annotations: OnceLock::new() }
     }
 
     fn role_at(&self, address: Address) -> Option<Role> {
         self.occupants.get(&address).map(|&index| self.assembly.words[index].role)
     }
 
-    fn labels(&self) -> impl Iterator<Item = (Address, &str)> {
-        let symbols = self.assembly.symbols.iter();
-        symbols.filter_map(|symbol| Some((symbol.labels?, symbol.definition.name.as_str())))
-    }
-
-    /// Each label of data, and after it the words up to the next label as `NAME+1` and so on.
-    fn find_variables(&self) -> Vec<(String, Address)> {
-        let labelled: BTreeMap<Address, &str> = self.labels().collect();
-        let is_data = |address| self.role_at(address) == Some(Role::Data);
-        let mut variables = Vec::new();
-        for (first, name) in self.labels() {
-            if is_data(first) && !self.binary.is_entry(first) {
-                let rest = (1..).map(|offset| (offset, Address(first.0 + offset)));
-                let rest = rest.take_while(|(_, at)| is_data(*at) && !labelled.contains_key(at));
-                let rest = rest.map(|(offset, address)| (format!("{name}+{offset:o}"), address));
-                variables.push((name.to_owned(), first));
-                variables.extend(rest.take(MOST_ELEMENTS - 1));
-            }
-        }
-        variables
+    fn annotations(&self) -> &Annotations {
+        let provider = |_: &_| Provider::Source;
+        self.annotations.get_or_init(|| Annotations::new(&self.assembly, &self.text, provider))
     }
 
     /// Each line's own words come before its literals and links.
@@ -116,20 +92,19 @@ impl Program for PalProgram {
         self.binary.marks_time(machine)
     }
 
-    fn variables(&self, machine: &dyn Machine) -> Vec<Variable> {
-        let labelled = self.variables.get_or_init(|| self.find_variables()).iter();
-        let labelled = labelled.map(|(name, address)| Variable {
-            name: name.clone(),
-            value: Value::Word(machine.read(*address)),
-            address: Some(*address),
-        });
-        self.binary.variables(machine).into_iter().chain(labelled).collect()
+    fn symbols(&self) -> &Symbols {
+        &self.annotations().symbols
+    }
+
+    /// Each label of data, with the words up to the next label as its elements.
+    fn scope(&self, machine: &dyn Machine, call: usize) -> Scope {
+        let labels = self.symbols().iter().filter(|label| !self.binary.is_entry(label.address));
+        let outer = labels.filter_map(|label| references::declared(self, machine, label));
+        Scope { outer: outer.collect(), ..self.binary.scope(machine, call) }
     }
 
     fn calls(&self, machine: &dyn Machine) -> Vec<Call> {
-        self.binary.named_calls(machine, |entry| {
-            self.labels().find(|&(address, _)| address == entry).map(|(_, name)| name.to_owned())
-        })
+        self.binary.named_calls(machine, |entry| self.symbols().label_at(entry).map(str::to_owned))
     }
 
     fn depth(&self, machine: &dyn Machine) -> usize {

@@ -9,7 +9,7 @@ use crate::source::Scanner;
 pub struct Name(u64);
 
 impl Name {
-    const SIGNIFICANT: usize = 6;
+    pub const SIGNIFICANT: usize = 6;
 
     pub fn new(spelling: &str) -> Self {
         let letters = spelling.bytes().take(Self::SIGNIFICANT);

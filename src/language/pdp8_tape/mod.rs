@@ -37,6 +37,8 @@ static ABOUT: About = About {
     switches: SHAPE.bits,
     highest_start: Some(SHAPE.words - 1),
     syntax: include_str!("pdp8-tape.sublime-syntax"),
+    comment: None,
+    keywords: Vec::new,
     page: include_str!("../../../docs/pdp8.md"),
     samples: &[],
 };

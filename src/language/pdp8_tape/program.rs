@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use super::Punch;
 use super::calls::{INTERRUPT, Routines};
 use crate::language::products::Image;
-use crate::language::{Call, Kind, Program, Region, Value, Variable};
+use crate::language::{Call, Kind, Program, Region, Scope, Value, Variable};
 use crate::machine::pdp8::{MASK, Pdp8, SHAPE, split};
 use crate::machine::{Machine, Word};
 use crate::source::{Address, SourceMap, count};
@@ -59,7 +59,7 @@ impl BinaryProgram {
                 INTERRUPT => "interrupt".to_owned(),
                 entry => name(entry).unwrap_or_else(|| SHAPE.address(entry)),
             };
-            Call { name, from: Some(frame.from) }
+            Call::new(name, Some(frame.from))
         });
         calls.collect()
     }
@@ -124,13 +124,13 @@ impl Program for BinaryProgram {
         machine.downcast::<Pdp8>().is_some_and(Pdp8::marks_time)
     }
 
-    fn variables(&self, machine: &dyn Machine) -> Vec<Variable> {
+    fn scope(&self, machine: &dyn Machine, _call: usize) -> Scope {
         let accumulator = machine.downcast::<Pdp8>().map(|pdp8| Variable {
             name: "AC".into(),
             value: Value::Word(Word(pdp8.accumulator().into())),
             address: None,
         });
-        Vec::from_iter(accumulator)
+        Scope { registers: Vec::from_iter(accumulator), ..Scope::default() }
     }
 
     fn calls(&self, machine: &dyn Machine) -> Vec<Call> {

@@ -1,10 +1,11 @@
 //! Reads a running machine in the program's own terms.
 
 use super::generator::{Home, Role, SECTOR};
-use super::names::{Elements, Meaning, Name, PROGRAM, Rank};
+use super::names::{Meaning, Name, PROGRAM, ScopeId};
 use super::object::{Object, Procedure};
+use super::symbols::array;
 use crate::language::view::MOST_CALLS;
-use crate::language::{Region, Value, Variable};
+use crate::language::{Declared, Region, Scope, Value, Variable};
 use crate::machine::ddp516::order::NORMAL_ADDRESS;
 use crate::machine::ddp516::{Ddp516, SHAPE};
 use crate::machine::{Machine, Word};
@@ -31,52 +32,34 @@ pub fn open_calls<'a>(
     .take(MOST_CALLS)
 }
 
-/// The two registers that the language names, then each scope's integers, then the elements.
-pub fn variables(object: &Object, machine: &dyn Machine) -> Vec<Variable> {
+/// The two registers that the language names, and what the procedure of `call` can see.
+pub fn scope(object: &Object, machine: &dyn Machine, call: usize) -> Scope {
     let accumulator = machine.downcast::<Ddp516>().map_or(0, Ddp516::accumulator);
     let value = Value::Word(Word(accumulator.into()));
-    let mut variables = vec![Variable { name: "@".to_owned(), value, address: None }];
-    let mut add = |name: String, address: u16| {
-        let address = Address(address.into());
-        let value = Value::Word(machine.read(address));
-        variables.push(Variable { name, value, address: Some(address) });
-    };
-    add("#".to_owned(), Home::X.address);
-
-    let procedure = object.procedure_at(machine.next_order().0 as u16);
-    for scope in object.names.outwards(procedure.map_or(PROGRAM, |procedure| procedure.scope)) {
-        for Name { spelling, meaning, .. } in object.names.declared_in(scope) {
-            if let Some(home) = meaning.integer() {
-                add(spelling.clone(), home.address);
-            }
-            if let Meaning::Double(home) = meaning {
-                add(format!("{spelling}+1"), home.next().address);
-            }
-        }
-        for Name { spelling, meaning, .. } in object.names.declared_in(scope) {
-            if let &Meaning::Array(_, rank, Some(elements)) = meaning {
-                for (address, subscript) in (elements.first..).zip(subscripts(rank, elements)) {
-                    add(format!("{spelling}[{subscript}]"), address);
-                }
-            }
-        }
-    }
-    variables
+    let accumulator = Variable { name: "@".to_owned(), value, address: None };
+    let registers =
+        vec![accumulator, Variable::word("#", machine, Address(Home::X.address.into()))];
+    let innermost = open_calls(object, machine).nth(call).map(|(procedure, _)| procedure.scope);
+    let mut scopes = object.names.outwards(innermost.unwrap_or(PROGRAM));
+    let declared = |scope| declared(object, machine, scope);
+    let own = innermost.and_then(|_| scopes.next()).map(declared).unwrap_or_default();
+    Scope { registers, own, outer: scopes.flat_map(declared).collect() }
 }
 
-/// The subscript of each element, in address order.
-fn subscripts(
-    rank: Rank,
-    Elements { rows, columns, .. }: Elements,
-) -> impl Iterator<Item = String> {
-    let (rows, columns) = (i32::from(rows), i32::from(columns));
-    (-rows..0).flat_map(move |row| {
-        (-columns..0).map(move |column| match rank {
-            Rank::Array => column.to_string(),
-            Rank::String => (column + columns).to_string(),
-            Rank::Table => format!("{row},{column}"),
-        })
-    })
+/// The integers of one scope, and then its arrays.
+fn declared(object: &Object, machine: &dyn Machine, scope: ScopeId) -> Vec<Declared> {
+    let word = |name: String, home: Home| {
+        Declared::Single(Variable::word(name, machine, Address(home.address.into())))
+    };
+    let mut declared = Vec::new();
+    for Name { spelling, meaning, .. } in object.names.declared_in(scope) {
+        declared.extend(meaning.integer().map(|home| word(spelling.clone(), home)));
+        if let Meaning::Double(home) = meaning {
+            declared.push(word(format!("{spelling}+1"), home.next()));
+        }
+    }
+    declared.extend(object.names.declared_in(scope).filter_map(array).map(Declared::Array));
+    declared
 }
 
 pub fn regions(object: &Object) -> Vec<Region> {

@@ -3,6 +3,7 @@
 
 mod assembly;
 mod dialogue;
+mod editing;
 mod faults;
 mod generator;
 mod inspect;
@@ -12,6 +13,7 @@ mod parser;
 mod program;
 mod scanner;
 mod symbol;
+mod symbols;
 #[cfg(test)]
 mod tests;
 
@@ -20,7 +22,10 @@ use std::sync::Arc;
 use self::dialogue::TestingSystem;
 use self::program::Compiled;
 use super::about::sample;
-use super::{About, Compilation, Dialogue, Kind, Language, Medium, Options, Sample, Source};
+use super::{
+    About, Comment, Compilation, Dialogue, Kind, Language, Medium, Options, Resemblance, Sample,
+    Source,
+};
 use crate::machine::ddp516::SENSE_KEYS;
 use crate::source::Text;
 
@@ -39,6 +44,8 @@ static ABOUT: About = About {
     switches: SENSE_KEYS,
     highest_start: None,
     syntax: include_str!("pl516.sublime-syntax"),
+    comment: Some(Comment::ToEndOfLine("&")),
+    keywords: editing::keywords,
     page: include_str!("../../../docs/pl516.md"),
     samples: &[
         sample!("shellsort.pl516", "Sorts typed numbers, with its own input and output"),
@@ -61,5 +68,9 @@ impl Language for Pl516 {
 
     fn dialogue(&self, text: Option<Source>, _options: &Options) -> Option<Box<dyn Dialogue>> {
         Some(Box::new(TestingSystem::new(text)))
+    }
+
+    fn resemblance(&self, text: &str) -> Resemblance {
+        editing::resemblance(text)
     }
 }

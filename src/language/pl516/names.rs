@@ -5,7 +5,7 @@ use std::ops::{Index, IndexMut};
 
 use super::generator::{Constant, Counter, Home};
 use super::symbol::Key;
-use crate::source::{Definition, Span};
+use crate::source::{Definition, NameKind, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct NameId(usize);
@@ -23,6 +23,17 @@ pub struct Name {
     /// What the same identifier means outside this scope.
     hides: Option<NameId>,
     uses: Vec<Span>,
+}
+
+impl Name {
+    pub fn is_global(&self) -> bool {
+        self.scope == PROGRAM
+    }
+
+    /// Its declaration and its uses.
+    pub fn mentions(&self) -> impl Iterator<Item = Span> {
+        self.uses.iter().copied().chain([self.span])
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -118,6 +129,17 @@ impl Meaning {
                 "a conditional procedure"
             }
             Self::Procedure(..) => "a procedure",
+        }
+    }
+
+    pub const fn kind(self) -> NameKind {
+        match self {
+            Self::Integer(_) | Self::Double(_) => NameKind::Variable,
+            Self::Constant(..) | Self::CompileConstant(_) => NameKind::Constant,
+            Self::Array(..) => NameKind::Array,
+            Self::Switch(_) => NameKind::Switch,
+            Self::Label { .. } => NameKind::Label,
+            Self::Procedure(..) => NameKind::Routine,
         }
     }
 }
@@ -217,8 +239,9 @@ impl Names {
     }
 
     pub fn definitions(&self) -> Vec<Definition> {
-        let definition = |Name { spelling, span, uses, .. }: &Name| Definition {
+        let definition = |Name { spelling, meaning, span, uses, .. }: &Name| Definition {
             name: spelling.clone(),
+            kind: meaning.kind(),
             span: *span,
             uses: uses.clone(),
         };

@@ -1,12 +1,11 @@
 //! A compiled program: what it loads and emits, and what its halts mean.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::generator::REACH;
 use super::object::Object;
-use super::{assembly, inspect};
-use crate::language::products;
-use crate::language::{Call, Kind, Program, Region, Variable};
+use super::{assembly, inspect, symbols};
+use crate::language::{Call, Kind, Program, Region, Scope, Symbols, products};
 use crate::machine::ddp516::{Ddp516, SHAPE};
 use crate::machine::{Machine, Stop};
 use crate::source::{Address, SourceMap, Text, count};
@@ -20,11 +19,14 @@ pub struct Compiled {
     pub text: Arc<Text>,
     /// The halt after a statement typed on-line, while one is being obeyed.
     pub statement_end: Option<u16>,
+    /// Shared, as the object is.
+    pub symbols: Arc<OnceLock<Symbols>>,
 }
 
 impl Compiled {
     pub fn new(object: Object, text: &Arc<Text>) -> Self {
-        Self { object: Arc::new(object), text: Arc::clone(text), statement_end: None }
+        let (object, text) = (Arc::new(object), Arc::clone(text));
+        Self { object, text, statement_end: None, symbols: Arc::default() }
     }
 }
 
@@ -69,14 +71,17 @@ impl Program for Compiled {
         machine.downcast::<Ddp516>()?.why_stuck().map(str::to_owned)
     }
 
-    fn variables(&self, machine: &dyn Machine) -> Vec<Variable> {
-        inspect::variables(&self.object, machine)
+    fn symbols(&self) -> &Symbols {
+        self.symbols.get_or_init(|| symbols::symbols(&self.object))
+    }
+
+    fn scope(&self, machine: &dyn Machine, call: usize) -> Scope {
+        inspect::scope(&self.object, machine, call)
     }
 
     fn calls(&self, machine: &dyn Machine) -> Vec<Call> {
-        let calls = inspect::open_calls(&self.object, machine).map(|(procedure, from)| Call {
-            name: self.object.names[procedure.name].spelling.clone(),
-            from: Some(Address(from.into())),
+        let calls = inspect::open_calls(&self.object, machine).map(|(procedure, from)| {
+            Call::new(&self.object.names[procedure.name].spelling, Some(Address(from.into())))
         });
         calls.collect()
     }

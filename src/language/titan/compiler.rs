@@ -55,6 +55,7 @@ pub fn compile(text: &Arc<Text>) -> Compilation {
         variables: Variables { simple, arrays: parser.names.arrays },
         job,
         binary: OnceLock::new(),
+        symbols: OnceLock::new(),
     })
 }
 

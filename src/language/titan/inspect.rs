@@ -1,16 +1,13 @@
 //! A running Titan in Autocode's terms: variables, open subroutines, and the parts of the store.
 
 use super::names::{Array, Simple};
-use crate::language::{Call, Region, Value, Variable};
+use crate::language::{Call, Declared, Region, Scope, Value, Variable};
 use crate::machine::titan::allocation::{
     ARRAYS, Home, Mode, NAMED_FLOATING, UNSET_FLOATING, UNSET_INDEX,
 };
-use crate::machine::titan::{Floating, Halfword, Titan, decimal, read_number, value_of};
+use crate::machine::titan::{BLine, Floating, Halfword, Titan, decimal, read_number, value_of};
 use crate::machine::{Machine, Word};
 use crate::source::{Address, SourceMap, Text};
-
-/// Of each array.
-const MOST_SHOWN: u32 = 500;
 
 /// Those that a program names.
 pub struct Variables {
@@ -21,11 +18,16 @@ pub struct Variables {
 
 impl Variables {
     /// The simple variables, and then the arrays of `block`, or else of the first that has any.
-    pub fn shown(&self, machine: &dyn Machine, block: Option<u8>) -> Vec<Variable> {
+    pub fn scope(&self, machine: &dyn Machine, block: Option<u8>) -> Scope {
         let block = block.or(self.arrays.first().map(|array| array.block));
         let arrays = self.arrays.iter().filter(|array| Some(array.block) == block);
-        let all = self.simple.iter().cloned().chain(arrays.flat_map(elements));
-        all.map(|simple| variable(simple, machine)).collect()
+        let simple = self.simple.iter().map(|Simple { spelling, home }| {
+            let address = Titan::address_of(*home);
+            let value = value_at(machine, address);
+            Declared::Single(Variable { name: spelling.clone(), value, address: Some(address) })
+        });
+        let outer = simple.chain(arrays.map(|array| Declared::Array(array.elements())));
+        Scope { outer: outer.collect(), ..Scope::default() }
     }
 
     pub fn parse_value(&self, variable: &Variable, typed: &str) -> Result<Word, String> {
@@ -52,24 +54,15 @@ impl Variables {
     }
 }
 
-/// The first elements of an array, each as if it were a simple variable.
-fn elements(array: &Array) -> impl Iterator<Item = Simple> {
-    let name = array.definition.name.trim_end_matches("[]");
-    (0..array.length.min(MOST_SHOWN)).map(move |subscript| Simple {
-        spelling: format!("{name}[{subscript}]"),
-        home: Home::Floating(Address(array.base.0 + subscript)),
-    })
-}
-
-fn variable(Simple { spelling, home }: Simple, machine: &dyn Machine) -> Variable {
-    let address = Titan::address_of(home);
+/// An index if `address` is a B-line's, and otherwise a floating number.
+pub fn value_at(machine: &dyn Machine, address: Address) -> Value {
+    let is_index = address >= Titan::address_of(Home::Index(BLine::ZERO));
     let word = machine.read(address);
-    let value = match home.mode() {
-        Mode::Index if word != UNSET_INDEX.word() => Halfword::second_of(word).to_string(),
-        Mode::Floating if word != UNSET_FLOATING => decimal(value_of(word)),
+    Value::Text(match is_index {
+        true if word != UNSET_INDEX.word() => Halfword::second_of(word).to_string(),
+        false if word != UNSET_FLOATING => decimal(value_of(word)),
         _ => "not set".into(),
-    };
-    Variable { name: spelling, value: Value::Text(value), address: Some(address) }
+    })
 }
 
 pub fn links(machine: &dyn Machine) -> &[Halfword] {
@@ -83,7 +76,7 @@ pub fn calls(machine: &dyn Machine, map: &SourceMap, text: &Text) -> Vec<Call> {
         let jump = Address(link.address().0.saturating_sub(1));
         let written = map.statement_at(jump).map_or("", |statement| text.slice(statement.span));
         let label: String = written.matches(|c: char| c.is_ascii_digit() || c == '/').collect();
-        Call { name: format!("label {label}"), from: Some(jump) }
+        Call::new(format!("label {label}"), Some(jump))
     };
     links(machine).iter().rev().map(call).collect()
 }

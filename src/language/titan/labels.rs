@@ -6,7 +6,7 @@ use super::faults::{Complaint, Error, Result};
 use super::scanner::without_blanks;
 use super::tree::Label;
 use crate::machine::titan::allocation::LineNumber;
-use crate::source::{Definition, Fault, Span, Text};
+use crate::source::{Definition, Fault, NameKind, Span, Text};
 
 /// The memorandum's two marker digits, with the places that they stand for.
 #[derive(Default)]
@@ -115,7 +115,12 @@ impl<'a> Labels<'a> {
     pub fn into_definitions(self) -> impl Iterator<Item = Definition> {
         self.markers.into_iter().filter_map(|((block, number), markers)| {
             let name = format!("{number}/{block}");
-            Some(Definition { name, span: markers.set?, uses: markers.references })
+            Some(Definition {
+                name,
+                kind: NameKind::Label,
+                span: markers.set?,
+                uses: markers.references,
+            })
         })
     }
 }

@@ -4,6 +4,7 @@
 
 mod assembler;
 mod compiler;
+mod editing;
 mod faults;
 mod formula;
 mod generator;
@@ -15,6 +16,7 @@ mod names;
 mod parser;
 mod program;
 mod scanner;
+mod symbols;
 #[cfg(test)]
 mod tests;
 mod tree;
@@ -22,7 +24,7 @@ mod tree;
 use std::sync::Arc;
 
 use super::about::sample;
-use super::{About, Compilation, Kind, Language, Medium, Options};
+use super::{About, Compilation, Kind, Language, Medium, Options, Resemblance};
 use crate::source::Text;
 
 pub struct TitanAutocode;
@@ -37,6 +39,8 @@ static ABOUT: About = About {
     switches: 0,
     highest_start: None,
     syntax: include_str!("titan.sublime-syntax"),
+    comment: Some(editing::COMMENT),
+    keywords: editing::keywords,
     page: include_str!("../../../docs/titan.md"),
     samples: &[
         sample!("simpson.tac", "The error function, tabulated by Simpson's rule"),
@@ -53,5 +57,9 @@ impl Language for TitanAutocode {
 
     fn compile(&self, text: &Arc<Text>, _options: &Options) -> Compilation {
         compiler::compile(text)
+    }
+
+    fn resemblance(&self, text: &str) -> Resemblance {
+        editing::resemblance(text)
     }
 }

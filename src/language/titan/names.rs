@@ -4,13 +4,14 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::faults::{Error, Result};
+use crate::language::{self, Subscripts};
 use crate::machine::titan::BLine;
 use crate::machine::titan::allocation::{ARRAYS, Home, NAMED_FLOATING, NAMED_INDICES};
-use crate::source::{Address, Definition, Fault, Span, nearest};
+use crate::source::{Address, Definition, Fault, NameKind, Span, nearest};
 
 const LETTERS: usize = 26;
 /// Of a multicharacter identifier, after its point or asterisk.
-const SIGNIFICANT: usize = 8;
+pub const SIGNIFICANT: usize = 8;
 /// Of its spelling, in messages and the Inspector.
 const MOST_SHOWN: usize = 32;
 /// In all the arrays of a block.
@@ -48,6 +49,14 @@ pub struct Array {
     pub base: Address,
     pub length: u32,
     pub definition: Definition,
+}
+
+impl Array {
+    pub fn elements(&self) -> language::Array {
+        let name = self.definition.name.trim_end_matches("[]").to_owned();
+        let subscripts = Subscripts::FromZero;
+        language::Array { name, first: self.base, length: self.length, subscripts }
+    }
 }
 
 pub struct Names {
@@ -147,8 +156,9 @@ impl Names {
 
     pub fn declare(&mut self, name: Name, span: Span, block: u8, length: u32) {
         let base = self.arrays_end;
+        let spelling = format!("{}[]", self.spelling(name));
         let definition =
-            Definition { name: format!("{}[]", self.spelling(name)), span, uses: Vec::new() };
+            Definition { name: spelling, kind: NameKind::Array, span, uses: Vec::new() };
         self.declared.insert(self.home(name), self.arrays.len());
         self.arrays.push(Array { block, base, length, definition });
         self.arrays_end = Address(base.0 + length);
@@ -195,7 +205,8 @@ impl Names {
             let mut uses = std::mem::take(&mut identifier.uses);
             let span = identifier.set.or(uses.first().copied())?;
             uses.retain(|&used| used != span);
-            Some(Definition { name: identifier.spelling.clone(), span, uses })
+            let name = identifier.spelling.clone();
+            Some(Definition { name, kind: NameKind::Variable, span, uses })
         });
         let arrays = self.arrays.iter_mut().map(|Array { definition, .. }| Definition {
             uses: std::mem::take(&mut definition.uses),

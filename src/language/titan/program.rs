@@ -5,7 +5,8 @@ use std::sync::{Arc, OnceLock};
 use super::assembler::assemble;
 use super::iit::{self, Item};
 use super::inspect::{self, Variables};
-use crate::language::{Call, Kind, Program, Region, Variable, products};
+use super::symbols::symbols;
+use crate::language::{Call, Kind, Program, Region, Scope, Symbols, Value, Variable, products};
 use crate::machine::titan::allocation::{ARRAYS, LineNumber};
 use crate::machine::titan::{Binary, Order, Titan, WORD_BITS};
 use crate::machine::{Machine, Origin, Stop, Word};
@@ -32,6 +33,7 @@ pub struct TitanProgram {
     pub job: Job,
     /// Assembled when it is first wanted, since the editor compiles at every key.
     pub binary: OnceLock<Result<Binary, String>>,
+    pub symbols: OnceLock<Symbols>,
 }
 
 impl TitanProgram {
@@ -122,9 +124,21 @@ impl Program for TitanProgram {
         if self.map.statement_at(next).is_some() { next } else { head().unwrap_or(next) }
     }
 
-    fn variables(&self, machine: &dyn Machine) -> Vec<Variable> {
-        let place = self.line_number(machine, self.position(machine));
-        self.variables.shown(machine, place.map(|place| place.block))
+    fn symbols(&self) -> &Symbols {
+        self.symbols.get_or_init(|| symbols(self))
+    }
+
+    /// A subroutine has no variables of its own, but its block has arrays.
+    fn scope(&self, machine: &dyn Machine, call: usize) -> Scope {
+        let link =
+            call.checked_sub(1).and_then(|call| inspect::links(machine).iter().nth_back(call));
+        let jump = link.map(|link| Address(link.address().0.saturating_sub(1)));
+        let place = self.line_number(machine, jump.unwrap_or_else(|| self.position(machine)));
+        self.variables.scope(machine, place.map(|place| place.block))
+    }
+
+    fn value_at(&self, machine: &dyn Machine, address: Address) -> Value {
+        inspect::value_at(machine, address)
     }
 
     fn parse_value(

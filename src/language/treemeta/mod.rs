@@ -10,7 +10,8 @@ mod tests;
 use std::sync::Arc;
 
 use super::about::sample;
-use super::{About, Compilation, Language, Medium, Options};
+use super::meta_common::Scanner;
+use super::{About, Comment, Compilation, Language, Medium, Options, Resemblance};
 use crate::source::Text;
 
 pub struct TreeMeta;
@@ -25,6 +26,10 @@ const ABOUT: About = About {
     switches: 0,
     highest_start: None,
     syntax: include_str!("treemeta.sublime-syntax"),
+    comment: Some(Comment::Between('%', '%')),
+    keywords: || {
+        ".meta .end .empty .id .num .sr .let .dig .chr".split(' ').map(String::from).collect()
+    },
     page: include_str!("../../../docs/treemeta.md"),
     samples: &[sample!(
         "derivative.tmeta",
@@ -40,5 +45,9 @@ impl Language for TreeMeta {
 
     fn compile(&self, text: &Arc<Text>, _: &Options) -> Compilation {
         parser::compile(text.as_str())
+    }
+
+    fn resemblance(&self, text: &str) -> Resemblance {
+        Resemblance::by_hallmark(Scanner::new(text, Some(('%', '%'))).sees(".meta"))
     }
 }

@@ -1,22 +1,30 @@
 //! A compiled grammar, and how the debugger reads one that is running.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::picture;
 use crate::language::meta_common::inspect::{self, register};
-use crate::language::{Call, Kind, Picture, Program, Variable};
+use crate::language::symbols::Notation;
+use crate::language::{Call, Declared, Kind, Picture, Program, Scope, Symbol, Symbols};
 use crate::machine::Machine;
 use crate::machine::interpreter::{Interpreter, input};
 use crate::machine::treemeta::{Cell, Code, Rule, TreeMetaProcessor};
-use crate::source::{SourceMap, Span, count};
+use crate::source::{NameKind, SourceMap, Span, count};
 
 type TreeMetaMachine = Interpreter<TreeMetaProcessor>;
 
 const MOST_BRANCHES: usize = 20;
 
 pub struct TreeMetaProgram {
-    pub code: Arc<Code>,
-    pub map: SourceMap,
+    code: Arc<Code>,
+    map: SourceMap,
+    symbols: OnceLock<Symbols>,
+}
+
+impl TreeMetaProgram {
+    pub fn new(code: Code, map: SourceMap) -> Self {
+        Self { code: Arc::new(code), map, symbols: OnceLock::new() }
+    }
 }
 
 impl Program for TreeMetaProgram {
@@ -38,18 +46,37 @@ impl Program for TreeMetaProgram {
         Err(format!("a Tree Meta grammar is run as it stands, and has no {kind}"))
     }
 
-    fn variables(&self, machine: &dyn Machine) -> Vec<Variable> {
-        let Some(machine) = machine.downcast::<TreeMetaMachine>() else { return Vec::new() };
+    /// A parse rule hides an unparse rule of the same name.
+    fn symbols(&self) -> &Symbols {
+        self.symbols.get_or_init(|| {
+            let mut symbols = Symbols::new(Notation::USUAL);
+            for Rule { name, entry } in self.code.parse_rules.iter().chain(&self.code.unparse_rules)
+            {
+                if let Some(entry) = *entry {
+                    symbols.add(Symbol::new(name, NameKind::Rule, entry), []);
+                }
+            }
+            symbols
+        })
+    }
+
+    /// A call's own are the branches of the node that it unparses, and its labels.
+    fn scope(&self, machine: &dyn Machine, call: usize) -> Scope {
+        let Some(machine) = machine.downcast::<TreeMetaMachine>() else { return Scope::default() };
         let (processor, code) = (&machine.processor, &*self.code);
-        let branches = processor.unparsing().take(1).flat_map(|node| &node.branches);
+        let branches = processor.unparsing().skip(call).take(1).flat_map(|node| &node.branches);
         let branches = (1..=MOST_BRANCHES).zip(branches);
         let branches = branches.map(|(n, tree)| register(format!("*{n}"), tree.written(code, 2)));
-        let cells = (0..).map(Cell).zip(processor.labels());
+        let cells = (0..).map(Cell).zip(processor.labels(call));
         let labels =
             cells.filter_map(|(cell, &label)| Some(register(cell.to_string(), label?.to_string())));
         let name = processor.node_name.map_or("", |name| code.node_name(name));
         let others = [register("node name", name), register("w", processor.work.to_string())];
-        branches.chain(labels).chain(others).collect()
+        Scope {
+            registers: Vec::new(),
+            own: branches.chain(labels).map(Declared::Single).collect(),
+            outer: others.map(Declared::Single).into(),
+        }
     }
 
     fn calls(&self, machine: &dyn Machine) -> Vec<Call> {

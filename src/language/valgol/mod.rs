@@ -10,9 +10,10 @@ mod tests;
 use std::sync::Arc;
 
 use super::about::sample;
-use super::meta_common::Punch;
 use super::meta_common::order_text::{self, OrderList};
-use super::{About, Compilation, Kind, Language, Medium, Options};
+use super::meta_common::{Punch, Scanner};
+use super::resemblance::opening;
+use super::{About, Compilation, Kind, Language, Medium, Options, Resemblance};
 use crate::machine::valgol::Model;
 use crate::source::Text;
 use program::ValgolProgram;
@@ -27,6 +28,11 @@ pub const TWO: Valgol = Valgol(Model::Two);
 pub const ONE_ORDERS: ValgolOrders = ValgolOrders(Model::One);
 pub const TWO_ORDERS: ValgolOrders = ValgolOrders(Model::Two);
 
+const WORDS_1: &str = ".BEGIN .END .REAL .IF .THEN .ELSE .UNTIL .DO EDIT PRINT";
+/// Those that VALGOL II adds.
+const WORDS_2: &str =
+    ".ARRAY .PROCEDURE .FOR .STEP .WHILE .TRUE .FALSE .EQ .IMP READ WRITE EJECT WHOLE";
+
 const VALGOL_1: About = About {
     name: "valgol1",
     title: "VALGOL I",
@@ -37,6 +43,8 @@ const VALGOL_1: About = About {
     switches: 0,
     highest_start: None,
     syntax: include_str!("valgol.sublime-syntax"),
+    comment: None,
+    keywords: || WORDS_1.split(' ').map(String::from).collect(),
     page: include_str!("../../../docs/valgol1.md"),
     samples: &[sample!("spring.valgol1", "Plots a weight bouncing on a spring")],
 };
@@ -45,6 +53,7 @@ const VALGOL_2: About = About {
     name: "valgol2",
     title: "VALGOL II",
     extensions: &["valgol2"],
+    keywords: || WORDS_1.split(' ').chain(WORDS_2.split(' ')).map(String::from).collect(),
     page: include_str!("../../../docs/valgol2.md"),
     samples: &[sample!("determinant.valgol2", "Takes a determinant by elimination")],
     ..VALGOL_1
@@ -54,6 +63,7 @@ const ORDERS_1: About = About {
     name: "valgol1-orders",
     title: "VALGOL I orders",
     extensions: &["v1asm"],
+    keywords: || order_text::keywords(Model::One.order_list()),
     syntax: order_text::SYNTAX,
     samples: &[],
     ..VALGOL_1
@@ -63,6 +73,7 @@ const ORDERS_2: About = About {
     name: "valgol2-orders",
     title: "VALGOL II orders",
     extensions: &["v2asm"],
+    keywords: || order_text::keywords(Model::Two.order_list()),
     page: VALGOL_2.page,
     ..ORDERS_1
 };
@@ -81,6 +92,12 @@ impl Language for Valgol {
         let assembled = parser::compile(self.0, text.as_str(), Punch::Nothing);
         ValgolProgram::compilation(self.0, assembled, text, cards)
     }
+
+    fn resemblance(&self, text: &str) -> Resemblance {
+        // PL516 may begin so too, but it assigns with an arrow.
+        let has_arrow = opening(text).contains(['_', '←']);
+        Resemblance::by_hallmark(Scanner::new(text, None).sees(".BEGIN") && !has_arrow)
+    }
 }
 
 impl Language for ValgolOrders {
@@ -96,5 +113,9 @@ impl Language for ValgolOrders {
         let list = OrderList { machine, operations: self.0.order_list(), first: None };
         let assembled = order_text::assemble(text.as_str(), list);
         ValgolProgram::compilation(self.0, assembled, text, |_, source| source.to_owned())
+    }
+
+    fn resemblance(&self, text: &str) -> Resemblance {
+        order_text::resemblance(text, self.0.order_list())
     }
 }

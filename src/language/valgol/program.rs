@@ -1,24 +1,23 @@
 //! A program for a VALGOL machine, and how the debugger reads one that is running.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use super::inspect::{ValgolMachine, data_words, regions, variables};
+use super::inspect::{ValgolMachine, calls, data_words, kind, regions, scope, symbols, value_at};
 use crate::language::meta_common::{Assembled, inspect};
-use crate::language::{Call, Compilation, Kind, Program, Region, Variable};
-use crate::machine::interpreter::Assembly;
+use crate::language::{Call, Compilation, Kind, Program, Region, Scope, Symbols, Value, Variable};
 use crate::machine::valgol::{Code, Item, Model, Number, Order, ValgolProcessor};
 use crate::machine::{Machine, Origin, Stop, Word};
-use crate::source::{SourceMap, Span, Text, count};
+use crate::source::{Address, SourceMap, Span, Text, count};
 
 pub struct ValgolProgram {
-    model: Model,
-    assembly: Arc<Assembly<Order>>,
+    code: Arc<Code>,
     /// For each word, the symbol that a fault there points at.
     places: Vec<Span>,
     map: SourceMap,
     source: Arc<Text>,
     /// Gives the order text of the source.
     cards: fn(Model, &str) -> String,
+    symbols: OnceLock<Symbols>,
 }
 
 impl ValgolProgram {
@@ -28,16 +27,13 @@ impl ValgolProgram {
         source: &Arc<Text>,
         cards: fn(Model, &str) -> String,
     ) -> Compilation {
-        let Assembled { assembly, places, map, faults, definitions, .. } = assembled;
-        let (assembly, source) = (Arc::new(assembly), Arc::clone(source));
-        Compilation::of(faults, definitions, || Self {
-            model,
-            assembly,
-            places,
-            map,
-            source,
-            cards,
-        })
+        let Assembled { assembly, places, map, faults, mut definitions, addresses, .. } = assembled;
+        let (code, source) = (Arc::new(Code::new(model, Arc::new(assembly))), Arc::clone(source));
+        for (definition, address) in definitions.iter_mut().zip(addresses) {
+            definition.kind = kind(&code, address);
+        }
+        let program = || Self { code, places, map, source, cards, symbols: OnceLock::new() };
+        Compilation::of(faults, definitions, program)
     }
 }
 
@@ -47,16 +43,16 @@ impl Program for ValgolProgram {
     }
 
     fn summary(&self) -> String {
-        let data = data_words(&self.assembly).count();
-        format!("{}, {data} of them data", count(self.assembly.words.len(), "word"))
+        let data = data_words(&self.code.assembly).count();
+        format!("{}, {data} of them data", count(self.code.assembly.words.len(), "word"))
     }
 
     fn load(&self) -> Box<dyn Machine> {
-        ValgolMachine::load(Arc::new(Code::new(self.model, Arc::clone(&self.assembly))))
+        ValgolMachine::load(Arc::clone(&self.code))
     }
 
     fn emit(&self, _: Kind) -> Result<Vec<u8>, String> {
-        Ok((self.cards)(self.model, self.source.as_str()).into_bytes())
+        Ok((self.cards)(self.code.model, self.source.as_str()).into_bytes())
     }
 
     /// A statement may fill many lines, so a fault points at the symbol that its order came from.
@@ -72,11 +68,20 @@ impl Program for ValgolProgram {
 
     fn stuck_hint(&self, _: &dyn Machine) -> Option<String> {
         let hint = "a loop that waits for .= never ends if its steps pass over the value";
-        (self.model == Model::One).then(|| hint.to_owned())
+        (self.code.model == Model::One).then(|| hint.to_owned())
     }
 
-    fn variables(&self, machine: &dyn Machine) -> Vec<Variable> {
-        machine.downcast().map(variables).unwrap_or_default()
+    fn symbols(&self) -> &Symbols {
+        self.symbols.get_or_init(|| symbols(&self.code, &self.places))
+    }
+
+    fn scope(&self, machine: &dyn Machine, call: usize) -> Scope {
+        machine.downcast().map(|machine| scope(machine, self.symbols(), call)).unwrap_or_default()
+    }
+
+    fn value_at(&self, machine: &dyn Machine, address: Address) -> Value {
+        let value = machine.downcast().map(|machine| value_at(machine, address));
+        value.unwrap_or_else(|| Value::Word(machine.read(address)))
     }
 
     fn parse_value(&self, _: &dyn Machine, _: &Variable, typed: &str) -> Result<Word, String> {
@@ -88,7 +93,7 @@ impl Program for ValgolProgram {
     }
 
     fn calls(&self, machine: &dyn Machine) -> Vec<Call> {
-        inspect::calls::<ValgolProcessor>(machine)
+        machine.downcast().map(calls).unwrap_or_default()
     }
 
     fn depth(&self, machine: &dyn Machine) -> usize {
@@ -96,6 +101,6 @@ impl Program for ValgolProgram {
     }
 
     fn regions(&self, _: &dyn Machine) -> Vec<Region> {
-        regions(&self.assembly)
+        regions(&self.code.assembly)
     }
 }

@@ -242,7 +242,7 @@ fn variables_are_shown_and_can_be_changed() {
     let mut run = Stepper::new(&TWO, source, "");
     run.step_to("WRITE(P, 1)");
     assert_eq!(run.variables(), "P=@V[1] = 2.5 F=undefined X=undefined V[0]=undefined V[1]=2.5");
-    assert_eq!(run.calls(), ["F"]);
+    assert_eq!(run.calls(), ["F(@V[1] = 2.5)"]);
 
     let element = run.program.variables(&*run.machine).pop().unwrap();
     assert!(run.program.parse_value(&*run.machine, &element, "12345").is_err());

@@ -91,7 +91,7 @@ pub fn label_again(span: Span, name: &str, line: usize) -> Fault {
 }
 
 /// Any single word is a label, so a slip in `RETURN` would otherwise pass in silence.
-pub fn misspelt_return(Definition { name, span, uses }: &Definition) -> Option<Fault> {
+pub fn misspelt_return(Definition { name, span, uses, .. }: &Definition) -> Option<Fault> {
     // `RETURN1` and `RETURNS` are likely to be meant.
     let suspect = uses.is_empty() && name.len() <= "RETURN".len();
     (suspect && strsim::osa_distance(name, "RETURN") == 1).then(|| {

@@ -7,7 +7,7 @@ use super::scanner::{Item, Statements, fold};
 use crate::device::CardCode;
 use crate::machine::wisp::{Code, Instruction, Service};
 use crate::source::{
-    self, Address, Definition, Fault, MOST_GUESSES, SourceMap, Span, Text, nearest,
+    self, Address, Definition, Fault, MOST_GUESSES, NameKind, SourceMap, Span, Text, nearest,
 };
 
 pub struct Generated {
@@ -92,7 +92,7 @@ impl<'a> Generator<'a> {
     }
 
     fn label(&mut self, name: &'a str, span: Span) {
-        if let Err(first) = self.labels.define(name, self.here(), span) {
+        if let Err(first) = self.labels.define(name, NameKind::Label, self.here(), span) {
             self.faults.push(faults::label_again(span, name, self.text.line_of(first.start)));
         }
     }
@@ -115,7 +115,7 @@ impl<'a> Generator<'a> {
     }
 
     fn define_list(&mut self, name: &'a str, register: CardCode, span: Span) {
-        if let Err(first) = self.parser.lists.define(name, register, span) {
+        if let Err(first) = self.parser.lists.define(name, NameKind::Variable, register, span) {
             self.faults.push(faults::flag_m(span, name, self.text.line_of(first.start)));
         } else if self.code.names.iter().all(|&(named, _)| named != register) {
             self.code.names.push((register, name.to_owned()));
@@ -144,6 +144,9 @@ impl<'a> Generator<'a> {
                 self.faults.push(faults::flag_u(statement, label, guess));
                 continue;
             };
+            if matches!(self.code.orders[order.index()], Instruction::Call { .. }) {
+                self.labels.note_call(label);
+            }
             if let Some(destination) = self.code.orders[order.index()].destination() {
                 *destination = address;
             }

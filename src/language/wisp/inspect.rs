@@ -2,14 +2,16 @@
 
 use super::program::WispProgram;
 use crate::device::CardCode;
+use crate::language::references::distinct;
+use crate::language::symbols::Notation;
 use crate::language::view::MOST_CALLS;
-use crate::language::{Call, Region, Value, Variable};
+use crate::language::{Call, Region, Symbol, Symbols, Value, Variable};
 use crate::machine::Word;
 use crate::machine::wisp::{
     BASE_REGISTERS, Code, Element, Entry, FIRST_ELEMENTS, LARGEST_INTEGER, LIST_SPACE, NumberStore,
     Pointer, Store, WispMachine, fits_number_store,
 };
-use crate::source::Address;
+use crate::source::{Address, NameKind, Span};
 
 /// The most characters of a list that are spelt out as its value.
 const LONGEST_VALUE: usize = 60;
@@ -31,6 +33,40 @@ pub fn variables(program: &WispProgram, machine: &WispMachine) -> Vec<Variable> 
         variable(number.name().into(), machine.number(number).to_string(), number.address())
     });
     lists.chain(numbers).collect()
+}
+
+/// A label's address is that of an order. A list's or a number store's is in the store.
+pub fn symbols(program: &WispProgram) -> Symbols {
+    let (mut symbols, statements) = (Symbols::new(Notation::USUAL), program.map.statements());
+    let variable = |name: &str, address| Symbol::new(name, NameKind::Variable, address);
+    for label in program.definitions.iter().filter(|definition| definition.kind.is_code()) {
+        let before = statements.partition_point(|step| step.span.start < label.span.start);
+        symbols.add(Symbol::new(&label.name, label.kind, Address(before as u32)), []);
+    }
+    for &list in &program.mentions.lists {
+        symbols.add_name(variable(&program.code.name(list), Pointer::atom(list).address()));
+    }
+    for number in &program.mentions.numbers {
+        symbols.add_name(variable(number.name(), number.address()));
+    }
+    symbols
+}
+
+/// The lists and number stores that the statements of `line` name.
+pub fn variables_on(program: &WispProgram, machine: &WispMachine, line: Span) -> Vec<Variable> {
+    let variables = variables(program, machine);
+    let words = program.map.statements_from(line).flat_map(|statement| {
+        let words = program.text.slice(statement.span).split_whitespace();
+        // A label may be spelt as a list is.
+        let is_transfer =
+            words.clone().next().is_some_and(|first| first.eq_ignore_ascii_case("TO"));
+        words.skip(if is_transfer { 2 } else { 0 })
+    });
+    // The signs of a statement name no list, though each of them could.
+    let names = words.filter(|word| !matches!(*word, "=" | "+" | "-" | "*" | "/" | "<" | ">"));
+    distinct(names.filter_map(|word| {
+        variables.iter().find(|variable| variable.name.eq_ignore_ascii_case(word)).cloned()
+    }))
 }
 
 /// Adds the list at `first` in the paper's notation, such as `[+[*AB]C]`, with `_` for an empty CAR.
@@ -92,7 +128,7 @@ pub fn calls(program: &WispProgram, store: &Store) -> Vec<Call> {
     let call = |from| {
         let statement = program.text.slice(program.map.statement_at(from)?.span);
         let name = statement.split_whitespace().nth(1)?.to_ascii_uppercase();
-        Some(Call { name, from: Some(from) })
+        Some(Call::new(name, Some(from)))
     };
     store.entries().filter_map(Entry::call).filter_map(call).take(MOST_CALLS).collect()
 }

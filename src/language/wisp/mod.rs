@@ -1,6 +1,7 @@
 //! Basic Wisp (R. J. Orgass, H. Schorr, W. M. Waite and M. V. Wilkes, *WISP: A Self Compiling List
 //! Processing Language*, 1967), compiled for the list machine.
 
+mod editing;
 mod faults;
 mod generator;
 mod inspect;
@@ -12,13 +13,13 @@ mod scanner;
 #[cfg(test)]
 mod tests;
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use generator::{Generated, generate};
 use program::WispProgram;
 
 use super::about::sample;
-use super::{About, Compilation, Kind, Language, Medium, OptionSpec, Options, Takes};
+use super::{About, Compilation, Kind, Language, Medium, OptionSpec, Options, Resemblance, Takes};
 use crate::source::Text;
 
 const CELLS: OptionSpec = OptionSpec {
@@ -37,6 +38,8 @@ static ABOUT: About = About {
     switches: 0,
     highest_start: None,
     syntax: include_str!("wisp.sublime-syntax"),
+    comment: Some(editing::COMMENT),
+    keywords: editing::keywords,
     page: include_str!("../../../docs/wisp.md"),
     samples: &[
         sample!("boxes.wisp", "Lists, sharing, a ring and garbage, to step through"),
@@ -63,6 +66,11 @@ impl Language for Wisp {
             mentions,
             definitions,
             cells,
+            symbols: OnceLock::new(),
         })
+    }
+
+    fn resemblance(&self, text: &str) -> Resemblance {
+        editing::resemblance(text)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::source::{Definition, Span};
+use crate::source::{Definition, NameKind, Span};
 
 /// Names that each stand for a `T`, with where they are defined and used.
 pub struct Names<'a, T> {
@@ -19,12 +19,18 @@ impl<T> Default for Names<'_, T> {
 
 impl<'a, T: Copy> Names<'a, T> {
     /// An error gives the place of the name's first definition, which stands.
-    pub fn define(&mut self, name: &'a str, meaning: T, span: Span) -> Result<(), Span> {
+    pub fn define(
+        &mut self,
+        name: &'a str,
+        kind: NameKind,
+        meaning: T,
+        span: Span,
+    ) -> Result<(), Span> {
         if let Some(&(_, first)) = self.by_name.get(name) {
             return Err(self.definitions[first].span);
         }
         self.by_name.insert(name, (meaning, self.definitions.len()));
-        self.definitions.push(Definition { name: name.to_owned(), span, uses: Vec::new() });
+        self.definitions.push(Definition { name: name.to_owned(), kind, span, uses: Vec::new() });
         Ok(())
     }
 
@@ -37,6 +43,13 @@ impl<'a, T: Copy> Names<'a, T> {
         let &(meaning, index) = self.by_name.get(name)?;
         self.definitions[index].uses.push(span);
         Some(meaning)
+    }
+
+    /// Notes that a label is called, and not only gone to.
+    pub fn note_call(&mut self, name: &str) {
+        if let Some(&(_, index)) = self.by_name.get(name) {
+            self.definitions[index].kind = NameKind::Routine;
+        }
     }
 
     /// In the order of the text.

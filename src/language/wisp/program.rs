@@ -1,11 +1,11 @@
 //! A compiled Wisp program: what it loads and emits.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::parser::Mentions;
 use super::{inspect, picture};
 use crate::language::products::{listing, xref};
-use crate::language::{Call, Kind, Picture, Program, Region, Variable};
+use crate::language::{Call, Declared, Kind, Picture, Program, Region, Scope, Symbols, Variable};
 use crate::machine::wisp::{Code, Register, Store, WispMachine, registers};
 use crate::machine::{Machine, Word};
 use crate::source::{Address, Definition, SourceMap, Text, count};
@@ -17,6 +17,7 @@ pub struct WispProgram {
     pub mentions: Mentions,
     pub definitions: Vec<Definition>,
     pub cells: u32,
+    pub symbols: OnceLock<Symbols>,
 }
 
 impl WispProgram {
@@ -59,8 +60,19 @@ impl Program for WispProgram {
         }
     }
 
-    fn variables(&self, machine: &dyn Machine) -> Vec<Variable> {
-        machine.downcast().map(|machine| inspect::variables(self, machine)).unwrap_or_default()
+    fn symbols(&self) -> &Symbols {
+        self.symbols.get_or_init(|| inspect::symbols(self))
+    }
+
+    fn scope(&self, machine: &dyn Machine, _call: usize) -> Scope {
+        let variables = machine.downcast().map(|machine| inspect::variables(self, machine));
+        let outer = variables.into_iter().flatten().map(Declared::Single).collect();
+        Scope { outer, ..Scope::default() }
+    }
+
+    fn variables_on(&self, machine: &dyn Machine, source: &Text, line: usize) -> Vec<Variable> {
+        let named = |machine| inspect::variables_on(self, machine, source.line_span(line));
+        machine.downcast().map(named).unwrap_or_default()
     }
 
     fn parse_value(

@@ -100,6 +100,10 @@ impl Labels {
         let (before, after) = self.0.split_at(self.0.partition_point(|(at, _)| *at <= address));
         before.last().map_or(Address(0), |(at, _)| *at)..after.first().map_or(end, |(at, _)| *at)
     }
+
+    pub fn iter(&self) -> impl Iterator<Item = &(Address, Label)> {
+        self.0.iter()
+    }
 }
 
 #[cfg(test)]

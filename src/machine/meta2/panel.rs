@@ -5,7 +5,7 @@ use crate::machine::LampRow;
 use crate::machine::interpreter::{Processor, reading, switch_lamp};
 
 pub fn lamps(processor: &Meta2Processor, code: &Code, text: &str) -> Vec<LampRow> {
-    let [first, second] = processor.labels();
+    let [first, second] = processor.labels(0);
     vec![
         switch_lamp(processor.control.switch),
         reading("NEXT ORDER", Some("NEXT"), &code.assembly.order(processor.control.counter)),

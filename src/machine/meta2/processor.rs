@@ -48,9 +48,9 @@ pub struct Meta2Processor {
 }
 
 impl Meta2Processor {
-    /// The two label cells of the innermost call, each empty until it is first output.
-    pub fn labels(&self) -> [String; 2] {
-        let cells = self.stack.last().map(|frame| frame.labels).unwrap_or_default();
+    /// The two label cells of a call, 0 being the innermost. Each is empty until it is first output.
+    pub fn labels(&self, call: usize) -> [String; 2] {
+        let cells = self.stack.iter().nth_back(call).map(|frame| frame.labels).unwrap_or_default();
         cells.map(|cell| cell.map(|label| label.to_string()).unwrap_or_default())
     }
 

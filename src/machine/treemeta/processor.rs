@@ -77,9 +77,9 @@ impl TreeMetaProcessor {
         })
     }
 
-    /// The labels of the innermost call.
-    pub const fn labels(&self) -> &[Option<Label>] {
-        &self.frame.labels
+    /// The labels of a call, 0 being the innermost.
+    pub fn labels(&self, call: usize) -> &[Option<Label>] {
+        self.frames().nth(call).map_or(&[], |frame| &frame.labels)
     }
 
     /// Where the next test will look.

@@ -9,7 +9,7 @@ use crate::language::mol940::faults::syntax::{Parsed, Wanted};
 use crate::language::mol940::names::{Meaning, Role};
 use crate::language::mol940::scanner::{Symbol, Word};
 use crate::language::mol940::tree::{Declaration, Item, Preset};
-use crate::source::Span;
+use crate::source::{NameKind, Span};
 
 /// A prefix is written many times over, so no more of it than this is kept.
 const LONGEST_PREFIX: usize = 16;
@@ -43,6 +43,8 @@ impl Parser<'_> {
     /// item = name [bound] ["=" (preset | "(" preset { "," preset } ")")]
     fn item(&mut self) -> Parsed<Declaration> {
         let (name, bound) = (self.name(Role::Definition)?, self.bound()?);
+        let kind = if bound.is_some() { NameKind::Array } else { NameKind::Variable };
+        self.reading.names.classify(name.name, kind);
         let presets = if !self.eat_mark('=') {
             Vec::new()
         } else if self.eat_mark('(') {
@@ -77,6 +79,7 @@ impl Parser<'_> {
     /// equate = name "=" value
     fn equate(&mut self) -> Parsed<Declaration> {
         let mention = self.name(Role::Definition)?;
+        self.reading.names.classify(mention.name, NameKind::Constant);
         self.expect_mark('=')?;
         let value = self.value()?;
         let names = &mut self.reading.names;

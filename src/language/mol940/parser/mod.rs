@@ -16,7 +16,7 @@ use super::names::{Meaning, Name, Names, Role};
 use super::scanner::{Symbol, Token, Word, next_token};
 use super::tree::{Formals, Mention, Part, Procedure};
 use crate::machine::sds940::order::{OPCODE_SHIFT, POP_OPCODES};
-use crate::source::{Fault, Scanner, Span};
+use crate::source::{Fault, NameKind, Scanner, Span};
 
 /// Of statements and expressions together.
 pub const DEEPEST_NESTING: usize = 100;
@@ -103,6 +103,7 @@ impl<'a> Parser<'a> {
         let start = self.next.span;
         self.expect(Symbol::Mark('('), Wanted::Heading)?;
         let mention = self.name(Role::Definition)?;
+        self.reading.names.classify(mention.name, NameKind::Routine);
         self.reading.headings.push(mention);
         self.expect_mark(')')?;
         let pop = if self.eat_name("pop") { self.pop(mention.name)? } else { None };

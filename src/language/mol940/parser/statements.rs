@@ -8,7 +8,7 @@ use crate::language::mol940::scanner::{Symbol, Word, next_token};
 use crate::language::mol940::tree::{
     Action, Alternatives, Bound, Direction, Element, Exp, Guarded, Loop, Place, Statement, Test,
 };
-use crate::source::Span;
+use crate::source::{NameKind, Span};
 
 impl Parser<'_> {
     /// statements = statement { ";" statement } [";"]
@@ -174,6 +174,7 @@ impl Parser<'_> {
     fn entry(&mut self, keyword: Span) -> Parsed<Statement> {
         let bracketed = self.eat_mark('(');
         let name = self.name(Role::Definition)?.name;
+        self.reading.names.classify(name, NameKind::Routine);
         if bracketed {
             self.expect_mark(')')?;
         }

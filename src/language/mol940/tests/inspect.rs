@@ -67,7 +67,7 @@ fn calls_and_variables_are_read_from_the_store() {
     };
     let named = |name: &str, value| (name.to_owned(), Value::Word(Word(value)));
     assert_eq!(variables(6)[..2], [named("n", 7), named("i", 1)]);
-    assert_eq!(variables(10), [named("i", 2), named("n", 7), named("t[0]", 0), named("t[1]", 14)]);
+    assert_eq!(variables(10), [named("i", 2), named("t[0]", 0), named("t[1]", 14), named("n", 7)]);
 }
 
 #[test]

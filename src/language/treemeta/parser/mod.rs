@@ -12,7 +12,7 @@ use crate::language::Compilation;
 use crate::language::meta_common::{Descent, Name, Names, Outline, Parsed, Scanner, Steps};
 use crate::machine::interpreter::input;
 use crate::machine::treemeta::{Cell, Code, Item, Link, Order, Recogniser, Rule, RuleNumber};
-use crate::source::{Address, Span};
+use crate::source::{Address, NameKind, Span};
 
 /// The most branches of a node, and the highest bound of a repetition.
 const LARGEST_COUNT: usize = 1_000_000;
@@ -57,9 +57,14 @@ pub fn compile(text: &str) -> Compilation {
     source.faults.extend(outline.faults(&parse.names));
     let code =
         Code { orders, parse_rules: parse.table(), unparse_rules: unparse.table(), comments };
-    let mut definitions = parse.names.close(&mut source, "text to be matched goes in \"quotes\"");
-    definitions.extend(unparse.names.close(&mut source, "write one: name[patterns] => outs;"));
-    let program = || TreeMetaProgram { code: Arc::new(code), map: steps.into_map(end) };
+    let mut definitions =
+        parse.names.close(NameKind::Rule, &mut source, "text to be matched goes in \"quotes\"");
+    definitions.extend(unparse.names.close(
+        NameKind::Rule,
+        &mut source,
+        "write one: name[patterns] => outs;",
+    ));
+    let program = || TreeMetaProgram::new(code, steps.into_map(end));
     Compilation::of(source.into_faults(), definitions, program)
 }
 
