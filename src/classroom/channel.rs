@@ -14,10 +14,10 @@ use super::limits::{LONGEST_STALL, TIME_TO_CLOSE};
 use super::name::Name;
 use super::open_connections::OpenConnection;
 use super::seat::Seat;
-use super::terminal::{Terminal, size_of_window};
+use super::terminal::Terminal;
 use super::{blocking, student, teacher, transfer};
 use crate::source::printable;
-use crate::terminal::{Capabilities, ENTER, LEAVE, Painter};
+use crate::terminal::{Capabilities, Dialect, ENTER, LEAVE, Painter, window_size};
 
 pub type Writer = ChannelWriteHalf<Msg>;
 
@@ -29,7 +29,7 @@ const STANDARD_ERROR: u32 = 1;
 
 /// What a session is opened for.
 enum ChannelRequest {
-    Terminal(Size, Capabilities),
+    Terminal(Size, Capabilities, Dialect),
     Command(String),
     Refused(&'static str),
 }
@@ -49,9 +49,15 @@ pub async fn serve(
     })
     .await;
     let exit = match (seat, request) {
-        (Ok(seat), ChannelRequest::Terminal(size, look)) => {
-            run_terminal(&class, &seat, connection, Terminal::new(reader, size, look), &writer)
-                .await
+        (Ok(seat), ChannelRequest::Terminal(size, look, dialect)) => {
+            run_terminal(
+                &class,
+                &seat,
+                connection,
+                Terminal::new(reader, size, look, dialect),
+                &writer,
+            )
+            .await
         }
         (Ok(seat), ChannelRequest::Command(command)) => {
             transfer::run(seat, &command, reader, &writer).await
@@ -77,11 +83,11 @@ async fn read_request(reader: &mut ChannelReadHalf) -> Option<ChannelRequest> {
     loop {
         match reader.wait().await? {
             ChannelMsg::RequestPty { term, col_width, row_height, .. } => {
-                size = Some(size_of_window(col_width, row_height));
+                size = Some(window_size(col_width, row_height));
                 environment.insert("TERM".to_owned(), brief(term));
             }
             ChannelMsg::WindowChange { col_width, row_height, .. } => {
-                size = size.map(|_| size_of_window(col_width, row_height));
+                size = size.map(|_| window_size(col_width, row_height));
             }
             ChannelMsg::SetEnv { variable_name: name, variable_value, .. }
                 if VARIABLES.contains(&&*name) =>
@@ -108,6 +114,7 @@ async fn read_request(reader: &mut ChannelReadHalf) -> Option<ChannelRequest> {
         Some(size) => ChannelRequest::Terminal(
             size,
             Capabilities::detect(|name| environment.get(name).cloned()),
+            Dialect::detect(|name| environment.get(name).cloned()),
         ),
     })
 }
@@ -121,6 +128,7 @@ async fn run_terminal(
     writer: &Writer,
 ) -> ExitMessage {
     let display = Arc::clone(&terminal.display);
+    let painter = Painter::new(terminal.dialect);
     let serving = async {
         if seat.name.is_teacher() {
             teacher::serve(class, terminal).await
@@ -129,7 +137,7 @@ async fn run_terminal(
         }
     };
     let mut painting = std::pin::pin!(async {
-        match paint(&display, writer).await {
+        match paint(&display, painter, writer).await {
             Some(exit) => exit,
             // Keys already received are still to be taken; the end of them ends the rest.
             None => {
@@ -148,13 +156,12 @@ async fn run_terminal(
 }
 
 /// Until the display is dismissed; `None` if the client has gone, or takes nothing more.
-async fn paint(display: &Display, writer: &Writer) -> Option<ExitMessage> {
+async fn paint(display: &Display, mut painter: Painter, writer: &Writer) -> Option<ExitMessage> {
     let send =
         async |bytes: String| timeout(LONGEST_STALL, writer.data_bytes(bytes)).await.ok()?.ok();
-    let mut screen = Painter::default();
     send(ENTER.into()).await?;
     loop {
-        match display.next(&mut screen).await {
+        match display.next(&mut painter).await {
             Ok(bytes) => send(bytes).await?,
             Err(exit) => return send(LEAVE.into()).await.map(|()| exit),
         }

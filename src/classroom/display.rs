@@ -97,7 +97,10 @@ impl Display {
         let (frame, requests) = (waiting.frame.take(), std::mem::take(&mut waiting.requests));
         drop(waiting);
         let painting = frame.map(|frame| screen.paint(frame));
-        Ok(painting.into_iter().chain(requests.iter().map(Request::bytes)).collect())
+        Ok(painting
+            .into_iter()
+            .chain(requests.iter().map(|request| screen.request(request)))
+            .collect())
     }
 }
 

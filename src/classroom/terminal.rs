@@ -1,6 +1,5 @@
 //! A client's terminal: what is typed at it, and its size.
 
-use std::collections::VecDeque;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -10,7 +9,7 @@ use tokio::time::{Instant, sleep_until, timeout_at};
 
 use super::display::{Display, Role, Window};
 use super::limits::{LARGEST_TEXT, LARGEST_WINDOW};
-use crate::terminal::{Capabilities, Code, Decoder, Event};
+use crate::terminal::{Capabilities, Code, Decoder, Dialect, Event, window_size};
 
 /// Every change of size costs a whole frame, so they are taken no faster than this.
 const RESIZING: Duration = Duration::from_millis(5);
@@ -22,21 +21,13 @@ pub enum Input {
 
 pub struct Terminal {
     reader: ChannelReadHalf,
-    unread: VecDeque<u8>,
     decoder: Decoder,
-    last_heard: Instant,
     last_resized: Instant,
     /// As the client states it.
     stated: Size,
     pub look: Capabilities,
+    pub dialect: Dialect,
     pub display: Arc<Display>,
-}
-
-/// A client that does not know its size says 0.
-pub fn size_of_window(columns: u32, rows: u32) -> Size {
-    let side =
-        |cells, usual| if cells == 0 { usual } else { u16::try_from(cells).unwrap_or(u16::MAX) };
-    Size::new(side(columns, 80), side(rows, 24))
 }
 
 /// Whether it is Ctrl-Q, which leaves wherever the IDE does not have the keys.
@@ -45,10 +36,15 @@ pub fn is_quit(event: &Event) -> bool {
 }
 
 impl Terminal {
-    pub fn new(reader: ChannelReadHalf, stated: Size, look: Capabilities) -> Self {
-        let (now, display) = (Instant::now(), Arc::default());
-        let (unread, decoder) = (VecDeque::new(), Decoder::new(LARGEST_TEXT));
-        Self { reader, unread, decoder, last_heard: now, last_resized: now, stated, look, display }
+    pub fn new(
+        reader: ChannelReadHalf,
+        stated: Size,
+        look: Capabilities,
+        dialect: Dialect,
+    ) -> Self {
+        let now = Instant::now();
+        let decoder = Decoder::new(dialect, LARGEST_TEXT, now.into_std());
+        Self { reader, decoder, last_resized: now, stated, look, dialect, display: Arc::default() }
     }
 
     pub fn size(&self) -> Size {
@@ -70,24 +66,19 @@ impl Terminal {
             if let Some(typed) = self.decoder.next() {
                 return Some(Input::Typed(typed));
             }
-            if let Some(byte) = self.unread.pop_front() {
-                self.decoder.take(byte);
-                continue;
-            }
             // Other connections get their turn between the packets of a flood.
             tokio::task::yield_now().await;
             sleep_until(self.last_resized + RESIZING).await;
-            let message = match self.decoder.patience() {
-                Some(patience) => timeout_at(self.last_heard + patience, self.reader.wait()).await,
+            let message = match self.decoder.deadline() {
+                Some(deadline) => timeout_at(deadline.into(), self.reader.wait()).await,
                 None => Ok(self.reader.wait().await),
             };
             match message {
                 Ok(Some(ChannelMsg::Data { data })) => {
-                    self.unread.extend(data.iter());
-                    self.last_heard = Instant::now();
+                    self.decoder.feed(&data, Instant::now().into_std());
                 }
                 Ok(Some(ChannelMsg::WindowChange { col_width, row_height, .. })) => {
-                    self.stated = size_of_window(col_width, row_height);
+                    self.stated = window_size(col_width, row_height);
                     self.last_resized = Instant::now();
                     self.display.forget();
                     return Some(Input::Resized);

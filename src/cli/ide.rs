@@ -3,22 +3,20 @@
 use std::io::{self, IsTerminal, Write};
 use std::panic::{self, AssertUnwindSafe};
 use std::path::{Path, PathBuf};
-use std::sync::mpsc::{Receiver, RecvTimeoutError, sync_channel};
+use std::sync::mpsc::{Receiver, sync_channel};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Instant;
 
-use ratatui::layout::Size;
-
 use super::arguments::{Compiling, Setting};
 use super::events::{self, TerminalEvent};
-use super::signals::{self, Signal};
+use super::signals::{self, Change, Signal};
 use super::terminal::{self, RawMode};
 use super::{Refusal, Result, files};
 use crate::ide::{Host, Ide};
 use crate::language::{Medium, Outcome};
 use crate::session::HISTORY_BUDGET;
 use crate::source::SIZE_LIMIT;
-use crate::terminal::{Capabilities, ENTER, LEAVE, Painter};
+use crate::terminal::{Capabilities, Dialect, ENTER, LEAVE, Painter};
 use crate::workspace::{Home, Workspace};
 
 /// What any Rust program ends with after a panic.
@@ -50,7 +48,10 @@ pub fn main(arguments: &Arguments) -> Result {
     let mut ide = prepare(arguments)?;
     let (sender, events) = sync_channel(BURST);
     #[cfg(unix)]
-    events::watch_size(sender.clone())?;
+    signals::on_each_change({
+        let sender = sender.clone();
+        move |change| drop(sender.send(TerminalEvent::Change(change)))
+    })?;
     let signalled = sender.clone();
     signals::on_first(move |signal| drop(signalled.send(TerminalEvent::Signal(signal))))?;
 
@@ -64,9 +65,10 @@ pub fn main(arguments: &Arguments) -> Result {
     let raw_mode = RawMode::enter()?;
     #[cfg(windows)]
     let console = terminal::WindowsConsole::enter()?;
-    events::listen(sender);
+    let dialect = Dialect::detect(|name| std::env::var(name).ok());
+    events::listen(sender, dialect);
     let (ending, kept_safe) =
-        shielded(&mut ide, &mut io::stdout(), |ide, out| attend(ide, out, &events));
+        shielded(&mut ide, &mut io::stdout(), |ide, out| attend(ide, out, dialect, &events));
     #[cfg(windows)]
     drop(console);
     drop(raw_mode);
@@ -160,37 +162,73 @@ fn prepare(Arguments { file, setting, compiling }: &Arguments) -> Result<Ide> {
 }
 
 /// Runs the IDE until it quits, or gives the signal that ended it.
-fn attend(ide: &mut Ide, out: &mut impl Write, events: &Receiver<TerminalEvent>) -> Option<Signal> {
-    let mut size = crossterm::terminal::size().map_or(Size::new(80, 24), Size::from);
-    let mut screen = Painter::default();
+fn attend(
+    ide: &mut Ide,
+    out: &mut impl Write,
+    dialect: Dialect,
+    events: &Receiver<TerminalEvent>,
+) -> Option<Signal> {
+    let mut size = terminal::size();
+    let mut painter = Painter::new(dialect);
     let mut bytes = ENTER.to_owned();
-    let mut resized = false;
+    let mut last_change = None;
+    let mut needs_repainting = false;
     while !ide.has_quit() {
         ide.tick(Instant::now());
-        if ide.take_needs_drawing() | std::mem::take(&mut resized) {
-            bytes += &screen.paint(ide.draw(size));
+        if ide.take_needs_drawing() | std::mem::take(&mut needs_repainting) {
+            bytes += &painter.paint(ide.draw(size));
         }
-        bytes.extend(ide.take_requests().iter().map(|request| request.bytes()));
+        bytes.extend(ide.take_requests().iter().map(|request| painter.request(request)));
         if !bytes.is_empty() && send(out, &std::mem::take(&mut bytes)).is_err() {
             return Some(Signal::HangUp);
         }
-        let first = match ide.wake() {
-            Some(moment) => events.recv_timeout(moment.saturating_duration_since(Instant::now())),
-            None => events.recv().map_err(|_| RecvTimeoutError::Disconnected),
-        };
+        let first = events::receive_until(events, ide.wake());
         for event in first.into_iter().chain(events.try_iter().take(BURST)) {
             match event {
                 TerminalEvent::Event(_) if ide.has_quit() => {}
                 TerminalEvent::Event(event) => ide.update(event, Instant::now()),
-                TerminalEvent::Resized(new) => {
-                    (size, resized) = (new, true);
-                    screen.forget();
+                TerminalEvent::Change(change) => {
+                    bytes += follow(change, last_change.replace(change), ide, out);
+                    size = terminal::size();
+                    painter.forget();
+                    needs_repainting = true;
                 }
                 TerminalEvent::Signal(signal) => return Some(signal),
             }
         }
     }
     None
+}
+
+/// Does what job control asks, and gives what must be sent before the next frame.
+#[cfg(unix)]
+fn follow(
+    change: Change,
+    last: Option<Change>,
+    ide: &mut Ide,
+    out: &mut impl Write,
+) -> &'static str {
+    match change {
+        Change::Resized => "",
+        Change::Suspend => {
+            // A stopped job is often killed. One whose text cannot be kept must stop even so.
+            let _ = ide.keep_safe();
+            let _ = send(out, LEAVE);
+            terminal::suspend();
+            ENTER
+        }
+        Change::Continued if last == Some(Change::Suspend) => "",
+        Change::Continued => {
+            terminal::resume();
+            ENTER
+        }
+    }
+}
+
+/// Windows has no job control.
+#[cfg(not(unix))]
+fn follow(_: Change, _: Option<Change>, _: &mut Ide, _: &mut impl Write) -> &'static str {
+    ""
 }
 
 fn send(out: &mut impl Write, bytes: &str) -> io::Result<()> {

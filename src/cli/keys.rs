@@ -101,6 +101,12 @@ impl Keys {
         } else if self.raw_mode.is_none() {
             if !std::mem::replace(&mut self.greeted, true) {
                 signals::on_first(|signal| signal.obey())?;
+                #[cfg(unix)]
+                signals::on_each_change(|change| match change {
+                    signals::Change::Suspend => terminal::suspend(),
+                    signals::Change::Continued => terminal::resume(),
+                    signals::Change::Resized => {}
+                })?;
                 let key = if manner.takes_control_c { "Ctrl-Q" } else { "Ctrl-C" };
                 terminal::say(&format!("retro8: {key} leaves.\n"));
             }

@@ -1,4 +1,4 @@
-//! Signals: Ctrl-C, the closing of the terminal, a shutdown, or a change in the window's size.
+//! Signals: Ctrl-C, the closing of the terminal, a shutdown, job control, or a new window size.
 
 use std::io;
 use std::process::Command;
@@ -20,6 +20,18 @@ impl Signal {
         terminal::restore();
         std::process::exit(128 + self as i32)
     }
+}
+
+/// Signals after which the process goes on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Change {
+    Resized,
+    /// Whoever is told must call [`terminal::suspend`].
+    #[cfg(unix)]
+    Suspend,
+    /// The process has been stopped, and a shell may have had the terminal meanwhile.
+    #[cfg(unix)]
+    Continued,
 }
 
 /// Waits for a signal, within a tokio runtime. From the call on, none ends the process by itself.
@@ -45,38 +57,33 @@ pub fn survive_file_size_limit() {
 
 /// Calls `act` on another thread, when the first signal comes.
 pub fn on_first(act: impl FnOnce(Signal) + Send + 'static) -> Result<()> {
-    on_thread(|| {
-        let signal = listen(None)?;
-        Ok(async move { act(signal.await) })
-    })
-}
-
-/// Calls `act` on another thread, whenever the terminal has changed its size.
-#[cfg(unix)]
-pub fn on_each_resize(mut act: impl FnMut() + Send + 'static) -> Result<()> {
-    use tokio::signal::unix::{SignalKind, signal};
-    on_thread(|| {
-        let mut changes = signal(SignalKind::window_change())?;
-        Ok(async move {
-            while changes.recv().await.is_some() {
-                act();
-            }
-        })
-    })
-}
-
-/// `prepare` is called at once, so that no signal is missed while the thread starts.
-fn on_thread<W>(prepare: impl FnOnce() -> io::Result<W>) -> Result<()>
-where
-    W: Future<Output = ()> + Send + 'static,
-{
     let runtime =
         tokio::runtime::Builder::new_current_thread().enable_io().build().map_err(cannot_watch)?;
-    let waiting = {
+    // Listening begins here, so that no signal is missed while the thread starts.
+    let signal = {
         let _within = runtime.enter();
-        prepare().map_err(cannot_watch)?
+        listen(None).map_err(cannot_watch)?
     };
-    std::thread::spawn(move || runtime.block_on(waiting));
+    std::thread::spawn(move || act(runtime.block_on(signal)));
+    Ok(())
+}
+
+/// Calls `act` on another thread, at every change. The Windows console tells of its size among its
+/// keys instead.
+#[cfg(unix)]
+pub fn on_each_change(mut act: impl FnMut(Change) + Send + 'static) -> Result<()> {
+    use signal_hook::consts::{SIGCONT, SIGTSTP, SIGWINCH};
+    let mut signals =
+        signal_hook::iterator::Signals::new([SIGWINCH, SIGTSTP, SIGCONT]).map_err(cannot_watch)?;
+    std::thread::spawn(move || {
+        for signal in signals.forever() {
+            act(match signal {
+                SIGTSTP => Change::Suspend,
+                SIGCONT => Change::Continued,
+                _ => Change::Resized,
+            });
+        }
+    });
     Ok(())
 }
 

@@ -1,22 +1,29 @@
 //! The real terminal's modes, and the one path that puts them back.
 
 use std::io::{self, IsTerminal, Write};
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use crossterm::terminal::{disable_raw_mode, enable_raw_mode};
+use ratatui::layout::Size;
 
 use super::{Refusal, Result};
 use crate::source::printable;
+use crate::terminal::window_size;
 
-static RAW: AtomicBool = AtomicBool::new(false);
+/// Whether the terminal should be raw. It is locked while the mode is changed.
+fn raw() -> MutexGuard<'static, bool> {
+    static RAW: Mutex<bool> = Mutex::new(false);
+    RAW.lock().unwrap_or_else(PoisonError::into_inner)
+}
 
 /// Keeps the terminal raw for as long as it lives, through errors and panics too.
 pub struct RawMode(());
 
 impl RawMode {
     pub fn enter() -> Result<Self> {
+        let mut raw = raw();
         enable_raw_mode().map_err(|error| Refusal(format!("cannot use this terminal: {error}")))?;
-        RAW.store(true, Ordering::Relaxed);
+        *raw = true;
         Ok(Self(()))
     }
 }
@@ -53,14 +60,41 @@ impl Drop for WindowsConsole {
 }
 
 pub fn restore() {
-    if RAW.swap(false, Ordering::Relaxed) {
+    let mut raw = raw();
+    if std::mem::take(&mut *raw) {
         // The terminal may have hung up, and then there is nothing to restore.
         let _ = disable_raw_mode();
     }
 }
 
 pub fn is_raw() -> bool {
-    RAW.load(Ordering::Relaxed)
+    *raw()
+}
+
+/// Stops the process, with the terminal as a shell wants it, and returns when it is continued.
+#[cfg(unix)]
+pub fn suspend() {
+    let raw = raw();
+    let _ = disable_raw_mode();
+    let _ = signal_hook::low_level::emulate_default_handler(signal_hook::consts::SIGTSTP);
+    if *raw {
+        let _ = enable_raw_mode();
+    }
+}
+
+/// Makes the terminal raw again if it should be, after a stop that gave no warning.
+#[cfg(unix)]
+pub fn resume() {
+    let raw = raw();
+    if *raw {
+        // crossterm does nothing while it believes the terminal to be raw.
+        let _ = disable_raw_mode().and_then(|()| enable_raw_mode());
+    }
+}
+
+pub fn size() -> Size {
+    let (columns, rows) = crossterm::terminal::size().unwrap_or_default();
+    window_size(columns.into(), rows.into())
 }
 
 /// One line in retro8's own voice, made safe to show.

@@ -22,7 +22,13 @@ impl Ide {
         self.finish_step();
         let was_running = *self.session.status() == Status::Running;
         match event {
-            Event::Key(key) => self.key(key),
+            Event::KeyOrPaste { text, .. }
+                if self.overlay.is_none()
+                    && matches!(self.panes.focus, Pane::Source | Pane::Input) =>
+            {
+                self.paste(text)
+            }
+            Event::Key(key) | Event::KeyOrPaste { key, .. } => self.key(key),
             Event::Paste(text) => self.paste(&text.replace("\r\n", "\n").replace('\r', "\n")),
             Event::OverlongPaste => {
                 let most = self.host.largest_text >> 10;

@@ -5,6 +5,7 @@ use anstyle_lossy::palette::VGA;
 use ratatui::buffer::Buffer;
 use ratatui::style::Color;
 
+use super::dialect::{is_dec, is_gnu_screen};
 use crate::source::printable;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -45,16 +46,18 @@ pub const SIXTEEN: [Color; 16] = [
 impl Capabilities {
     /// Judges a terminal by its environment, in which an empty variable counts as none.
     pub fn detect(variable: impl Fn(&str) -> Option<String>) -> Self {
-        let variable = |name| {
+        let variable = |name: &str| {
             variable(name).filter(|value| !value.is_empty()).map(|value| value.to_lowercase())
         };
         let term = variable("TERM").unwrap_or_default();
-        let direct =
-            variable("COLORTERM").is_some_and(|value| value == "truecolor" || value == "24bit");
-        let old = term == "dumb" || term.starts_with("vt") && !term.starts_with("vte");
+        let direct = term.ends_with("-direct")
+            || variable("COLORTERM").is_some_and(|value| value == "truecolor" || value == "24bit")
+            || variable("WT_SESSION").is_some();
+        let old = term == "dumb" || is_dec(&term);
         let depth = if variable("NO_COLOR").is_some() || old {
             Depth::NoColour
-        } else if direct || term.ends_with("-direct") || variable("WT_SESSION").is_some() {
+        } else if direct && !is_gnu_screen(variable) {
+            // GNU screen hands on the variables of the terminal outside it, but not its colours.
             Depth::Direct
         } else if ["256", "kitty", "alacritty", "foot", "ghostty", "wezterm"]
             .iter()
@@ -156,6 +159,14 @@ mod tests {
         assert_eq!(detected("TERM=xterm-256color COLORTERM=truecolor"), (Depth::Direct, false));
         assert_eq!(detected("TERM=xterm NO_COLOR= LC_ALL=C LANG=C.utf8"), (Depth::Sixteen, true));
         assert_eq!(detected("TERM=xterm-256color NO_COLOR=1"), (Depth::NoColour, false));
+        for (inside, depth) in [
+            ("TERM=screen", Depth::Sixteen),
+            ("TERM=screen.xterm-256color STY=1", Depth::Indexed),
+            ("TERM=screen-256color STY=1 TMUX=1", Depth::Indexed),
+            ("TERM=screen-256color TMUX=1", Depth::Direct),
+        ] {
+            assert_eq!(detected(&format!("{inside} COLORTERM=truecolor")).0, depth, "{inside}");
+        }
         assert_eq!(detected("TERM=vt100"), (Depth::NoColour, true));
     }
 }

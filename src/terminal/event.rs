@@ -8,10 +8,23 @@ use ratatui::layout::Position;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Event {
     Key(Key),
+    /// A line end or tab that came so fast that it may be part of a paste which the terminal did not
+    /// bracket. An editor inserts `text`, with no indenting of its own; all else takes the key.
+    KeyOrPaste {
+        key: Key,
+        text: &'static str,
+    },
     Paste(String),
     /// One that was dropped, for being larger than any text may be.
     OverlongPaste,
     Mouse(Gesture, Position),
+}
+
+impl Event {
+    /// The event as anything but an editor takes it.
+    pub fn outside_editor(self) -> Self {
+        if let Self::KeyOrPaste { key, .. } = self { Self::Key(key) } else { self }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

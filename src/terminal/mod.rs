@@ -5,11 +5,14 @@
 mod capabilities;
 mod convert;
 mod decoder;
+mod dialect;
 mod event;
 mod painter;
+mod sequence;
 
 pub use capabilities::{Capabilities, Depth};
 pub use convert::Reporting;
 pub use decoder::Decoder;
+pub use dialect::Dialect;
 pub use event::{Code, Event, Gesture, Held, Key};
-pub use painter::{ENTER, Frame, LEAVE, Painter, Request};
+pub use painter::{ENTER, Frame, LEAVE, Painter, Request, window_size};

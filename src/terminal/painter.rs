@@ -9,11 +9,13 @@ use ratatui::style::{Color, Modifier};
 use unicode_width::UnicodeWidthStr;
 
 use super::capabilities::SIXTEEN;
+use super::dialect::Dialect;
 
 /// The other screen, no wrapping, marked pastes, and mouse clicks and drags.
 pub const ENTER: &str = "\x1B[?1049h\x1B[?7l\x1B[?2004h\x1B[?1000h\x1B[?1002h\x1B[?1006h";
+/// Undoes [`ENTER`]. It clears the screen first, for a terminal that has only the one.
 pub const LEAVE: &str =
-    "\x1B[?1006l\x1B[?1002l\x1B[?1000l\x1B[?2004l\x1B[?7h\x1B[0m\x1B[?25h\x1B[?1049l";
+    "\x1B[?1006l\x1B[?1002l\x1B[?1000l\x1B[?2004l\x1B[?7h\x1B[0m\x1B[H\x1B[J\x1B[?25h\x1B[?1049l";
 
 /// The bytes of the shortest sequence that moves or erases.
 const SHORT: u16 = 4;
@@ -22,6 +24,13 @@ const MANY_CELLS: usize = 300;
 
 /// Nothing is drawn beyond this, however large the window says it is.
 const LARGEST: Size = Size::new(500, 200);
+
+/// A terminal that does not know its size, as on a serial line, says 0.
+pub fn window_size(columns: u32, rows: u32) -> Size {
+    let side =
+        |cells, usual| if cells == 0 { usual } else { u16::try_from(cells).unwrap_or(u16::MAX) };
+    Size::new(side(columns, 80), side(rows, 24))
+}
 
 #[derive(Clone)]
 pub struct Frame {
@@ -58,12 +67,25 @@ impl Request {
 /// What a terminal is showing.
 #[derive(Default)]
 pub struct Painter {
+    dialect: Dialect,
     shown: Option<Frame>,
 }
 
 type Pen = (Color, Color, Modifier);
 
 impl Painter {
+    pub const fn new(dialect: Dialect) -> Self {
+        Self { dialect, shown: None }
+    }
+
+    /// Empty if the terminal cannot do it.
+    pub fn request(&self, request: &Request) -> String {
+        match request {
+            Request::Clipboard(_) if !self.dialect.takes_clipboard => String::new(),
+            _ => request.bytes(),
+        }
+    }
+
     /// Makes the next frame start from a cleared screen, as it must after the window has changed.
     pub fn forget(&mut self) {
         self.shown = None;
@@ -94,8 +116,13 @@ impl Painter {
             let rest = (place.x..frame.buffer.area.width).map(|x| &frame.buffer[(x, place.y)]);
             let blanks = rest.take_while(|&cell| *cell == Cell::EMPTY).count() as u16;
             let within = |end: u16| move |next: &Position| next.y == place.y && next.x < end;
-            if blanks > SHORT && changes.peek().is_some_and(within(place.x + blanks)) {
-                let _ = write!(out, "\x1B[{blanks}X");
+            let ends_row = place.x + blanks == frame.buffer.area.width;
+            if blanks > SHORT
+                && (ends_row || self.dialect.erases_characters)
+                && changes.peek().is_some_and(within(place.x + blanks))
+            {
+                let _ =
+                    if ends_row { write!(out, "\x1B[K") } else { write!(out, "\x1B[{blanks}X") };
                 while changes.next_if(within(place.x + blanks)).is_some() {}
                 at = Some(place);
                 continue;
@@ -170,13 +197,30 @@ mod tests {
 
     use super::*;
 
+    #[test]
+    fn a_vt100_is_sent_nothing_that_it_lacks() {
+        let sent = |term: &str| {
+            let mut painter =
+                Painter::new(Dialect::detect(|name| (name == "TERM").then(|| term.into())));
+            let mut paint = |row| {
+                let mut frame = Frame::blank(Size::new(10, 1));
+                frame.buffer.set_string(0, 0, row, Style::new());
+                painter.paint(frame)
+            };
+            paint("abcdefghij");
+            paint("a        j") + &painter.request(&Request::Clipboard("a".into()))
+        };
+        assert_eq!(sent("xterm"), "\x1B[1;2H\x1B[0m\x1B[8X\x1B]52;c;YQ==\x07");
+        assert_eq!(sent("vt100"), "\x1B[1;2H\x1B[0m        ");
+    }
+
     proptest! {
         #![proptest_config(crate::seeded::seeded(64))]
 
         #[test]
-        fn the_terminal_comes_to_show_each_frame(frames in proptest::collection::vec(["[ab 語]{0,4} {0,9}[ab●]{0,9}", "[a ]{0,24}"], 1..6)) {
+        fn the_terminal_comes_to_show_each_frame(frames in proptest::collection::vec(["[ab 語]{0,4} {0,9}[ab●]{0,9}", "[a ]{0,24}"], 1..6), erases_characters: bool) {
             let mut terminal = vt100::Parser::new(2.try_into().unwrap(), 20.try_into().unwrap(), 0);
-            let mut screen = Painter::default();
+            let mut screen = Painter::new(Dialect { erases_characters, ..Dialect::default() });
             for rows in frames {
                 let mut frame = Frame::blank(Size::new(20, 2));
                 (0..).zip(&rows).for_each(|(y, row)| frame.buffer.set_string(0, y, row, Style::new()));

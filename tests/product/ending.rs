@@ -17,7 +17,7 @@ impl Terminal {
     }
 
     #[cfg(unix)]
-    fn is_cooked(&self) -> bool {
+    pub fn is_cooked(&self) -> bool {
         use nix::sys::termios::LocalFlags;
         self.master
             .get_termios()

@@ -13,4 +13,6 @@ mod manual;
 mod saving;
 mod support;
 mod terminal;
+#[cfg(unix)]
+mod terminals;
 mod tty;

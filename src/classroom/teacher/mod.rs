@@ -76,7 +76,7 @@ impl Console<'_> {
     async fn offer(&mut self, page: Page) -> Result<Option<Event>, Left> {
         self.terminal.display.lend().show(page.draw(self.terminal.size(), self.terminal.look));
         Ok(match self.listen().await? {
-            Some(Input::Typed(event)) => Some(event),
+            Some(Input::Typed(event)) => Some(event.outside_editor()),
             _ => None,
         })
     }

@@ -50,7 +50,10 @@ impl Console<'_> {
                 }
                 (Role::Owner, typed) => thread.send_input(typed).await,
                 // What is under the mouse is known only for the student's own screen.
-                (Role::Driver, event @ (Event::Key(_) | Event::Paste(_))) => {
+                (
+                    Role::Driver,
+                    event @ (Event::Key(_) | Event::KeyOrPaste { .. } | Event::Paste(_)),
+                ) => {
                     thread.tell(|ide| ide.update(event, Instant::now()));
                 }
                 (Role::Watcher, Event::Key(key)) => match key.text() {
