@@ -5,6 +5,7 @@
 mod classroom;
 mod cli;
 mod device;
+mod editor;
 mod ide;
 mod language;
 mod lesson;
@@ -14,6 +15,8 @@ mod seeded;
 mod session;
 mod source;
 mod terminal;
+mod widget;
+mod workbench;
 mod workspace;
 
 #[doc(hidden)]

@@ -10,7 +10,8 @@ use super::limits::{LARGEST_TEXT, QUOTA};
 use super::lock;
 use super::name::Name;
 use super::seat_thread::{Bookmark, Report, SeatThread};
-use crate::ide::{Host, Ide};
+use crate::ide::Ide;
+use crate::workbench::Host;
 use crate::workspace::{Workspace, explain};
 
 pub struct Seat {

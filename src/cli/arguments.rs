@@ -8,10 +8,10 @@ use clap::builder::{PossibleValue, PossibleValuesParser};
 use super::language_options::LanguageOptions;
 use super::{Refusal, Result, files};
 use crate::device::Reader;
-use crate::ide::Speed;
 use crate::language::{self, LANGUAGES, Language, Options};
 use crate::machine::Word;
 use crate::source::Address;
+use crate::workbench::Speed;
 
 /// Which language a file is in, and how it is compiled.
 #[derive(Args)]

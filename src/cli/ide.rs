@@ -12,11 +12,12 @@ use super::events::{self, TerminalEvent};
 use super::signals::{self, Change, Signal};
 use super::terminal::{self, RawMode};
 use super::{Refusal, Result, files};
-use crate::ide::{Host, Ide};
+use crate::ide::Ide;
 use crate::language::{Medium, Outcome};
 use crate::session::HISTORY_BUDGET;
 use crate::source::SIZE_LIMIT;
 use crate::terminal::{Capabilities, Dialect, ENTER, LEAVE, Painter};
+use crate::workbench::Host;
 use crate::workspace::{Home, Workspace};
 
 /// What any Rust program ends with after a panic.
@@ -75,7 +76,7 @@ pub fn main(arguments: &Arguments) -> Result {
 
     match kept_safe {
         Err(why) => terminal::say(&format!("retro8: {why}\n")),
-        Ok(()) if !ide.has_quit() && ide.has_unsaved_text() => {
+        Ok(()) if !ide.has_quit() && ide.workbench().has_unsaved_text() => {
             terminal::say("retro8: your unsaved text will be offered back next time.\n")
         }
         Ok(()) => {}
@@ -83,7 +84,7 @@ pub fn main(arguments: &Arguments) -> Result {
     match ending {
         Ok(None) => {
             if let Some(path) = &arguments.setting.punch {
-                files::write(path, ide.punched())?;
+                files::write(path, ide.workbench().runner().punched())?;
             }
             Ok(Outcome::Done)
         }
@@ -142,8 +143,7 @@ fn prepare(Arguments { file, setting, compiling }: &Arguments) -> Result<Ide> {
             return Err(Refusal("name the tape to open".into()));
         }
         None => {
-            ide.start_new(language);
-            ide.set_options(options);
+            ide.start_new(language, options);
             if compiling.lang.is_none() {
                 ide.welcome();
             }

@@ -10,11 +10,11 @@ use super::keys::{Keys, Manner, Presence};
 use super::paper::Paper;
 use super::{Result, files, report};
 use crate::device::{Devices, Supply, Time};
-use crate::ide::Speed;
 use crate::language::{Dialogue, Outcome, Run, Surface, Turn};
 use crate::machine::{Stop, Until, Want, Word};
 use crate::session::{Conversation, Driver, Next, Sliced, outcome};
 use crate::source::Text;
+use crate::workbench::Speed;
 use crate::workspace::Workspace;
 
 /// Orders between looks at the keyboard and the paper.

@@ -1,7 +1,5 @@
 //! The one table of commands, which feeds the keymap, the palette, the help and the manual.
 
-use super::pane::Pane;
-
 /// Where a command's keys work. The palette offers every command everywhere.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Scope {
@@ -19,17 +17,6 @@ pub enum Scope {
 impl Scope {
     pub const OUTSIDE_CLASS: [Self; 6] =
         [Self::Anywhere, Self::Source, Self::Teletype, Self::Inspector, Self::Tape, Self::Lesson];
-
-    pub const fn of(pane: Pane) -> Self {
-        match pane {
-            Pane::Source | Pane::Input => Self::Source,
-            Pane::Teletype => Self::Teletype,
-            Pane::Inspector => Self::Inspector,
-            Pane::Tape => Self::Tape,
-            Pane::Lesson => Self::Lesson,
-            Pane::Faults | Pane::Console => Self::Anywhere,
-        }
-    }
 }
 
 pub struct Entry {

@@ -4,11 +4,12 @@ use std::time::Instant;
 
 use ratatui::layout::Position;
 
-use super::Ide;
-use super::canvas::Target;
 use super::command::{Command, Scope};
+use super::intent::{Intent, PaneId, Target};
+use super::overlay::{Overlay, Reply};
 use super::pane::Pane;
-use crate::session::{Document, Status};
+use super::scene::Scene;
+use super::{Ide, action};
 use crate::terminal::{Code, Event, Gesture, Held, Key};
 
 const CONTROL_J: Key =
@@ -18,49 +19,31 @@ const NOTCH: isize = 3;
 
 impl Ide {
     pub fn update(&mut self, event: Event, now: Instant) {
-        self.now = now;
-        self.finish_step();
-        let was_running = *self.session.status() == Status::Running;
+        let news = self.workbench.finish_step(now);
+        self.report(news);
+        let before = self.workbench.runner().status().clone();
         match event {
             Event::KeyOrPaste { text, .. }
-                if self.overlay.is_none()
-                    && matches!(self.panes.focus, Pane::Source | Pane::Input) =>
+                if self.screen.overlay().is_none() && self.screen.panes().focus().is_text() =>
             {
                 self.paste(text)
             }
             Event::Key(key) | Event::KeyOrPaste { key, .. } => self.key(key),
             Event::Paste(text) => self.paste(&text.replace("\r\n", "\n").replace('\r', "\n")),
             Event::OverlongPaste => {
-                let most = self.host.largest_text >> 10;
+                let most = self.workbench.host().largest_text >> 10;
                 self.complain(format!("Not pasted: a paste is at most {most} KiB."));
             }
             Event::Mouse(gesture, at) => self.mouse(gesture, at),
         }
-        self.catch_up();
-        if !was_running && *self.session.status() != Status::Idle {
-            self.pace.restart(now);
-            self.take_reading();
-        } else if !self.session.status().is_under_way() {
-            self.take_reading();
-        }
-        self.needs_drawing = true;
-    }
-
-    /// Notices what has been edited.
-    pub(super) fn catch_up(&mut self) {
-        if self.source.refresh(self.now) {
-            self.invalidate();
-        }
-        if let Some(input) = &mut self.input {
-            input.refresh(self.now);
-        }
+        self.act(|cx| cx.workbench.settle(&before));
     }
 
     fn key(&mut self, mut key: Key) {
         let last_key = self.last_key.replace(key);
-        if std::mem::take(&mut self.panes.teletype.literal) {
-            self.message = None;
-            return self.strike_literally(key);
+        if let Some(intent) = self.screen.panes_mut().teletype_mut().take_literally(key) {
+            self.screen.take_message();
+            return self.follow(intent);
         }
         if key == CONTROL_J {
             // The line feed of an unmarked paste's CR LF.
@@ -69,110 +52,127 @@ impl Ide {
             }
             key = Key::plain(Code::Enter);
         }
+        let focus = self.screen.panes().focus();
+        let on_line = self.workbench.runner().session().dialogue().is_some();
         // Advice on a faulty line stays while it is retyped.
-        if self.panes.focus != Pane::Teletype
-            || self.session.dialogue().is_none()
-            || key.code == Code::Enter
-        {
-            self.message = None;
+        if focus != PaneId::Teletype || !on_line || key.code == Code::Enter {
+            self.screen.take_message();
         }
-        if self.overlay.is_some() {
+        if self.screen.overlay().is_some() {
             return self.overlay_key(key);
         }
         if let Some(command) = self.command_for(key) {
             return self.perform(command);
         }
         self.last_command = None;
-        match self.panes.focus {
-            Pane::Source | Pane::Input => self.source_key(key),
-            _ if key.code == Code::Esc => {
-                (self.panes.focus, self.panes.zoomed) = (Pane::Source, false)
-            }
-            Pane::Lesson => self.lesson_key(key),
-            Pane::Faults => self.faults_key(key),
-            Pane::Teletype => self.teletype_key(key),
-            Pane::Console => self.console_key(key),
-            Pane::Inspector => self.inspector_key(key),
-            Pane::Tape => self.tape_key(key),
+        if key.code == Code::Esc && !focus.is_text() {
+            return self.screen.panes_mut().escape();
         }
+        self.tell_pane(focus, |pane, scene| pane.key(key, scene));
     }
 
-    /// A pane's own keys come first. With nothing selected, Copy gives way, and in a lesson Cut too.
+    /// A pane's own keys come first.
     fn command_for(&self, key: Key) -> Option<Command> {
-        let selected = self.manuscript(self.document()).editor.selection().is_some();
-        let applies = |command: &Command| match command {
-            Command::Copy => selected,
-            Command::Cut => selected || self.exercise.is_none(),
-            Command::Check => self.exercise.is_some(),
-            _ => self.has_scope(command.entry().scope),
+        let focus = self.screen.panes().focus();
+        let scopes = [focus.scope(), Scope::Anywhere, Scope::Class].into_iter();
+        let mut bound = scopes.filter_map(|scope| self.settings.keymap.command(scope, key));
+        bound.find(|&command| action::has_its_key(command, &self.workbench, focus))
+    }
+
+    fn overlay_key(&mut self, key: Key) {
+        let is_help = matches!(self.screen.overlay(), Some(Overlay::Help(_)));
+        let is_menu = is_help || matches!(self.screen.overlay(), Some(Overlay::Chooser(_)));
+        // Whatever is showing, Quit and Stop still work; and Stop is how many people say "cancel".
+        let key = match self.settings.keymap.command(Scope::Anywhere, key) {
+            Some(Command::Stop) => {
+                if self.workbench.runner().status().is_under_way() {
+                    self.perform(Command::Stop);
+                }
+                Key::plain(Code::Esc)
+            }
+            Some(Command::Help) if is_help => Key::plain(Code::Esc),
+            Some(command @ Command::Quit) => {
+                return self.take(Reply::CloseAnd(Intent::Command(command)));
+            }
+            Some(command @ (Command::Help | Command::Palette)) if is_menu => {
+                return self.perform(command);
+            }
+            _ => key,
         };
-        let scopes = [Scope::of(self.panes.focus), Scope::Anywhere, Scope::Class];
-        scopes
-            .into_iter()
-            .filter_map(|scope| self.settings.keymap.command(scope, key))
-            .find(applies)
+        self.tell_overlay(|overlay, scene| overlay.key(key, scene));
     }
 
     fn paste(&mut self, text: &str) {
-        match self.panes.focus {
-            _ if self.overlay.is_some() => self.overlay_paste(text),
-            Pane::Source | Pane::Input => self.edit(|editor| editor.insert(text)),
-            Pane::Teletype => self.type_with(|session| session.paste(text)),
-            _ => self.say("Paste goes into Source or the Teletype; move to one of them first."),
+        if self.screen.overlay().is_some() {
+            self.screen.take_message();
+            self.tell_overlay(|overlay, scene| overlay.paste(text, scene));
+        } else {
+            self.tell_pane(self.screen.panes().focus(), |pane, _| Some(pane.paste(text)));
         }
     }
 
     fn mouse(&mut self, gesture: Gesture, at: Position) {
         let rows = if gesture == Gesture::WheelUp { -NOTCH } else { NOTCH };
-        match (gesture, self.view.target_at(at)) {
-            (Gesture::Click, Some(target)) if self.overlay.is_some() => self.overlay_click(target),
-            (Gesture::WheelUp | Gesture::WheelDown, _) if self.overlay.is_some() => {
-                self.overlay_scroll(rows)
+        let (target, under) = (self.view.target_at(at), self.view.pane_at(at));
+        match (gesture, self.screen.overlay()) {
+            (Gesture::Click, Some(_)) => self.tell_overlay(|overlay, scene| {
+                target.map_or(Reply::Stay, |it| overlay.click(it, scene))
+            }),
+            (Gesture::Drag, Some(_)) => {}
+            (_, Some(_)) => {
+                let key = Key::plain(if rows < 0 { Code::Up } else { Code::Down });
+                (0..NOTCH).for_each(|_| self.overlay_key(key));
             }
-            (Gesture::Click, Some(target)) => self.click(target, at),
-            (Gesture::Drag, _) if self.overlay.is_none() => self.drag(at),
-            (Gesture::WheelUp | Gesture::WheelDown, _) => self.scroll(self.view.pane_at(at), rows),
-            (Gesture::Click | Gesture::Drag, _) => {}
-        }
-    }
-
-    fn click(&mut self, target: Target, at: Position) {
-        self.message = None;
-        if let Some(pane) = self.view.pane_at(at).filter(|&pane| self.is_open(pane)) {
-            self.panes.focus = pane;
-        }
-        match target {
-            Target::Command(command) => self.perform(command),
-            Target::Text(document) => {
-                let spot = self.spot_at(document, at);
-                self.manuscript_mut(document).editor.go_to(spot);
+            (Gesture::Click, None) => self.click(target, under, at),
+            (Gesture::Drag, None) => {
+                self.tell_pane(self.screen.panes().focus(), |pane, scene| pane.drag(at, scene))
             }
-            Target::Gutter(row) => self.toggle_breakpoint(row),
-            Target::Fault(index) => self.go_to_fault(index),
-            Target::Control(control) => self.work(control),
-            Target::Tab(index) => self.choose_tab(index),
-            Target::Item(index) => self.panes.inspector.chosen = index,
-            Target::Pane(_) | Target::Choice(_) => {}
+            (_, None) => under
+                .into_iter()
+                .for_each(|id| self.tell_pane(id, |pane, scene| pane.scroll(rows, scene))),
         }
     }
 
-    fn drag(&mut self, at: Position) {
-        if matches!(self.panes.focus, Pane::Source | Pane::Input) {
-            let (document, spot) = (self.document(), self.spot_at(self.document(), at));
-            self.manuscript_mut(document).editor.extend_to(spot);
+    fn click(&mut self, target: Option<Target>, under: Option<PaneId>, at: Position) {
+        let Some(target) = target else { return };
+        self.screen.take_message();
+        let under = under.filter(|&id| self.screen.panes().is_open(id, &self.workbench));
+        under.into_iter().for_each(|id| self.screen.panes_mut().set_focus(id));
+        match (target, under) {
+            (Target::Command(command), _) => self.perform(command),
+            (_, Some(id)) => self.tell_pane(id, |pane, scene| pane.click(target, at, scene)),
+            (_, None) => {}
         }
     }
 
-    fn scroll(&mut self, pane: Option<Pane>, rows: isize) {
-        match pane {
-            Some(Pane::Source) => self.scroll_text(Document::Source, rows),
-            Some(Pane::Input) => self.scroll_text(Document::Input, rows),
-            Some(Pane::Lesson) => self.scroll_lesson(rows),
-            Some(Pane::Faults) => self.choose_fault(rows.signum()),
-            Some(Pane::Teletype) => self.scroll_paper(rows),
-            Some(Pane::Inspector) => self.move_choice(rows),
-            Some(Pane::Tape) => self.wind_tape(rows),
-            Some(Pane::Console) | None => {}
+    fn tell_pane(&mut self, id: PaneId, tell: impl FnOnce(&mut dyn Pane, Scene) -> Option<Intent>) {
+        let scene = self.screen.scene(&self.workbench, &self.settings.keymap);
+        if let Some(intent) = tell(self.screen.panes_mut().get_mut(id), scene) {
+            self.follow(intent);
         }
+    }
+
+    fn tell_overlay(&mut self, tell: impl FnOnce(&mut Overlay, Scene) -> Reply) {
+        let scene = self.screen.scene(&self.workbench, &self.settings.keymap);
+        if let Some(reply) = self.screen.overlay_mut().map(|overlay| tell(overlay, scene)) {
+            self.take(reply);
+        }
+    }
+
+    fn take(&mut self, reply: Reply) {
+        let mut on_answer = None;
+        if !matches!(reply, Reply::Stay | Reply::Do(_)) {
+            self.screen.close_overlay();
+            on_answer = self.on_answer.take();
+        }
+        match (reply, on_answer) {
+            (Reply::Do(intent) | Reply::CloseAnd(intent), _) => self.follow(intent),
+            (Reply::Answer(answer), Some(on_answer)) => self.act(|cx| on_answer(cx, answer)),
+            _ => {}
+        }
+    }
+
+    fn follow(&mut self, intent: Intent) {
+        self.act(|cx| action::follow(cx, intent));
     }
 }

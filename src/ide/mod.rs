@@ -1,171 +1,145 @@
-//! The IDE: state, [`Ide::update`], [`Ide::tick`] and [`Ide::draw`].
+//! The IDE: [`Ide::update`], [`Ide::tick`] and [`Ide::draw`].
 //!
+//! [`Ide`] only routes. A key goes to a pane or an overlay, which answers with an intent; an action
+//! carries that out on the workbench; and the screen is drawn from the workbench as it then stands.
 //! It does not know whether its terminal is local, remote or a test's, and is told the time.
 
 mod action;
-mod analysis;
-mod announce;
-mod bars;
-mod border;
-mod canvas;
+mod class;
 mod command;
-mod editor;
 mod input;
+mod intent;
 mod keymap;
-mod layout;
-mod list;
-mod manuscript;
-mod markdown;
 mod overlay;
-mod pace;
 mod pane;
-mod seat;
+mod scene;
+mod screen;
 mod settings;
 #[cfg(test)]
 mod tests;
-mod theme;
-mod tick;
 
-use std::sync::Arc;
+use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use std::time::Instant;
 
-pub use canvas::View;
-pub use list::{moved, rows_moved};
-pub use pace::Speed;
-pub use seat::{Company, Summary};
+use ratatui::layout::Size;
 
 use crate::device::Reader;
-use crate::language::{self, Language, Options};
-use crate::machine::{Panel, Word};
-use crate::session::{DeviceAction, Document, Goal, Session, Station};
-use crate::terminal::{Capabilities, Key, Request};
-use crate::workspace::{Home, Workspace};
-use action::Exercise;
-use analysis::Analysis;
+use crate::language::{Language, Options};
+use crate::machine::Word;
+use crate::terminal::{Capabilities, Frame, Key, Request};
+use crate::widget::{Role, Theme};
+use crate::workbench::{Host, News, Project, Speed, Workbench};
+use action::{Callback, Context, Effect};
 use command::Command;
-use manuscript::Manuscript;
-use overlay::Overlay;
-use pace::Pace;
-use pane::{Pane, Panes};
-use seat::Seat;
-use settings::Settings;
-use theme::Role;
-use tick::Reading;
-
-/// What the IDE is given to work in.
-pub struct Host {
-    pub workspace: Workspace,
-    /// `None` if there is nowhere for configuration and recovery files.
-    pub home: Option<Home>,
-    /// In bytes.
-    pub history_budget: usize,
-    pub largest_text: usize,
-}
+use screen::Screen;
+pub use screen::View;
+use settings::{Bell, Settings};
 
 pub struct Ide {
-    host: Host,
+    workbench: Workbench,
+    screen: Screen,
     settings: Settings,
-    now: Instant,
-    /// Only in a class.
-    seat: Option<Seat>,
-
-    language: &'static dyn Language,
-    options: Options,
-    source: Manuscript,
-    /// The binary tape of which the source is only a disassembly.
-    tape: Option<Arc<[u8]>>,
-    /// A translator's second text.
-    input: Option<Manuscript>,
-    analysis: Analysis,
-
-    session: Session,
-    pace: Pace,
-    /// What the machine was last set to do.
-    goal: Goal,
-    reading: Reading,
-    /// The console that is shown while no program is loaded.
-    standby: Panel,
-    /// The source as a dialogue last gave it, while one is taking it down.
-    dictated: Option<String>,
-
-    exercise: Option<Exercise>,
-
-    panes: Panes,
-    overlay: Option<Overlay>,
-    message: Option<(Role, String)>,
+    /// The terminal that it is worked from.
     view: View,
-    clipboard: String,
-    sought: String,
+    /// What is to be done with the answer to the overlay.
+    on_answer: Option<Callback>,
     last_key: Option<Key>,
     last_command: Option<Command>,
-
     requests: Vec<Request>,
     needs_drawing: bool,
     has_quit: bool,
 }
 
+/// How a seat stands, for the roster and to take it up again.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Summary {
+    pub name: String,
+    pub path: Option<PathBuf>,
+    pub is_modified: bool,
+    pub faults: usize,
+    pub state: &'static str,
+    pub hand: Option<Instant>,
+    pub theme: Option<String>,
+}
+
 impl Ide {
     /// Starts on an empty program in the first language.
-    pub fn new(host: Host, look: Capabilities, now: Instant) -> Self {
+    pub fn new(host: Host, capabilities: Capabilities, now: Instant) -> Self {
         let read = host.home.as_ref().map_or_else(|| Ok(Settings::default()), Settings::read);
-        let (settings, trouble) =
-            read.map_or_else(|why| (Settings::default(), Some(why)), |read| (read, None));
-        let mut session = Session::new(host.history_budget);
-        session.peripherals_mut().roll.typing = settings.typing;
-        let source = Manuscript::empty("", host.largest_text);
+        let trouble = read.as_ref().err().cloned();
+        let settings = read.unwrap_or_default();
         let mut ide = Self {
-            now,
-            seat: None,
-            language: language::LANGUAGES[0],
-            options: Options::default(),
-            analysis: Analysis::default(),
-            source,
-            tape: None,
-            input: None,
-            session,
-            pace: Pace::new(settings.speed, now),
-            goal: Goal::Run,
-            reading: Reading::default(),
-            standby: Panel::default(),
-            dictated: None,
-            exercise: None,
-            panes: Panes::default(),
-            overlay: None,
-            message: None,
-            view: View::new(settings.look(look)),
-            clipboard: String::new(),
-            sought: String::new(),
+            workbench: Workbench::new(host, settings.speed, settings.typing, now),
+            screen: Screen::default(),
+            view: View::new(settings.adjust(capabilities)),
+            settings,
+            on_answer: None,
             last_key: None,
             last_command: None,
             requests: Vec::new(),
             needs_drawing: true,
             has_quit: false,
-            host,
-            settings,
         };
-        ide.start_new(ide.language);
-        ide.message = trouble.map(|why| {
-            let stop = if why.ends_with('?') { "" } else { "." };
-            (Role::Fault, format!("{why}{stop} Using the defaults."))
+        ide.act(|cx| {
+            if let Some(why) = trouble {
+                let stop = if why.ends_with('?') { "" } else { "." };
+                cx.complain(format!("{why}{stop} Using the defaults."));
+            }
         });
         ide
     }
 
-    pub const fn set_speed(&mut self, speed: Speed) {
-        self.pace.speed = speed;
+    pub const fn workbench(&self) -> &Workbench {
+        &self.workbench
+    }
+
+    /// An error says what is wrong with the file; the IDE is then as it was.
+    pub fn open(
+        &mut self,
+        path: &Path,
+        language: &'static dyn Language,
+        options: Options,
+    ) -> Result<(), String> {
+        let project = Project::open(self.workbench.host(), path, language, options)?;
+        self.act(|cx| action::open(cx, project));
+        Ok(())
+    }
+
+    pub fn start_new(&mut self, language: &'static dyn Language, options: Options) {
+        let project = Project::empty(self.workbench.host(), language, options);
+        self.act(|cx| action::open(cx, project));
+    }
+
+    /// The first screen, when no file is named.
+    pub fn welcome(&mut self) {
+        self.act(action::welcome);
+    }
+
+    pub fn set_speed(&mut self, speed: Speed) {
+        let now = self.workbench.now();
+        self.workbench.runner_mut().set_speed(speed, now);
     }
 
     pub fn set_switches(&mut self, switches: Word) {
-        self.session.set_switches(0, switches);
+        self.workbench.runner_mut().set_switches(switches);
     }
 
     pub fn mount(&mut self, reader: Reader) {
-        self.session.handle(DeviceAction::Mount(Station::HighSpeed, reader));
+        self.workbench.runner_mut().mount(reader);
     }
 
-    /// The tape in the high-speed punch.
-    pub fn punched(&self) -> &[u8] {
-        self.session.peripherals().punched(Station::HighSpeed).kept()
+    /// Puts all unsaved text in recovery files now. Call it before ending in any way but a quit.
+    pub fn keep_safe(&mut self) -> Result<(), String> {
+        self.workbench.write_recovery()
+    }
+
+    /// Puts a message at the foot of the screen, until the next thing is done.
+    pub fn say(&mut self, words: impl Into<String>) {
+        self.act(|cx| cx.say(words));
+    }
+
+    pub fn complain(&mut self, words: impl Into<String>) {
+        self.act(|cx| cx.complain(words));
     }
 
     pub const fn has_quit(&self) -> bool {
@@ -181,35 +155,92 @@ impl Ide {
         std::mem::take(&mut self.requests)
     }
 
-    /// The text that editing commands act on.
-    const fn document(&self) -> Document {
-        if matches!(self.panes.focus, Pane::Input) { Document::Input } else { Document::Source }
+    /// When [`Self::tick`] next has something to do; `None` if not until something happens.
+    pub fn wake(&self) -> Option<Instant> {
+        self.workbench.wake().into_iter().chain(self.screen.panes().wake()).min()
     }
 
-    fn manuscript(&self, document: Document) -> &Manuscript {
-        self.input.as_ref().filter(|_| document == Document::Input).unwrap_or(&self.source)
+    /// Does what is due. It takes a few milliseconds at most.
+    pub fn tick(&mut self, now: Instant) {
+        let mut news = self.workbench.tick(now);
+        news.extend(self.screen.panes().wake().filter(|&due| due <= now).map(|_| News::Changed));
+        self.report(news);
     }
 
-    fn manuscript_mut(&mut self, document: Document) -> &mut Manuscript {
-        self.input.as_mut().filter(|_| document == Document::Input).unwrap_or(&mut self.source)
+    pub fn draw(&mut self, size: Size) -> Frame {
+        self.screen.draw(&self.workbench, &self.settings, &mut self.view, size)
     }
 
-    fn documents(&self) -> impl Iterator<Item = Document> + use<> {
-        [Document::Source].into_iter().chain(self.input.as_ref().map(|_| Document::Input))
+    /// Draws it for a terminal that only watches, and whose size must not scroll the panes.
+    pub fn draw_for(&self, view: &mut View, size: Size) -> Frame {
+        self.screen.clone().draw(&self.workbench, &self.settings, view, size)
     }
 
-    /// Puts a message at the foot of the screen, until the next thing is done.
-    pub fn say(&mut self, words: impl Into<String>) {
-        self.message = Some((Role::Text, words.into()));
+    fn report(&mut self, news: Vec<News>) {
+        if !news.is_empty() {
+            let held = self.screen.overlay().map(|_| self.screen.panes().focus());
+            self.act(|cx| action::report(cx, news));
+            // An overlay works on the pane that it was opened from.
+            held.into_iter().for_each(|focus| self.screen.panes_mut().set_focus(focus));
+        }
+    }
+
+    fn perform(&mut self, command: Command) {
+        self.act(|cx| action::perform(cx, command));
+        self.last_command = Some(command);
+    }
+
+    /// Carries out an action, and then whatever it asked for.
+    fn act<T>(&mut self, action: impl FnOnce(&mut Context) -> T) -> T {
+        let panes = self.screen.panes_mut();
+        let mut cx =
+            Context::new(&mut self.workbench, panes, &self.settings.keymap, self.last_command);
+        let result = action(&mut cx);
+        for effect in cx.into_effects() {
+            self.apply(effect);
+        }
+        let rang = self.screen.panes_mut().follow(&self.workbench);
+        self.requests.extend((rang && self.settings.bell == Bell::Ring).then_some(Request::Bell));
         self.needs_drawing = true;
+        result
     }
 
-    pub fn complain(&mut self, words: impl Into<String>) {
-        self.message = Some((Role::Fault, self.discreet(words.into())));
-        self.needs_drawing = true;
+    fn apply(&mut self, effect: Effect) {
+        match effect {
+            Effect::Say(words) => self.screen.show_message(Role::Text, words),
+            Effect::Complain(words) => {
+                self.screen.show_message(Role::Fault, self.redact_paths(words))
+            }
+            Effect::Open(overlay, on_answer) => {
+                self.screen.open_overlay(*overlay);
+                self.on_answer = on_answer;
+            }
+            Effect::Request(request) => self.requests.push(request),
+            Effect::Perform(command) => self.perform(command),
+            Effect::Theme(name) => self.change_theme(&name),
+            Effect::Quit => self.has_quit = true,
+        }
     }
 
-    fn advice(&self, command: Command) -> String {
-        self.settings.keymap.advice(command)
+    fn change_theme(&mut self, name: &str) {
+        match Theme::named(name, self.workbench.host().home.as_ref()) {
+            Ok(theme) => {
+                self.settings.theme = theme.unwrap_or_default();
+                self.settings.chosen_theme = Some(name.to_owned());
+                if self.workbench.seat().is_none() {
+                    self.say(format!("To keep it, put theme = \"{name}\" in config.toml."));
+                }
+            }
+            Err(why) => self.complain(why),
+        }
+    }
+
+    /// `words` without where a class's server keeps things, which is no business of a student's.
+    fn redact_paths(&self, words: String) -> String {
+        let home = self.workbench.seat().and(self.workbench.host().home.as_ref());
+        let folders = home.into_iter().flat_map(|home| [&home.state, &home.configuration]);
+        folders.fold(words, |words, folder| {
+            words.replace(&format!("{}{MAIN_SEPARATOR}", folder.display()), "")
+        })
     }
 }

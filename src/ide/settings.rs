@@ -8,16 +8,18 @@ use toml::Spanned;
 
 use super::command::COMMANDS;
 use super::keymap::Keymap;
-use super::pace::Speed;
-use super::theme::Theme;
 use crate::device::Typing;
 use crate::source::unknown;
 use crate::terminal::Capabilities;
+use crate::widget::Theme;
+use crate::workbench::Speed;
 use crate::workspace::{Home, TomlFile};
 
 #[derive(Clone, Debug, Default)]
 pub struct Settings {
     pub theme: Theme,
+    /// The name of the theme, if it was chosen in the IDE.
+    pub chosen_theme: Option<String>,
     pub speed: Speed,
     pub keymap: Keymap,
     pub typing: Typing,
@@ -98,8 +100,8 @@ impl Settings {
         Ok(settings)
     }
 
-    /// A terminal's look, with what the configuration says of it.
-    pub fn look(&self, detected: Capabilities) -> Capabilities {
+    /// What a terminal can show, with what the configuration says of it.
+    pub fn adjust(&self, detected: Capabilities) -> Capabilities {
         Capabilities { ascii: self.ascii.unwrap_or(detected.ascii), ..detected }
     }
 

@@ -3,8 +3,9 @@
 use std::time::{Duration, Instant};
 
 use crate::classroom::display::{Role, Window};
-use crate::ide::{Company, Ide, View};
+use crate::ide::{Ide, View};
 use crate::terminal::Frame;
+use crate::workbench::Company;
 
 /// Those who only watch are drawn no more often than this...
 const WATCHER_FRAME_GAP: Duration = Duration::from_millis(80);

@@ -13,8 +13,9 @@ use super::{Message, OwnerInput, Report};
 use crate::classroom::display::{ExitMessage, Role};
 use crate::classroom::lock;
 use crate::classroom::scheduler::{Allowance, Scheduler, TURN, Turn};
-use crate::ide::{Host, Ide};
+use crate::ide::Ide;
 use crate::terminal::{Capabilities, Code, Event, Key};
+use crate::workbench::Host;
 use crate::workspace::Workspace;
 
 pub const BUG: &str = "retro8 has a bug. Log in again, and your unsaved text will be offered back.";
@@ -192,7 +193,7 @@ impl Worker {
         }
         self.ide.save_all()?;
         self.report();
-        if self.ide.has_unsaved_text() {
+        if self.ide.workbench().has_unsaved_text() {
             return Err(format!("{why} A text could not be saved, and will be offered back."));
         }
         Ok(format!("{why} Your work is saved."))

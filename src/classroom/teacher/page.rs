@@ -5,9 +5,9 @@ use ratatui::style::{Style, Stylize};
 use ratatui::text::{Line, Span, Text};
 use ratatui::widgets::{Row, StatefulWidget, Table, TableState, Widget};
 
-use crate::ide::{self};
 use crate::source::printable;
 use crate::terminal::{Capabilities, Frame, Key};
+use crate::widget;
 
 /// The rows that a paging key moves.
 const LEAP: usize = 15;
@@ -26,7 +26,7 @@ pub struct Page {
 
 /// The row of `length` that is chosen after `key`.
 pub fn moved(chosen: usize, key: Key, length: usize) -> usize {
-    ide::moved(chosen, ide::rows_moved(key, LEAP).unwrap_or_default(), length)
+    widget::moved(chosen, widget::rows_moved(key, LEAP).unwrap_or_default(), length)
 }
 
 impl Page {

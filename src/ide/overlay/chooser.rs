@@ -1,33 +1,23 @@
 //! A list that typing narrows: the palette, the samples, the themes.
 
 use ratatui::layout::Rect;
+use ratatui::text::Line;
 
-use super::parts::{WIDEST, draw_box, draw_field, draw_list, edit_field};
-use super::{Callback, Overlay};
-use crate::ide::Ide;
-use crate::ide::canvas::{Canvas, Row, below};
-use crate::ide::list::{moved, rows_moved};
-use crate::ide::theme::Role;
+use super::parts::{WIDEST, draw_box, draw_list};
+use super::reply::{Answer, Reply};
+use crate::ide::scene::Canvas;
 use crate::terminal::{Code, Key};
+use crate::widget::{Field, Role, below, moved, rows_moved};
 
-pub struct Offer {
-    name: String,
+#[derive(Clone)]
+pub struct Item {
+    pub name: String,
     /// Its keys, or its kind.
-    tag: String,
-    detail: String,
-    deed: Callback,
+    pub tag: String,
+    pub detail: String,
 }
 
-impl Offer {
-    pub fn new(
-        name: impl Into<String>,
-        tag: impl Into<String>,
-        detail: impl Into<String>,
-        deed: impl FnOnce(&mut Ide) + Send + 'static,
-    ) -> Self {
-        Self { name: name.into(), tag: tag.into(), detail: detail.into(), deed: Box::new(deed) }
-    }
-
+impl Item {
     /// How well it fits what was typed, the best being least; `None` if not at all.
     fn rank(&self, typed: &str) -> Option<u8> {
         let name = self.name.to_lowercase();
@@ -43,102 +33,109 @@ impl Offer {
     }
 }
 
+#[derive(Clone)]
 pub struct Chooser {
     title: String,
     /// Words above the list.
-    pub preface: String,
-    offers: Vec<Offer>,
-    typed: String,
-    pub chosen: usize,
+    preface: String,
+    items: Vec<Item>,
+    field: Field,
+    /// A row of those that fit.
+    chosen: usize,
+    /// How many rows showed when it was last drawn.
+    page: usize,
 }
 
 impl Chooser {
-    pub fn new(title: &str, offers: impl IntoIterator<Item = Offer>) -> Self {
+    pub fn new(title: &str, items: Vec<Item>) -> Self {
         Self {
             title: title.to_owned(),
             preface: String::new(),
-            offers: offers.into_iter().collect(),
-            typed: String::new(),
+            items,
+            field: Field::default(),
             chosen: 0,
+            page: 0,
         }
     }
 
-    /// The indices of the offers that fit, the best first.
+    pub fn with_preface(self, preface: String) -> Self {
+        Self { preface, ..self }
+    }
+
+    pub fn starting_at(self, chosen: usize) -> Self {
+        Self { chosen, ..self }
+    }
+
+    /// The indices of the items that fit, the best first.
     fn fitting(&self) -> Vec<usize> {
-        let typed = self.typed.trim().to_lowercase();
+        let typed = self.field.text().trim().to_lowercase();
         let ranks = self
-            .offers
+            .items
             .iter()
             .enumerate()
-            .filter_map(|(index, offer)| Some((offer.rank(&typed)?, index)));
+            .filter_map(|(index, item)| Some((item.rank(&typed)?, index)));
         let mut ranked: Vec<_> = ranks.collect();
         ranked.sort_unstable();
         ranked.into_iter().map(|(_, index)| index).collect()
     }
 
-    pub(super) fn key(mut self, ide: &mut Ide, key: Key) {
+    pub(super) fn key(&mut self, key: Key) -> Reply {
         if key.code == Code::Enter {
-            let chosen = self.chosen;
-            return self.take(ide, chosen);
-        }
-        if edit_field(&mut self.typed, key) {
-            self.chosen = 0;
-        } else if let Some(rows) = rows_moved(key, ide.view.overlay_height) {
+            return self.take(self.chosen);
+        } else if let Some(rows) = rows_moved(key, self.page) {
             self.chosen = moved(self.chosen, rows, self.fitting().len());
+        } else if self.field.key(key) {
+            self.chosen = 0;
         }
-        ide.overlay = Some(Overlay::Chooser(self));
+        Reply::Stay
     }
 
-    pub(super) fn take(mut self, ide: &mut Ide, row: usize) {
-        match self.fitting().get(row) {
-            Some(&index) => (self.offers.swap_remove(index).deed)(ide),
-            None => ide.overlay = Some(Overlay::Chooser(self)),
-        }
+    pub(super) fn paste(&mut self, text: &str) {
+        self.field.paste(text);
+        self.chosen = 0;
     }
 
-    pub(super) fn draw(&self, canvas: &mut Canvas, body: Rect) {
-        let theme = canvas.theme;
+    pub(super) fn take(&self, row: usize) -> Reply {
+        self.fitting().get(row).map_or(Reply::Stay, |&index| Reply::Answer(Answer::Index(index)))
+    }
+
+    pub(super) fn draw(&mut self, canvas: &mut Canvas, body: Rect) {
+        let theme = canvas.theme();
         let columns = usize::from(body.width.min(WIDEST)) - 4;
-        let mut preface: Vec<Row> = self
+        let mut preface: Vec<Line<'static>> = self
             .preface
             .lines()
             .flat_map(|line| theme.wrapped(Role::Text, line, columns, 0))
             .collect();
         preface.truncate(usize::from(body.height) / 3);
         let inside =
-            draw_box(canvas, body, &self.title, preface.len() + 1 + self.offers.len().max(1));
-        canvas.rows(inside, &preface);
+            draw_box(canvas, body, &self.title, preface.len() + 1 + self.items.len().max(1));
+        canvas.lines(inside, &preface);
         let area = below(inside, preface.len());
-        draw_field(canvas, area, ">", &self.typed);
+        self.field.draw(canvas, area, ">");
+        self.page = area.height.saturating_sub(1).into();
 
-        let widest = |part: fn(&Offer) -> &str| {
-            self.offers.iter().map(|offer| part(offer).chars().count()).max().unwrap_or_default()
+        let widest = |part: fn(&Item) -> &str| {
+            self.items.iter().map(|item| part(item).chars().count()).max().unwrap_or_default()
         };
-        let (name_width, tag_width) = (widest(|offer| &offer.name), widest(|offer| &offer.tag));
+        let (name_width, tag_width) = (widest(|item| &item.name), widest(|item| &item.tag));
         let fitting = self.fitting();
-        // Where the list cuts it short, the chosen offer's detail stands whole on the border.
+        // Where the list cuts it short, the chosen item's detail stands whole on the border.
         let room = usize::from(area.width).saturating_sub(name_width + tag_width + 4);
-        let chosen = fitting.get(self.chosen).map(|&index| &self.offers[index].detail);
+        let chosen = fitting.get(self.chosen).map(|&index| &self.items[index].detail);
         if let Some(detail) = chosen.filter(|detail| detail.chars().count() > room) {
-            canvas.row(
+            canvas.span(
                 Rect { y: area.bottom(), height: 1, ..area },
-                0,
-                &[theme.piece(Role::Text, format!(" {detail} "))],
+                &theme.span(Role::Text, format!(" {detail} ")),
             );
         }
         draw_list(canvas, area, self.chosen, fitting.len(), |row| {
-            let Offer { name, tag, detail, .. } = &self.offers[fitting[row]];
+            let Item { name, tag, detail, .. } = &self.items[fitting[row]];
             vec![
                 (Role::Text, format!("{name:name_width$} ")),
                 (Role::Key, format!("{tag:tag_width$} ")),
                 (Role::Faint, detail.clone()),
             ]
         });
-    }
-}
-
-impl Ide {
-    pub(in crate::ide) fn choose(&mut self, title: &str, offers: impl IntoIterator<Item = Offer>) {
-        self.overlay = Some(Overlay::Chooser(Chooser::new(title, offers)));
     }
 }

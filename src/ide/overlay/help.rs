@@ -4,17 +4,17 @@ use std::fmt::Write;
 
 use ratatui::layout::Rect;
 
-use super::Overlay;
 use super::parts::draw_box;
-use crate::ide::canvas::{Canvas, Row, Target};
+use super::reply::Reply;
 use crate::ide::command::{COMMANDS, Command, Scope};
+use crate::ide::intent::Target;
 use crate::ide::keymap::Keymap;
-use crate::ide::list::{moved, rows_moved};
-use crate::ide::theme::Role;
-use crate::ide::{Ide, markdown};
+use crate::ide::scene::{Canvas, Piece, Scene};
 use crate::terminal::{Code, Key};
+use crate::widget::{Role, markdown, rows_moved};
+use crate::workbench::Workbench;
 
-/// The rows that a paging key moves, at the least, before the help has been drawn.
+/// The rows that a paging key moves, before the help has been drawn.
 const UNMEASURED_HEIGHT: usize = 12;
 
 const CONSOLE_KEYS: &str = "
@@ -60,45 +60,53 @@ enum Page {
     Language,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub struct Help {
     page: Page,
+    /// The language's name and page, or those of a dialogue that has its own.
+    subject: (&'static str, &'static str),
     top: usize,
+    height: usize,
 }
 
 impl Help {
-    const fn at(page: Page) -> Self {
-        Self { page, top: 0 }
+    /// A dialogue with a page of its own opens at that.
+    pub fn new(workbench: &Workbench) -> Self {
+        let about = workbench.project().language().about();
+        let own = workbench.runner().session().dialogue().and_then(|dialogue| dialogue.help());
+        let page = if own.is_some() { Page::Language } else { Page::Keys };
+        Self {
+            page,
+            subject: own.unwrap_or((about.title, about.page)),
+            top: 0,
+            height: UNMEASURED_HEIGHT,
+        }
     }
 
-    pub(super) const fn at_tab(index: usize) -> Self {
-        Self::at(if index == 0 { Page::Keys } else { Page::Language })
+    pub(super) const fn turn_to(&mut self, tab: usize) -> Reply {
+        self.page = if tab == 0 { Page::Keys } else { Page::Language };
+        self.top = 0;
+        Reply::Stay
     }
 
-    pub(super) fn key(mut self, ide: &mut Ide, key: Key) {
-        // Keys may come faster than frames, and then this page has not been measured yet.
-        let (height, length) = if ide.needs_drawing {
-            (ide.view.overlay_height.max(UNMEASURED_HEIGHT), usize::MAX / 2)
-        } else {
-            (ide.view.overlay_height, ide.view.help_length)
-        };
+    pub(super) fn key(&mut self, key: Key) -> Reply {
         let key = if key.text() == Some(' ') { Key::plain(Code::PageDown) } else { key };
         match key.code {
-            Code::Char('q') | Code::Enter => return,
+            Code::Char('q') | Code::Enter => Reply::Close,
             Code::Tab | Code::Left | Code::Right => {
-                self = Self::at(if self.page == Page::Keys { Page::Language } else { Page::Keys });
+                self.turn_to(usize::from(self.page == Page::Keys))
             }
             _ => {
-                let rows = rows_moved(key, height).unwrap_or_default();
-                self.top = moved(self.top, rows, length.saturating_sub(height) + 1);
+                self.top = self
+                    .top
+                    .saturating_add_signed(rows_moved(key, self.height).unwrap_or_default());
+                Reply::Stay
             }
         }
-        ide.overlay = Some(Overlay::Help(self));
     }
 
-    pub(super) fn draw(self, ide: &Ide, canvas: &mut Canvas, body: Rect) {
-        let (theme, about) = (canvas.theme, ide.language.about());
-        let (title, page) = ide.dialogue_help().unwrap_or((about.title, about.page));
+    pub(super) fn draw(&mut self, canvas: &mut Canvas, body: Rect, scene: Scene) {
+        let (theme, (title, page)) = (canvas.theme(), self.subject);
         let area = draw_box(canvas, body, "Help", usize::from(body.height));
         let tabs = ["Keys", title].into_iter().enumerate().map(|(index, name)| {
             let (role, text) = if index == self.page as usize {
@@ -106,31 +114,20 @@ impl Help {
             } else {
                 (Role::Text, format!("  {name}  "))
             };
-            theme.piece(role, text).to(Target::Choice(index))
+            Piece::new(theme.span(role, text), Target::Choice(index))
         });
-        canvas.right(Rect { y: body.y, ..area }, &tabs.collect::<Row>());
+        canvas.right(Rect { y: body.y, ..area }, &tabs.collect::<Vec<_>>());
 
         let keys = || {
-            let (palette, table) =
-                (ide.advice(Command::Palette), keys_page(&ide.settings.keymap, false));
+            let (palette, table) = (scene.advice(Command::Palette), keys_page(scene.keymap, false));
             format!(
                 "`Tab` turns to the reference and faults of {title}. A command with no key is found by name with `{palette}`, and `Esc` goes back to Source from any pane.\n{table}"
             )
         };
         let text = if self.page == Page::Keys { keys() } else { page.to_owned() };
         let rows = markdown::rows(theme, &text, area.width.into());
-        (canvas.view.overlay_height, canvas.view.help_length) = (area.height.into(), rows.len());
-        canvas.rows(
-            area,
-            rows.iter().skip(self.top.min(rows.len().saturating_sub(area.height.into()))),
-        );
-    }
-}
-
-impl Ide {
-    /// A dialogue with a page of its own opens at that.
-    pub(in crate::ide) fn offer_help(&mut self) {
-        let page = if self.dialogue_help().is_some() { Page::Language } else { Page::Keys };
-        self.overlay = Some(Overlay::Help(Help::at(page)));
+        self.height = area.height.into();
+        self.top = self.top.min(rows.len().saturating_sub(self.height));
+        canvas.lines(area, &rows[self.top..]);
     }
 }

@@ -1,4 +1,4 @@
-//! What lies over the panes and takes the keys until it is answered.
+//! What lies over the panes and takes the keys until it is answered. None knows what it asks for.
 
 mod chooser;
 mod help;
@@ -6,37 +6,70 @@ mod parts;
 mod picker;
 mod prompt;
 mod question;
+mod reply;
+mod search;
 
-pub use chooser::{Chooser, Offer};
-use help::Help;
+pub use chooser::{Chooser, Item};
+pub use help::Help;
 #[cfg(test)]
 pub use help::keys_page;
-use parts::LONGEST_FIELD;
 pub use picker::{Picker, Purpose};
 pub use prompt::Prompt;
-use question::Question;
-pub use question::Reply;
+pub use question::Question;
 use ratatui::layout::{Margin, Rect};
+pub use reply::{Answer, Reply};
+pub use search::Search;
 
-use super::Ide;
-use super::bars::Hint;
-use super::canvas::{Canvas, Target, below};
-use super::command::{Command, Scope};
-use super::theme::Role;
+use super::intent::Target;
+use super::scene::{Canvas, Hint, Scene};
 use crate::terminal::{Code, Key};
+use crate::widget::{Role, below};
 
-/// Something to be done when it is chosen.
-pub type Callback = Box<dyn FnOnce(&mut Ide) + Send>;
-
+#[derive(Clone)]
 pub enum Overlay {
     Chooser(Chooser),
     Picker(Picker),
     Prompt(Prompt),
+    Search(Search),
     Question(Question),
     Help(Help),
 }
 
 impl Overlay {
+    pub fn key(&mut self, key: Key, scene: Scene) -> Reply {
+        match self {
+            Self::Search(search) => search.key(key),
+            _ if key.code == Code::Esc => Reply::Close,
+            Self::Chooser(chooser) => chooser.key(key),
+            Self::Picker(picker) => picker.key(key, scene.workbench),
+            Self::Prompt(prompt) => prompt.key(key),
+            Self::Question(question) => question.key(key),
+            Self::Help(help) => help.key(key),
+        }
+    }
+
+    /// A paste's first line is typed into a field. It never answers a question.
+    pub fn paste(&mut self, text: &str, scene: Scene) -> Reply {
+        match self {
+            Self::Search(search) => return search.paste(text),
+            Self::Chooser(chooser) => chooser.paste(text),
+            Self::Picker(picker) => picker.paste(text, scene.workbench),
+            Self::Prompt(prompt) => prompt.paste(text),
+            Self::Question(_) | Self::Help(_) => {}
+        }
+        Reply::Stay
+    }
+
+    pub fn click(&mut self, target: Target, scene: Scene) -> Reply {
+        match (self, target) {
+            (Self::Chooser(chooser), Target::Choice(row)) => chooser.take(row),
+            (Self::Picker(picker), Target::Choice(row)) => picker.take(row, scene.workbench),
+            (Self::Question(question), Target::Choice(index)) => question.take(index),
+            (Self::Help(help), Target::Choice(page)) => help.turn_to(page),
+            _ => Reply::Stay,
+        }
+    }
+
     pub fn hints(&self) -> Vec<Hint> {
         let keys: &[_] = match self {
             Self::Chooser(_) => &[
@@ -48,7 +81,7 @@ impl Overlay {
             Self::Picker(_) => {
                 &[("↑↓", "Choose"), ("Tab", "Complete"), ("Enter", "Take it"), ("Esc", "Cancel")]
             }
-            Self::Prompt(prompt) if prompt.searches() => {
+            Self::Search(_) => {
                 &[("↑↓", "Previous, next"), ("Enter", "Stay here"), ("Esc", "Go back")]
             }
             Self::Prompt(_) => &[("Enter", "Accept"), ("Esc", "Cancel")],
@@ -61,83 +94,24 @@ impl Overlay {
     /// The rows that it takes at the foot of the panes.
     pub fn foot_rows(&self, width: u16) -> u16 {
         match self {
-            Self::Prompt(_) => 1,
+            Self::Prompt(_) | Self::Search(_) => 1,
             Self::Question(question) => question.height(width),
             _ => 0,
         }
     }
-}
 
-impl Ide {
-    pub(super) fn overlay_key(&mut self, key: Key) {
-        let command = self.settings.keymap.command(Scope::Anywhere, key);
-        let Some(overlay) = self.overlay.take() else { return };
-        // Whatever is showing, Quit and Stop still work; and Stop is how many people say "cancel".
-        let key = match command {
-            Some(Command::Quit) => return self.perform(Command::Quit),
-            Some(Command::Stop) => {
-                if self.session.status().is_under_way() {
-                    self.perform(Command::Stop);
-                }
-                Key::plain(Code::Esc)
-            }
-            Some(Command::Help) if matches!(overlay, Overlay::Help(_)) => Key::plain(Code::Esc),
-            Some(command @ (Command::Help | Command::Palette))
-                if matches!(overlay, Overlay::Chooser(_) | Overlay::Help(_)) =>
-            {
-                return self.perform(command);
-            }
-            _ => key,
-        };
-        match overlay {
-            Overlay::Prompt(prompt) => prompt.key(self, key),
-            _ if key.code == Code::Esc => {}
-            Overlay::Chooser(chooser) => chooser.key(self, key),
-            Overlay::Picker(picker) => picker.key(self, key),
-            Overlay::Question(question) => question.key(self, key),
-            Overlay::Help(help) => help.key(self, key),
-        }
-    }
-
-    /// A paste's first line is typed into a field. It never answers a question.
-    pub(super) fn overlay_paste(&mut self, text: &str) {
-        if matches!(
-            self.overlay,
-            Some(Overlay::Chooser(_) | Overlay::Picker(_) | Overlay::Prompt(_))
-        ) {
-            let line = text.lines().next().unwrap_or_default().chars().take(LONGEST_FIELD);
-            line.for_each(|character| self.overlay_key(Key::plain(Code::Char(character))));
-        }
-    }
-
-    pub(super) fn overlay_click(&mut self, target: Target) {
-        let Target::Choice(index) = target else { return };
-        match self.overlay.take() {
-            Some(Overlay::Chooser(chooser)) => chooser.take(self, index),
-            Some(Overlay::Picker(picker)) => picker.take(self, index),
-            Some(Overlay::Question(question)) => question.take(self, index),
-            Some(Overlay::Help(_)) => self.overlay = Some(Overlay::Help(Help::at_tab(index))),
-            other => self.overlay = other,
-        }
-    }
-
-    pub(super) fn overlay_scroll(&mut self, rows: isize) {
-        let key = Key::plain(if rows < 0 { Code::Up } else { Code::Down });
-        (0..rows.abs()).for_each(|_| self.overlay_key(key));
-    }
-
-    pub(super) fn draw_overlay(&self, canvas: &mut Canvas, body: Rect) {
-        let Some(overlay) = &self.overlay else { return };
-        canvas.frame.cursor = None;
-        let foot =
-            below(body, usize::from(body.height.saturating_sub(overlay.foot_rows(body.width))));
+    pub fn draw(&mut self, canvas: &mut Canvas, body: Rect, scene: Scene) {
+        canvas.set_cursor(None);
+        let foot = below(body, body.height.saturating_sub(self.foot_rows(body.width)).into());
         canvas.fill(foot, Role::Text);
-        match overlay {
-            Overlay::Chooser(chooser) => chooser.draw(canvas, body),
-            Overlay::Picker(picker) => picker.draw(canvas, body),
-            Overlay::Prompt(prompt) => prompt.draw(canvas, foot.inner(Margin::new(1, 0))),
-            Overlay::Question(question) => question.draw(canvas, foot),
-            Overlay::Help(help) => help.draw(self, canvas, body),
+        let line = foot.inner(Margin::new(1, 0));
+        match self {
+            Self::Chooser(chooser) => chooser.draw(canvas, body),
+            Self::Picker(picker) => picker.draw(canvas, body),
+            Self::Prompt(prompt) => prompt.draw(canvas, line),
+            Self::Search(search) => search.draw(canvas, line),
+            Self::Question(question) => question.draw(canvas, foot),
+            Self::Help(help) => help.draw(canvas, body, scene),
         }
     }
 }

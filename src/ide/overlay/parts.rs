@@ -1,29 +1,13 @@
-//! What overlays are made of: a box, a one-line field, and a list.
+//! What overlays are made of: a box, and a list under a field.
 
 use ratatui::layout::{Margin, Rect};
 
-use crate::ide::border::{Ends, Weight, draw_rule, draw_sides};
-use crate::ide::canvas::{Canvas, Row, Target, below, width};
-use crate::ide::list::page_of;
-use crate::ide::theme::Role;
-use crate::terminal::{Code, Key};
+use crate::ide::intent::Target;
+use crate::ide::scene::Canvas;
+use crate::widget::{Ends, Role, Weight, below, draw_rule, draw_sides, page_of};
 
-/// The most characters that a one-line field holds.
-pub const LONGEST_FIELD: usize = 1000;
 /// The width of a box on a wide screen.
 pub const WIDEST: u16 = 100;
-
-/// Obeys `key` if it edits a one-line field, and says whether it did. Ctrl-D erases, as it does
-/// in the source, and Ctrl-U clears.
-pub fn edit_field(field: &mut String, key: Key) -> bool {
-    match (key.text(), key.code, key.control_code()) {
-        (Some(character), ..) if field.len() < LONGEST_FIELD => field.push(character),
-        (_, Code::Backspace, _) | (.., Some('\x04')) => drop(field.pop()),
-        (.., Some('\x15')) => field.clear(),
-        _ => return false,
-    }
-    true
-}
 
 /// Draws an empty box in the middle of `body`, and gives its inside.
 pub fn draw_box(canvas: &mut Canvas, body: Rect, title: &str, rows: usize) -> Rect {
@@ -44,17 +28,6 @@ pub fn draw_box(canvas: &mut Canvas, body: Rect, title: &str, rows: usize) -> Re
     area.inner(Margin::new(2, 1))
 }
 
-/// Draws a label and a field, with the cursor after it. A long field shows its end.
-pub fn draw_field(canvas: &mut Canvas, area: Rect, label: &str, field: &str) {
-    let label = canvas.theme.piece(Role::Key, format!("{label} "));
-    let room = usize::from(area.width).saturating_sub(label.span.width() + 1);
-    let end: String = field.chars().skip(field.chars().count().saturating_sub(room)).collect();
-    let row = [label, canvas.theme.piece(Role::Text, end)];
-    canvas.row(area, 0, &row);
-    let column = (width(&row) as u16).min(area.width.saturating_sub(1));
-    canvas.frame.cursor = Some((area.x + column, area.y).into());
-}
-
 /// Draws a page of a list under the field in the first row of `area`.
 pub fn draw_list(
     canvas: &mut Canvas,
@@ -63,13 +36,13 @@ pub fn draw_list(
     length: usize,
     parts: impl Fn(usize) -> Vec<(Role, String)>,
 ) {
-    let (list, theme) = (below(area, 1), canvas.theme);
-    canvas.view.overlay_height = list.height.into();
+    let (list, theme) = (below(area, 1), canvas.theme());
     if length == 0 {
         return canvas.note(list, "Nothing fits what you have typed.");
     }
     if length > usize::from(list.height) {
-        canvas.right(area, &[theme.piece(Role::Faint, format!("{} of {length}", chosen + 1))]);
+        canvas
+            .right(area, &[theme.span(Role::Faint, format!("{} of {length}", chosen + 1)).into()]);
     }
     for (index, row) in page_of(chosen, list.height.into(), length).zip(list.rows()) {
         let role = |own| if index == chosen { Role::Selection } else { own };
@@ -78,8 +51,8 @@ pub fn draw_list(
         let pieces = [pointer]
             .into_iter()
             .chain(parts(index))
-            .map(|(own, text)| theme.piece(role(own), text));
-        canvas.row(row, 0, &pieces.collect::<Row>());
+            .map(|(own, text)| theme.span(role(own), text));
+        canvas.line(row, &pieces.collect());
         canvas.target(row, Target::Choice(index));
     }
 }

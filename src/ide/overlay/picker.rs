@@ -1,17 +1,16 @@
 //! The file picker, for sources, tapes and paper alike.
 
-use std::path::{Path, PathBuf, is_separator};
+use std::path::{Path, is_separator};
 
 use ratatui::layout::Rect;
 
-use super::Overlay;
-use super::parts::{draw_box, draw_field, draw_list, edit_field};
-use crate::ide::Ide;
-use crate::ide::canvas::Canvas;
-use crate::ide::list::{moved, rows_moved};
-use crate::ide::theme::Role;
+use super::parts::{draw_box, draw_list};
+use super::reply::{Answer, Reply};
+use crate::ide::scene::Canvas;
 use crate::terminal::{Code, Key};
-use crate::workspace::{Entry, Workspace, explain};
+use crate::widget::{Field, Role, moved, rows_moved};
+use crate::workbench::Workbench;
+use crate::workspace::{Entry, explain};
 
 const ROWS: usize = 16;
 
@@ -22,17 +21,15 @@ pub enum Purpose {
     Write(String),
 }
 
-type Picked = Box<dyn FnOnce(&mut Ide, PathBuf) + Send>;
-
+#[derive(Clone)]
 pub struct Picker {
     title: String,
     purpose: Purpose,
     /// A path. What follows its last separator narrows the list of that folder.
-    typed: String,
+    field: Field,
     /// Each with a remark.
     rows: Vec<(Entry, String)>,
     chosen: usize,
-    picked: Picked,
 }
 
 fn name_of(entry: &Entry) -> &str {
@@ -41,13 +38,28 @@ fn name_of(entry: &Entry) -> &str {
 }
 
 impl Picker {
+    /// Starts in the source's own folder.
+    pub fn new(title: &str, purpose: Purpose, workbench: &Workbench) -> Self {
+        let folder =
+            workbench.project().source().path().and_then(Path::parent).and_then(Path::to_str);
+        let folder = folder.filter(|folder| !folder.is_empty());
+        let typed = folder.map(|folder| format!("{}/", folder.trim_end_matches(is_separator)));
+        let field = Field::holding(&typed.unwrap_or_default());
+        let mut picker =
+            Self { title: title.to_owned(), purpose, field, rows: Vec::new(), chosen: 0 };
+        picker.list(workbench);
+        picker
+    }
+
     fn split(&self) -> (&str, &str) {
         // A second separator starts again from the root, so that a whole path can just be typed.
-        let path = self.typed.rfind("//").map_or(&*self.typed, |double| &self.typed[double + 1..]);
+        let typed = self.field.text();
+        let path = typed.rfind("//").map_or(typed, |double| &typed[double + 1..]);
         path.split_at(path.rfind(is_separator).map_or(0, |last| last + 1))
     }
 
-    fn list(&mut self, workspace: &Workspace) {
+    fn list(&mut self, workbench: &Workbench) {
+        let workspace = &workbench.host().workspace;
         let (folder, name) = self.split();
         let listed = workspace.list(Path::new(folder));
         let trouble = listed.as_ref().err().map(explain);
@@ -73,7 +85,8 @@ impl Picker {
             (None, Purpose::Read) if !name.is_empty() => rows.push(new(name)),
             (None, Purpose::Read) => {}
         }
-        (self.rows, self.chosen) = (rows, 0);
+        self.rows = rows;
+        self.chosen = 0;
     }
 
     /// Puts a row's name in the field.
@@ -81,7 +94,7 @@ impl Picker {
         let folder = self.split().0;
         let parent =
             Path::new(folder).file_name().and(Path::new(folder).parent()).and_then(Path::to_str);
-        self.typed = match (self.rows.get(row), parent) {
+        let completed = match (self.rows.get(row), parent) {
             (Some((Entry::Folder(name), _)), Some(parent @ ("" | "/"))) if name == ".." => {
                 parent.to_owned()
             }
@@ -90,40 +103,40 @@ impl Picker {
             (Some((Entry::File(name), _)), _) => format!("{folder}{name}"),
             (None, _) => return,
         };
+        self.field = Field::holding(&completed);
     }
 
-    pub(super) fn key(mut self, ide: &mut Ide, key: Key) {
-        let chosen = self.chosen;
-        match key.code {
-            Code::Enter => return self.take(ide, chosen),
-            Code::Tab => {
-                self.complete(chosen);
-                self.list(&ide.host.workspace);
-            }
-            _ if edit_field(&mut self.typed, key) => self.list(&ide.host.workspace),
-            _ => {
-                self.chosen = moved(
-                    chosen,
-                    rows_moved(key, ide.view.overlay_height).unwrap_or_default(),
-                    self.rows.len(),
-                )
-            }
+    pub(super) fn key(&mut self, key: Key, workbench: &Workbench) -> Reply {
+        if key.code == Code::Enter {
+            return self.take(self.chosen, workbench);
+        } else if key.code == Code::Tab {
+            self.complete(self.chosen);
+            self.list(workbench);
+        } else if let Some(rows) = rows_moved(key, ROWS - 1) {
+            self.chosen = moved(self.chosen, rows, self.rows.len());
+        } else if self.field.key(key) {
+            self.list(workbench);
         }
-        ide.overlay = Some(Overlay::Picker(self));
+        Reply::Stay
     }
 
-    pub(super) fn take(mut self, ide: &mut Ide, row: usize) {
+    pub(super) fn paste(&mut self, text: &str, workbench: &Workbench) {
+        self.field.paste(text);
+        self.list(workbench);
+    }
+
+    pub(super) fn take(&mut self, row: usize, workbench: &Workbench) -> Reply {
         self.complete(row);
         if let Some((Entry::File(_), _)) = self.rows.get(row) {
-            return (self.picked)(ide, self.typed.into());
+            return Reply::Answer(Answer::Text(self.field.text().to_owned()));
         }
-        self.list(&ide.host.workspace);
-        ide.overlay = Some(Overlay::Picker(self));
+        self.list(workbench);
+        Reply::Stay
     }
 
-    pub(super) fn draw(&self, canvas: &mut Canvas, body: Rect) {
+    pub(super) fn draw(&mut self, canvas: &mut Canvas, body: Rect) {
         let area = draw_box(canvas, body, &self.title, ROWS);
-        draw_field(canvas, area, "Name:", &self.typed);
+        self.field.draw(canvas, area, "Name:");
         draw_list(canvas, area, self.chosen, self.rows.len(), |row| {
             let (entry, remark) = &self.rows[row];
             let name = match entry {
@@ -132,36 +145,5 @@ impl Picker {
             };
             vec![name, (Role::Faint, format!("  {remark}"))]
         });
-    }
-}
-
-impl Ide {
-    /// Starts in the source's own folder.
-    pub(in crate::ide) fn pick(
-        &mut self,
-        title: &str,
-        purpose: Purpose,
-        picked: impl FnOnce(&mut Self, PathBuf) + Send + 'static,
-    ) {
-        let folder = self
-            .source
-            .path
-            .as_deref()
-            .and_then(Path::parent)
-            .and_then(Path::to_str)
-            .filter(|folder| !folder.is_empty());
-        let typed = folder
-            .map(|folder| format!("{}/", folder.trim_end_matches(is_separator)))
-            .unwrap_or_default();
-        let mut picker = Picker {
-            title: title.to_owned(),
-            purpose,
-            typed,
-            rows: Vec::new(),
-            chosen: 0,
-            picked: Box::new(picked),
-        };
-        picker.list(&self.host.workspace);
-        self.overlay = Some(Overlay::Picker(picker));
     }
 }

@@ -1,159 +1,213 @@
-//! One file a pane, each with its drawing and its keys.
+//! The panes, and which of them show and have the focus.
 
 mod console;
 mod faults;
 mod inspector;
+mod interface;
 mod lesson;
 mod source;
 mod tape;
 mod teletype;
 
-pub use console::{Control, Extent};
-use ratatui::layout::{Margin, Rect};
+use std::time::Instant;
+
+use console::Console;
+pub use console::Extent;
+use faults::Faults;
+use inspector::Inspector;
+pub use inspector::{Chosen, Notation};
+pub use interface::Pane;
+use lesson::Lesson;
+use source::Source;
 pub use tape::Deck;
+use tape::Tape;
+use teletype::Teletype;
 
-use super::Ide;
-use super::canvas::{Canvas, Row, Target};
-use super::theme::{Role, Theme};
+use super::intent::PaneId;
 use crate::session::Document;
+use crate::workbench::{Project, Workbench};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Pane {
-    #[default]
-    Source,
-    Lesson,
-    Input,
-    Faults,
-    Teletype,
-    Console,
-    Inspector,
-    Tape,
+#[derive(Clone)]
+pub struct Panes {
+    focus: PaneId,
+    zoomed: bool,
+    /// The Inspector or the Tape pane: a small screen has room for only one.
+    extra: Option<PaneId>,
+    /// The Inspector opens by itself at the first step, but not again if it is closed.
+    inspector_introduced: bool,
+
+    source: Source,
+    lesson: Lesson,
+    input: Source,
+    faults: Faults,
+    teletype: Teletype,
+    console: Console,
+    inspector: Inspector,
+    tape: Tape,
 }
 
-impl Pane {
-    const ALL: [Self; 8] = [
-        Self::Source,
-        Self::Lesson,
-        Self::Input,
-        Self::Faults,
-        Self::Teletype,
-        Self::Console,
-        Self::Inspector,
-        Self::Tape,
-    ];
-
-    pub fn title(self) -> String {
-        format!("{self:?}")
-    }
-
-    pub const fn of(document: Document) -> Self {
-        match document {
-            Document::Source => Self::Source,
-            Document::Input => Self::Input,
+impl Default for Panes {
+    fn default() -> Self {
+        Self {
+            focus: PaneId::Source,
+            zoomed: false,
+            extra: None,
+            inspector_introduced: false,
+            source: Source::new(Document::Source),
+            lesson: Lesson::default(),
+            input: Source::new(Document::Input),
+            faults: Faults::default(),
+            teletype: Teletype::default(),
+            console: Console::default(),
+            inspector: Inspector::default(),
+            tape: Tape::default(),
         }
     }
 }
 
-/// Which panes show, and what each remembers.
-#[derive(Default)]
-pub struct Panes {
-    pub focus: Pane,
-    pub zoomed: bool,
-    /// The Inspector or the Tape pane: a small screen has room for only one.
-    pub extra: Option<Pane>,
-    pub profile_shown: bool,
-    pub chosen_fault: usize,
-    pub chosen_control: Option<Control>,
-    pub teletype: teletype::State,
-    pub inspector: inspector::State,
-    pub tape: tape::State,
-}
+impl Panes {
+    pub fn get_mut(&mut self, id: PaneId) -> &mut dyn Pane {
+        match id {
+            PaneId::Source => &mut self.source,
+            PaneId::Lesson => &mut self.lesson,
+            PaneId::Input => &mut self.input,
+            PaneId::Faults => &mut self.faults,
+            PaneId::Teletype => &mut self.teletype,
+            PaneId::Console => &mut self.console,
+            PaneId::Inspector => &mut self.inspector,
+            PaneId::Tape => &mut self.tape,
+        }
+    }
 
-fn tabs<'a>(theme: &Theme, names: impl IntoIterator<Item = &'a str>, shown: usize) -> Row {
-    let tab = |(index, name)| {
-        let piece = if index == shown {
-            theme.piece(Role::Key, format!("[{name}]"))
-        } else {
-            theme.piece(Role::Faint, format!(" {name} "))
-        };
-        piece.to(Target::Tab(index))
-    };
-    names.into_iter().enumerate().map(tab).collect()
-}
+    pub const fn source_mut(&mut self) -> &mut Source {
+        &mut self.source
+    }
 
-impl Ide {
-    pub(super) fn is_open(&self, pane: Pane) -> bool {
-        match pane {
-            Pane::Input => self.input.is_some(),
-            Pane::Lesson => self.exercise.is_some(),
-            Pane::Inspector | Pane::Tape => self.panes.extra == Some(pane),
+    pub const fn faults(&self) -> &Faults {
+        &self.faults
+    }
+
+    pub const fn faults_mut(&mut self) -> &mut Faults {
+        &mut self.faults
+    }
+
+    pub const fn teletype_mut(&mut self) -> &mut Teletype {
+        &mut self.teletype
+    }
+
+    pub const fn console_mut(&mut self) -> &mut Console {
+        &mut self.console
+    }
+
+    pub const fn inspector(&self) -> &Inspector {
+        &self.inspector
+    }
+
+    pub const fn inspector_mut(&mut self) -> &mut Inspector {
+        &mut self.inspector
+    }
+
+    pub const fn tape(&self) -> &Tape {
+        &self.tape
+    }
+
+    pub const fn tape_mut(&mut self) -> &mut Tape {
+        &mut self.tape
+    }
+
+    pub const fn focus(&self) -> PaneId {
+        self.focus
+    }
+
+    pub const fn is_zoomed(&self) -> bool {
+        self.zoomed
+    }
+
+    pub fn is_open(&self, id: PaneId, workbench: &Workbench) -> bool {
+        match id {
+            PaneId::Input => workbench.project().is_translator(),
+            PaneId::Lesson => workbench.project().exercise().is_some(),
+            PaneId::Inspector | PaneId::Tape => self.extra == Some(id),
             _ => true,
         }
     }
 
-    /// In the order in which they stand and the focus goes round.
-    pub(super) fn open_panes(&self) -> impl Iterator<Item = Pane> {
-        Pane::ALL.into_iter().filter(|&pane| self.is_open(pane))
+    pub fn open(&self, workbench: &Workbench) -> Vec<PaneId> {
+        PaneId::ALL.into_iter().filter(|&id| self.is_open(id, workbench)).collect()
     }
 
-    pub(super) fn focus(&mut self, pane: Pane) {
-        if matches!(pane, Pane::Inspector | Pane::Tape) {
-            self.panes.extra = Some(pane);
+    pub const fn set_focus(&mut self, id: PaneId) {
+        if matches!(id, PaneId::Inspector | PaneId::Tape) {
+            self.extra = Some(id);
         }
-        self.panes.focus = pane;
+        self.focus = id;
     }
 
-    pub(super) fn move_focus(&mut self, steps: isize) {
-        let open: Vec<Pane> = self.open_panes().collect();
-        let here = open.iter().position(|&pane| pane == self.panes.focus).unwrap_or_default();
-        self.panes.focus = open[(here + open.len()).saturating_add_signed(steps) % open.len()];
+    pub fn move_focus(&mut self, steps: isize, workbench: &Workbench) {
+        let open = self.open(workbench);
+        let here = open.iter().position(|&id| id == self.focus).unwrap_or_default();
+        self.focus = open[(here + open.len()).saturating_add_signed(steps) % open.len()];
     }
 
     /// Opens a pane and goes to it; if the focus is there already, closes it.
-    pub(super) fn toggle_pane(&mut self, pane: Pane) {
-        if self.panes.focus == pane {
-            (self.panes.extra, self.panes.focus, self.panes.zoomed) = (None, Pane::Source, false);
+    pub fn toggle(&mut self, id: PaneId) {
+        if self.focus == id {
+            self.extra = None;
+            self.escape();
         } else {
-            self.focus(pane);
+            self.set_focus(id);
         }
     }
 
-    pub(super) fn choose_tab(&mut self, index: usize) {
-        match self.panes.focus {
-            Pane::Tape => self.show_deck(index),
-            _ => self.turn_to_page(index),
+    pub const fn toggle_zoom(&mut self) {
+        self.zoomed = !self.zoomed;
+    }
+
+    /// Goes back to Source.
+    pub const fn escape(&mut self) {
+        self.focus = PaneId::Source;
+        self.zoomed = false;
+    }
+
+    pub fn introduce_inspector(&mut self) {
+        if !std::mem::replace(&mut self.inspector_introduced, true) {
+            self.extra.get_or_insert(PaneId::Inspector);
         }
     }
 
-    pub(super) fn draw_pane(&self, canvas: &mut Canvas, pane: Pane, area: Rect, extent: Extent) {
-        let padded = area.inner(Margin::new(1, 0));
-        match pane {
-            Pane::Source => self.draw_text(canvas, Document::Source, area),
-            Pane::Input => self.draw_text(canvas, Document::Input, area),
-            Pane::Lesson => self.draw_lesson(canvas, padded),
-            Pane::Faults => self.draw_faults(canvas, padded),
-            Pane::Teletype => self.draw_paper(canvas, area),
-            Pane::Console => self.draw_console(canvas, padded, extent),
-            Pane::Inspector => self.draw_inspector(canvas, padded),
-            Pane::Tape => self.draw_tape(canvas, padded),
+    /// Goes to the top of the Lesson pane.
+    pub fn show_lesson(&mut self) {
+        self.focus = PaneId::Lesson;
+        self.lesson.show_top();
+    }
+
+    /// Closes the Inspector, which comes back at the next step.
+    pub const fn make_room_for_lesson(&mut self) {
+        self.extra = None;
+        self.inspector_introduced = false;
+    }
+
+    /// Forgets what belonged to the project that was in front before this one.
+    pub fn turn_to(&mut self, project: &Project) {
+        self.focus = PaneId::Source;
+        self.lesson = Lesson::default();
+        self.faults = Faults::default();
+        self.console = Console::default();
+        if project.exercise().is_some() {
+            self.zoomed = false;
+            self.make_room_for_lesson();
         }
     }
 
-    /// What stands at the right of a pane's title.
-    pub(super) fn pane_remark(&self, pane: Pane, theme: &Theme) -> Row {
-        let words = match pane {
-            Pane::Source => self.text_remark(Document::Source),
-            Pane::Input => self.text_remark(Document::Input),
-            Pane::Faults => self.faults_remark(),
-            Pane::Teletype => self.teletype_remark(),
-            Pane::Console | Pane::Lesson => String::new(),
-            Pane::Inspector => return self.inspector_tabs(theme),
-            Pane::Tape => return self.tape_tabs(theme),
-        };
-        if words.is_empty() {
-            Row::new()
-        } else {
-            vec![theme.piece(Role::Faint, format!(" {words} "))]
-        }
+    /// Lets the panes notice what the machine has done, and says whether its bell has rung.
+    pub fn follow(&mut self, workbench: &Workbench) -> bool {
+        self.inspector.follow(workbench);
+        self.tape.follow(workbench.runner().session());
+        self.teletype.follow(workbench)
+    }
+
+    /// When a pane next changes by itself.
+    pub const fn wake(&self) -> Option<Instant> {
+        self.teletype.wake()
     }
 }

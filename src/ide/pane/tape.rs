@@ -1,18 +1,18 @@
 //! The Tape pane: the holes, a frame to a row, and what each frame means.
 
-use std::cell::RefCell;
+use std::sync::Arc;
 
-use ratatui::layout::Rect;
+use ratatui::layout::{Margin, Position, Rect};
+use ratatui::text::Line;
 
-use super::{Pane, tabs};
-use crate::ide::Ide;
-use crate::ide::canvas::{Canvas, Row};
+use super::interface::{Pane, page};
 use crate::ide::command::Command;
-use crate::ide::list::{around, moved, rows_moved};
-use crate::ide::theme::{Role, Theme};
+use crate::ide::intent::{Intent, Target};
+use crate::ide::scene::{Canvas, Hint, Piece, Scene, tabs};
 use crate::session::{Session, Station, Status};
 use crate::source::ascii::without_parity;
 use crate::terminal::{Code, Key};
+use crate::widget::{Role, Theme, around, moved, rows_moved};
 
 /// A longer tape's frames are explained only as characters.
 const LONGEST_EXPLAINED: usize = 1 << 17;
@@ -53,13 +53,14 @@ impl Deck {
     }
 }
 
-#[derive(Default)]
-pub struct State {
+#[derive(Clone, Default)]
+pub struct Tape {
+    page: usize,
     shown: usize,
     /// The frame looked at, if it is not the one at the head.
     wound_to: Option<usize>,
     positions: [usize; DECKS.len()],
-    explained: RefCell<Explained>,
+    explained: Arc<Explained>,
 }
 
 /// The last tape that was explained, kept so that each frame drawn need not read it again.
@@ -69,7 +70,7 @@ struct Explained {
     meanings: Vec<String>,
 }
 
-impl State {
+impl Tape {
     pub const fn deck(&self) -> Deck {
         DECKS[self.shown].0
     }
@@ -92,62 +93,76 @@ impl State {
     }
 }
 
-impl Ide {
-    pub(in crate::ide) fn tape_key(&mut self, key: Key) {
-        let shown = self.panes.tape.shown;
-        match key.code {
-            Code::Tab if key.held.shift => self.show_deck(shown + DECKS.len() - 1),
-            Code::Left => self.show_deck(shown + DECKS.len() - 1),
-            Code::Right | Code::Tab => self.show_deck(shown + 1),
-            _ => self.wind_tape(rows_moved(key, self.view.page(Pane::Tape)).unwrap_or_default()),
-        }
+impl Pane for Tape {
+    fn key(&mut self, key: Key, scene: Scene) -> Option<Intent> {
+        let turns = match (key.code, key.held.shift) {
+            (Code::Left, _) | (Code::Tab, true) => DECKS.len() - 1,
+            (Code::Right | Code::Tab, _) => 1,
+            _ => return self.scroll(rows_moved(key, self.page)?, scene),
+        };
+        self.show(DECKS[(self.shown + turns) % DECKS.len()].0);
+        None
     }
 
-    pub(super) fn show_deck(&mut self, index: usize) {
-        self.panes.tape.show(DECKS[index % DECKS.len()].0);
+    fn click(&mut self, target: Target, _: Position, _: Scene) -> Option<Intent> {
+        if let Target::Tab(index) = target {
+            self.show(DECKS.get(index)?.0);
+        }
+        None
     }
 
     /// Looks along the tape, without moving it.
-    pub(in crate::ide) fn wind_tape(&mut self, rows: isize) {
-        let (state, session) = (&mut self.panes.tape, &self.session);
-        let from = state.wound_to.unwrap_or(state.deck().position(session));
-        state.wound_to = Some(moved(from, rows, state.deck().frames(session).len()));
+    fn scroll(&mut self, rows: isize, scene: Scene) -> Option<Intent> {
+        let from = self.wound_to.unwrap_or(self.deck().position(scene.session()));
+        self.wound_to = Some(moved(from, rows, self.deck().frames(scene.session()).len()));
+        None
     }
 
-    pub(super) fn tape_tabs(&self, theme: &Theme) -> Row {
-        tabs(theme, DECKS.map(|(_, name)| name), self.panes.tape.shown)
+    fn hints(&self, _: Scene) -> Vec<Hint> {
+        vec![
+            Hint::Keys("Tab", "Tape"),
+            Hint::Command(Command::Mount, "Mount"),
+            Hint::Command(Command::Rewind, "Rewind"),
+            Hint::Command(Command::SaveTape, "Save"),
+        ]
     }
 
-    pub(super) fn draw_tape(&self, canvas: &mut Canvas, area: Rect) {
-        let (state, session, theme) = (&self.panes.tape, &self.session, canvas.theme);
-        let (frames, head) = (state.deck().frames(session), state.deck().position(session));
+    fn remark(&self, theme: &Theme, _: Scene) -> Vec<Piece> {
+        tabs(theme, DECKS.map(|(_, name)| name), self.shown)
+    }
+
+    fn draw(&mut self, canvas: &mut Canvas, area: Rect, scene: Scene) {
+        self.page = page(area);
+        let (area, session, theme) =
+            (area.inner(Margin::new(1, 0)), scene.session(), canvas.theme());
+        let (frames, head) = (self.deck().frames(session), self.deck().position(session));
         if frames.is_empty() {
-            return canvas.note(area, &self.empty_deck_advice());
+            return canvas.note(area, &empty_deck_advice(self.deck(), scene));
         }
-        let mut explained = state.explained.borrow_mut();
-        let growing =
-            matches!(state.deck(), Deck::Punch(_)) && *self.session.status() == Status::Running;
+        let explained = &mut self.explained;
+        let growing = matches!(DECKS[self.shown].0, Deck::Punch(_))
+            && *scene.session().status() == Status::Running;
         if growing || frames.len() > LONGEST_EXPLAINED {
             *explained = Default::default();
         } else if explained.frames != frames {
-            let meanings = self.language.explain_tape(frames).unwrap_or_default();
-            *explained = Explained { frames: frames.to_vec(), meanings };
+            let meanings = scene.project().language().explain_tape(frames).unwrap_or_default();
+            *explained = Arc::new(Explained { frames: frames.to_vec(), meanings });
         }
-        let rows = around(state.wound_to.unwrap_or(head), area.height.into(), frames.len() + 1)
-            .map(|index| {
-                let pointer = theme.piece(Role::Key, if index == head { "▶" } else { " " });
+        let rows = around(self.wound_to.unwrap_or(head), area.height.into(), frames.len() + 1).map(
+            |index| {
+                let pointer = theme.span(Role::Key, if index == head { "▶" } else { " " });
                 let Some(&frame) = frames.get(index) else {
                     return vec![
                         pointer,
-                        theme.piece(Role::Faint, format!("{:8}end: {} frames", "", frames.len())),
+                        theme.span(Role::Faint, format!("{:8}end: {} frames", "", frames.len())),
                     ];
                 };
                 vec![
                     pointer,
-                    theme.piece(Role::Faint, format!("{:6} │", index + 1)),
-                    theme.piece(Role::Paper, holes(frame)),
-                    theme.piece(Role::Faint, format!("│ {frame:03o}  ")),
-                    theme.piece(
+                    theme.span(Role::Faint, format!("{:6} │", index + 1)),
+                    theme.span(Role::Paper, holes(frame)),
+                    theme.span(Role::Faint, format!("│ {frame:03o}  ")),
+                    theme.span(
                         Role::Text,
                         explained
                             .meanings
@@ -156,24 +171,25 @@ impl Ide {
                             .unwrap_or_else(|| as_character(frame)),
                     ),
                 ]
-            });
-        canvas.rows(area, &rows.collect::<Vec<Row>>());
+            },
+        );
+        canvas.lines(area, &rows.map(Line::from).collect::<Vec<Line<'static>>>());
     }
+}
 
-    fn empty_deck_advice(&self) -> String {
-        match self.panes.tape.deck() {
-            Deck::Reader(_) => format!(
-                "No tape. In this pane, {} mounts a file and {} this program's binary tape.",
-                self.advice(Command::Mount),
-                self.advice(Command::MountProgram)
-            ),
-            Deck::Punch(Station::HighSpeed) => "Nothing has been punched in this run.".to_owned(),
-            Deck::Punch(Station::Teletype) => {
-                format!(
-                    "Nothing punched. While it is on ({} in this pane) it punches all that is printed.",
-                    self.advice(Command::PunchButton)
-                )
-            }
+fn empty_deck_advice(deck: Deck, scene: Scene) -> String {
+    match deck {
+        Deck::Reader(_) => format!(
+            "No tape. In this pane, {} mounts a file and {} this program's binary tape.",
+            scene.advice(Command::Mount),
+            scene.advice(Command::MountProgram)
+        ),
+        Deck::Punch(Station::HighSpeed) => "Nothing has been punched in this run.".to_owned(),
+        Deck::Punch(Station::Teletype) => {
+            format!(
+                "Nothing punched. While it is on ({} in this pane) it punches all that is printed.",
+                scene.advice(Command::PunchButton)
+            )
         }
     }
 }

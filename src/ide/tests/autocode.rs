@@ -2,7 +2,7 @@
 
 use super::Desk;
 use crate::device::Reader;
-use crate::ide::Speed;
+use crate::workbench::Speed;
 
 #[test]
 fn the_faulty_sample_is_mended_at_the_teletype_and_then_runs() {

@@ -6,11 +6,12 @@ use std::time::{Duration, Instant};
 use ratatui::layout::Size;
 use tempfile::TempDir;
 
-use crate::ide::{Host, Ide, Speed};
+use crate::ide::Ide;
 use crate::language::{self, Options};
 use crate::session::{HISTORY_BUDGET, Status};
 use crate::source::SIZE_LIMIT;
 use crate::terminal::{Capabilities, Code, Event, Gesture, Key, Painter, Request};
+use crate::workbench::{Host, Speed};
 use crate::workspace::{Home, Workspace};
 
 /// How long a slice is taken to last.
@@ -38,8 +39,12 @@ fn terminal(width: u16, height: u16) -> vt100::Parser {
 impl Desk {
     /// At 80x24 and flat out, on an empty program. `folder` holds the files, and `home/`.
     pub fn within(folder: TempDir, look: Capabilities) -> Self {
-        let (workspace, home) =
-            (Workspace::at(folder.path()), Home::within(&folder.path().join("home")));
+        let workspace = Workspace::at(folder.path());
+        Self::in_workspace(folder, workspace, look)
+    }
+
+    pub fn in_workspace(folder: TempDir, workspace: Workspace, look: Capabilities) -> Self {
+        let home = Home::within(&folder.path().join("home"));
         let host = Host {
             workspace,
             home: Some(home),
@@ -73,7 +78,7 @@ impl Desk {
         let mut desk = Self::new();
         let (language, sample) =
             language::samples().find(|(_, sample)| sample.name() == name).unwrap();
-        desk.ide.open_sample(language, sample);
+        desk.ide.act(|cx| crate::ide::action::open_sample(cx, language, sample));
         desk.tick();
         desk
     }
@@ -158,12 +163,17 @@ impl Desk {
     #[track_caller]
     pub fn settle(&mut self) -> &mut Self {
         for _ in 0..20_000 {
-            let marking =
-                self.ide.exercise.as_ref().is_some_and(|exercise| exercise.marking.is_some());
-            if *self.ide.session.status() != Status::Running && !marking {
+            let (workbench, project) = (&self.ide.workbench, self.ide.workbench.project());
+            let checking = project.exercise().is_some_and(|exercise| exercise.is_checking());
+            let running = *workbench.runner().status() == Status::Running;
+            if !running && !checking && project.analysis().is_current() {
                 return self;
             }
-            self.now = self.now.max(self.ide.pace.due());
+            // A long text is analysed on a thread, which keeps the real time.
+            if !project.analysis().is_current() {
+                std::thread::sleep(Duration::from_micros(200));
+            }
+            self.now = self.now.max(self.ide.wake().unwrap_or(self.now));
             self.tick();
         }
         panic!("the machine does not stop:\n{}", self.screen());
@@ -215,17 +225,17 @@ impl Desk {
     }
 
     pub fn text(&self) -> String {
-        self.ide.source.editor.text()
+        self.ide.workbench.project().source().editor().text()
     }
 
     /// The whole roll.
     pub fn paper(&self) -> String {
-        self.ide.session.peripherals().roll.text()
+        self.ide.workbench.runner().session().peripherals().roll.text()
     }
 
     /// The text of the statement that is marked as reached.
     pub fn statement(&self) -> &str {
-        let reached = self.ide.reached(crate::session::Document::Source);
-        reached.map_or("", |span| self.ide.source.text().slice(span))
+        let reached = self.ide.workbench.reached(crate::session::Document::Source);
+        reached.map_or("", |span| self.ide.workbench.project().source().text().slice(span))
     }
 }

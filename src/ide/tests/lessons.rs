@@ -59,7 +59,7 @@ fn an_endless_loop_leaves_the_keys_working_while_it_is_checked() {
 #[test]
 fn the_loader_passes_when_keyed_in_as_its_lesson_says() {
     let mut desk = at_lesson("11");
-    let text = desk.ide.exercise.as_ref().unwrap().lesson.text.clone();
+    let text = desk.ide.workbench.project().exercise().unwrap().lesson().text.clone();
     let words = text
         .lines()
         .filter(|line| line.starts_with("| 77"))

@@ -67,7 +67,9 @@ fn in_a_confined_workspace_the_executive_names_nothing_outside() {
     let mut desk = Desk::with("seat/p.mol", SOURCE);
     desk.write("secret.mol", SOURCE);
     let quota = Quota { file_bytes: 10_000, total_bytes: 10_000, files: 9 };
-    desk.ide.host.workspace = Workspace::confined(&desk.path("seat"), quota);
+    let workspace = Workspace::confined(&desk.path("seat"), quota);
+    desk = Desk::in_workspace(desk.folder, workspace, Default::default());
+    desk.open("p.mol");
     desk.command("On-line session").keys("q.i'../secret.mol'.i/p.mol/.o'../out'.b.o/out/.b.");
     let expected = "*I'../secret.mol'. ?\n*I/p.mol/.\n*O'../out'.\n*B. ?\n*O/out/.\n*B.\n***end";
     assert!(desk.paper().contains(expected), "{}", desk.paper());

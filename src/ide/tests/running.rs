@@ -3,8 +3,8 @@
 use std::time::Duration;
 
 use super::Desk;
-use crate::ide::Speed;
 use crate::terminal::{Gesture, Request};
+use crate::workbench::Speed;
 
 const ENDLESS_PRINTING: &str = "1: PRINT (X0); X0 = X0+1; ->1";
 

@@ -1,7 +1,7 @@
 //! The IDE as a seat in a class.
 
 use super::Desk;
-use crate::ide::Company;
+use crate::workbench::Company;
 
 fn seat() -> Desk {
     let mut desk = Desk::new();

@@ -33,7 +33,7 @@ fn the_palette_gives_every_command_by_its_title() {
         .filter(|entry| entry.command != Command::Palette && entry.scope != Scope::Class)
     {
         let mut desk = Desk::new();
-        desk.keys("{Ctrl-P}").ide.overlay_paste(entry.title);
+        desk.keys("{Ctrl-P}").paste(entry.title);
         assert_eq!(desk.keys("\n").ide.last_command, Some(entry.command));
     }
 }
@@ -222,7 +222,7 @@ proptest! {
         desk.patient = false;
         for act in acts {
             // The picker could wander out of the scratch folder, and write there.
-            if matches!(desk.ide.overlay, Some(crate::ide::overlay::Overlay::Picker(_))) {
+            if matches!(desk.ide.screen.overlay(), Some(crate::ide::overlay::Overlay::Picker(_))) {
                 desk.keys("{Down}x{Esc}");
             }
             match act {
@@ -232,7 +232,7 @@ proptest! {
                 Act::Paste(text) => desk.paste(text),
                 Act::Resize(width, height) => desk.resize(width, height),
             };
-            desk.ide.set_speed(crate::ide::Speed::Real);
+            desk.ide.set_speed(crate::workbench::Speed::Real);
         }
         prop_assert!(!desk.sent.contains(['\0', '\t', '\r', '\n']));
         let shown = desk.resize(80, 24).screen();

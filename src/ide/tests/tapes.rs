@@ -41,7 +41,10 @@ fn stepping_back_winds_both_tapes_back() {
     desk.write("data", b"AB\0");
     desk.command("Mount a tape").keys("data\n{Ctrl-R}{Ctrl-U}{Ctrl-U}{Ctrl-U}{Ctrl-U}");
     assert_eq!(
-        (desk.ide.punched(), desk.ide.session.peripherals().devices.reader.position()),
+        (
+            desk.ide.workbench().runner().punched(),
+            desk.ide.workbench.runner().session().peripherals().devices.reader.position()
+        ),
         (&b"AB"[..], 2)
     );
 }

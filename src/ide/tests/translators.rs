@@ -26,7 +26,7 @@ fn step_to(desk: &mut Desk, item: &str) {
 }
 
 fn input_offset(desk: &Desk) -> Option<usize> {
-    desk.ide.reached(Document::Input).map(|span| span.start)
+    desk.ide.workbench.reached(Document::Input).map(|span| span.start)
 }
 
 #[test]

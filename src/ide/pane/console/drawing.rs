@@ -2,12 +2,19 @@
 
 use ratatui::style::Modifier;
 
-use super::{Control, Extent};
-use crate::ide::Ide;
-use crate::ide::canvas::{Piece, Row, Target, width};
-use crate::ide::pane::Pane;
-use crate::ide::theme::{Role, Theme};
+use crate::ide::intent::{PaneId, Target};
+use crate::ide::scene::{Piece, Scene};
 use crate::machine::{LampRow, Lamps, Panel, SwitchRow, Switches, Word};
+use crate::widget::{Role, Theme, width};
+use crate::workbench::Control;
+
+type Row = Vec<Piece>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extent {
+    Brief,
+    Full,
+}
 
 /// A register with more lamps than this has a line of the full panel to itself.
 const SMALL: u32 = 6;
@@ -18,7 +25,8 @@ const fn stands_alone(row: &LampRow) -> bool {
 }
 
 pub struct Drawing<'a> {
-    ide: &'a Ide,
+    scene: Scene<'a>,
+    chosen: Option<Control>,
     theme: &'a Theme,
     panel: Panel,
     columns: usize,
@@ -28,19 +36,31 @@ pub struct Drawing<'a> {
 }
 
 impl<'a> Drawing<'a> {
-    pub fn new(ide: &'a Ide, theme: &'a Theme, columns: u16, extent: Extent) -> Self {
-        let panel = ide.panel();
-        let registers =
-            ide.reading.lamps.iter().filter(|row| stands_alone(row)).map(|row| row.name.len());
+    pub fn new(
+        scene: Scene<'a>,
+        chosen: Option<Control>,
+        theme: &'a Theme,
+        columns: u16,
+        extent: Extent,
+    ) -> Self {
+        let panel = scene.workbench.runner().panel();
+        let registers = scene
+            .workbench
+            .runner()
+            .reading()
+            .lamps
+            .iter()
+            .filter(|row| stands_alone(row))
+            .map(|row| row.name.len());
         let legend = registers
             .chain(panel.switches.first().map(|row| row.name.len()))
             .max()
             .unwrap_or_default();
-        Self { ide, theme, panel, columns: columns.into(), extent, legend }
+        Self { scene, chosen, theme, panel, columns: columns.into(), extent, legend }
     }
 
     pub fn rows(&self) -> Vec<Row> {
-        let lamps = self.ide.reading.lamps.iter().enumerate();
+        let lamps = self.scene.workbench.runner().reading().lamps.iter().enumerate();
         let mut switches = self
             .panel
             .switches
@@ -71,7 +91,7 @@ impl<'a> Drawing<'a> {
     }
 
     fn focused(&self) -> bool {
-        self.ide.panes.focus == Pane::Console
+        self.scene.focus == PaneId::Console
     }
 
     fn padded(&self, name: &str) -> String {
@@ -79,21 +99,43 @@ impl<'a> Drawing<'a> {
     }
 
     fn plain(&self, text: impl AsRef<str>) -> Piece {
-        self.theme.piece(Role::Text, text)
+        self.piece(Role::Text, text)
     }
 
     fn flow(&self, groups: impl Iterator<Item = Row>) -> Vec<Row> {
-        self.theme.flow(groups, self.columns)
+        let mut rows: Vec<Row> = Vec::new();
+        for group in groups {
+            match rows
+                .last_mut()
+                .filter(|row| width(row) + GAP.len() + width(&group) <= self.columns)
+            {
+                Some(row) => row.extend([self.plain(GAP)].into_iter().chain(group)),
+                None => rows.push(group),
+            }
+        }
+        rows
+    }
+
+    fn piece(&self, role: Role, text: impl AsRef<str>) -> Piece {
+        self.theme.span(role, text).into()
     }
 
     fn lamps(&self, index: usize, row: &LampRow, name: &str) -> Row {
         let lamp = |word: Word, bit: u32| {
-            self.lamp(self.ide.reading.glow.share(index, bit).unwrap_or((word.0 >> bit & 1) as f32))
+            self.lamp(
+                self.scene
+                    .workbench
+                    .runner()
+                    .reading()
+                    .glow
+                    .share(index, bit)
+                    .unwrap_or((word.0 >> bit & 1) as f32),
+            )
         };
-        let legend = self.theme.piece(Role::Faint, format!("{name} "));
+        let legend = self.piece(Role::Faint, format!("{name} "));
         match &row.lamps {
             Lamps::Run => {
-                vec![legend, self.lamp(f32::from(self.ide.session.status().is_under_way()))]
+                vec![legend, self.lamp(f32::from(self.scene.session().status().is_under_way()))]
             }
             Lamps::Text(text) => vec![legend, self.plain(text)],
             Lamps::Bits(bits, word) => {
@@ -115,10 +157,7 @@ impl<'a> Drawing<'a> {
     fn lamp(&self, share: f32) -> Piece {
         let glyphs = [(0.9, "●"), (0.6, "◕"), (0.35, "◑"), (0.08, "◔")];
         let lit = glyphs.iter().find(|&&(least, _)| share >= least);
-        lit.map_or_else(
-            || self.theme.piece(Role::Faint, "○"),
-            |(_, glyph)| self.theme.piece(Role::Lamp, glyph),
-        )
+        lit.map_or_else(|| self.piece(Role::Faint, "○"), |(_, glyph)| self.piece(Role::Lamp, glyph))
     }
 
     /// One piece for each bit, from the highest, parted into octal digits.
@@ -131,7 +170,7 @@ impl<'a> Drawing<'a> {
         let pairs = names.iter().zip((0..names.len() as u32).rev());
         let mut row: Row = pairs
             .flat_map(|(name, bit)| {
-                [self.theme.piece(Role::Faint, format!("{name} ")), piece(bit), self.plain(GAP)]
+                [self.piece(Role::Faint, format!("{name} ")), piece(bit), self.plain(GAP)]
             })
             .collect();
         row.pop();
@@ -149,7 +188,7 @@ impl<'a> Drawing<'a> {
     fn switches(&self, row: usize, switches: &SwitchRow) -> Row {
         let (count, value) = (switches.switches.count(), switches.value);
         let switch = |up: bool, index: u32| {
-            let piece = if up { self.theme.piece(Role::Key, "▲") } else { self.plain("▽") };
+            let piece = if up { self.piece(Role::Key, "▲") } else { self.plain("▽") };
             self.control(piece, Control::Switch { row, index })
         };
         let of_bit = |bit: u32| switch(value.0 >> bit & 1 == 1, count - 1 - bit);
@@ -166,16 +205,13 @@ impl<'a> Drawing<'a> {
             Switches::Selector(names) => self
                 .named(names, |bit| switch(value.0 == u64::from(count - 1 - bit), count - 1 - bit)),
         };
-        [self.theme.piece(Role::Faint, self.legend_of(row, switches))]
-            .into_iter()
-            .chain(drawn)
-            .collect()
+        [self.piece(Role::Faint, self.legend_of(row, switches))].into_iter().chain(drawn).collect()
     }
 
     /// Under the first row of switches, the key that moves each.
     fn numbers(&self, switches: &SwitchRow) -> Option<Row> {
         let digit = |number: u32| {
-            self.theme.piece(Role::Key, char::from_digit(number, 12).unwrap_or(' ').to_string())
+            self.piece(Role::Key, char::from_digit(number, 12).unwrap_or(' ').to_string())
         };
         let digits = match switches.switches {
             Switches::Bits(count) => self.in_threes(count, |bit| digit(count - 1 - bit)),
@@ -196,7 +232,7 @@ impl<'a> Drawing<'a> {
     fn key(&self, index: usize) -> Row {
         let key = self.panel.keys[index];
         let letter = (self.focused() || self.extent == Extent::Full)
-            .then(|| self.theme.piece(Role::Key, format!("{}:", key.letter)));
+            .then(|| self.piece(Role::Key, format!("{}:", key.letter)));
         letter
             .into_iter()
             .chain([self.control(self.plain(key.name), Control::Key(index))])
@@ -204,12 +240,12 @@ impl<'a> Drawing<'a> {
     }
 
     fn control(&self, piece: Piece, control: Control) -> Piece {
-        let chosen = self.ide.panes.chosen_control.unwrap_or(Control::Switch { row: 0, index: 0 });
+        let chosen = self.chosen.unwrap_or(Control::Switch { row: 0, index: 0 });
         let modifier = if self.focused() && chosen == control {
             Modifier::REVERSED
         } else {
             Modifier::empty()
         };
-        piece.patched(modifier.into()).to(Target::Control(control))
+        Piece::new(piece.span.patch_style(modifier), Target::Control(control))
     }
 }

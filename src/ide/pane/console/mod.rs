@@ -3,104 +3,42 @@
 mod drawing;
 
 use drawing::Drawing;
-use ratatui::layout::Rect;
+pub use drawing::Extent;
+use ratatui::layout::{Margin, Position, Rect};
 
-use crate::ide::Ide;
-use crate::ide::bars::Hint;
-use crate::ide::canvas::{Canvas, Target};
+use super::interface::Pane;
 use crate::ide::command::Command;
-use crate::ide::theme::Theme;
-use crate::machine::{Panel, SwitchRow, Switches, Word};
+use crate::ide::intent::{Intent, Target};
+use crate::ide::scene::{Canvas, Hint, Scene};
+use crate::machine::{Panel, Switches};
 use crate::terminal::{Code, Key};
+use crate::widget::Theme;
+use crate::workbench::Control;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Extent {
-    Brief,
-    Full,
-}
-
-/// A switch, counted from the left of its row, or a key.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Control {
-    Switch { row: usize, index: u32 },
-    Key(usize),
-}
-
-impl Ide {
-    pub(in crate::ide) fn panel(&self) -> Panel {
-        if let Some(run) = self.session.run() {
-            return run.machine.panel();
-        }
-        let mut panel = self.standby.clone();
-        panel.switches.iter_mut().take(1).for_each(|row| row.value = self.session.switches());
-        panel
-    }
-
-    pub(in crate::ide) fn console_hints(&self) -> Vec<Hint> {
-        let switches = match self.panel().switches.first().map(|row| row.switches) {
-            Some(Switches::Bits(_)) => Some(Hint::Keys("0-9ab", "Switch")),
-            Some(Switches::Sense(_)) => Some(Hint::Keys("1-4", "Switch")),
-            _ => None,
-        };
-        let zoom = (!self.panes.zoomed).then_some(Hint::Command(Command::Zoom, "Zoom"));
-        switches.into_iter().chain(zoom).collect()
-    }
-
-    pub(in crate::ide) fn console_key(&mut self, key: Key) {
-        let panel = self.panel();
-        let letter = key.text().map(|letter| letter.to_ascii_lowercase());
-        let digit = letter.and_then(|letter| letter.to_digit(12));
-        let switch = panel.switches.first().zip(digit).and_then(|(row, digit)| {
-            let index = if matches!(row.switches, Switches::Sense(_)) {
-                digit.checked_sub(1)?
-            } else {
-                digit
-            };
-            (index < row.switches.count()).then_some(Control::Switch { row: 0, index })
-        });
-        let pressed =
-            panel.keys.iter().position(|key| Some(key.letter) == letter).map(Control::Key);
-        let chosen =
-            self.chosen_control().filter(|_| matches!(key.code, Code::Char(' ') | Code::Enter));
-        match switch.or(pressed).or(chosen.map(|(_, control)| control)) {
-            Some(control) => self.work(control),
-            None => self.move_among_controls(key.code),
-        }
-    }
-
-    /// Moves a switch or presses a key.
-    pub(in crate::ide) fn work(&mut self, control: Control) {
-        self.panes.chosen_control = Some(control);
-        match control {
-            Control::Switch { row, .. } if row > 0 && !self.have_machine() => {}
-            Control::Switch { row, index } => {
-                let Some(SwitchRow { switches, value, .. }) =
-                    self.panel().switches.get(row).cloned()
-                else {
-                    return;
-                };
-                let value = match switches {
-                    Switches::Selector(_) => index.into(),
-                    _ => value.0 ^ (1 << switches.count().saturating_sub(index + 1)),
-                };
-                self.session.set_switches(row, Word(value));
-            }
-            Control::Key(index) => self.press(index),
-        }
-    }
-
+#[derive(Clone, Default)]
+pub struct Console {
+    chosen: Option<Control>,
     /// The controls that were last drawn, in reading order.
-    fn controls(&self) -> impl Iterator<Item = (Rect, Control)> {
-        self.view.targets.iter().filter_map(|&(area, target)| match target {
-            Target::Control(control) => Some((area, control)),
-            _ => None,
-        })
+    controls: Vec<(Rect, Control)>,
+}
+
+impl Console {
+    pub const fn choose(&mut self, control: Control) {
+        self.chosen = Some(control);
+    }
+
+    /// The rows that it needs in a pane so wide, with its border.
+    pub fn height(&self, scene: Scene, theme: &Theme, width: u16, extent: Extent) -> u16 {
+        Drawing::new(scene, self.chosen, theme, width.saturating_sub(4), extent).rows().len().max(1)
+            as u16
     }
 
     fn chosen_control(&self) -> Option<(Rect, Control)> {
-        self.controls()
-            .find(|&(_, control)| Some(control) == self.panes.chosen_control)
-            .or(self.controls().next())
+        let mut controls = self.controls.iter();
+        controls
+            .find(|&&(_, control)| Some(control) == self.chosen)
+            .or(self.controls.first())
+            .copied()
     }
 
     fn move_among_controls(&mut self, code: Code) {
@@ -109,21 +47,82 @@ impl Ide {
         let distance =
             |(area, _): &(Rect, Control)| (area.y.abs_diff(from.y), area.x.abs_diff(from.x));
         let next = match code {
-            Code::Left => self.controls().filter(|(area, _)| order(area) < order(&from)).last(),
-            Code::Right => self.controls().find(|(area, _)| order(area) > order(&from)),
-            Code::Up => self.controls().filter(|(area, _)| area.y < from.y).min_by_key(distance),
-            Code::Down => self.controls().filter(|(area, _)| area.y > from.y).min_by_key(distance),
+            Code::Left => self
+                .controls
+                .iter()
+                .copied()
+                .filter(|(area, _)| order(area) < order(&from))
+                .next_back(),
+            Code::Right => {
+                self.controls.iter().copied().find(|(area, _)| order(area) > order(&from))
+            }
+            Code::Up => self
+                .controls
+                .iter()
+                .copied()
+                .filter(|(area, _)| area.y < from.y)
+                .min_by_key(distance),
+            Code::Down => self
+                .controls
+                .iter()
+                .copied()
+                .filter(|(area, _)| area.y > from.y)
+                .min_by_key(distance),
             _ => None,
         };
-        self.panes.chosen_control = next.map(|(_, control)| control).or(self.panes.chosen_control);
+        self.chosen = next.map(|(_, control)| control).or(self.chosen);
+    }
+}
+
+impl Pane for Console {
+    fn key(&mut self, key: Key, scene: Scene) -> Option<Intent> {
+        let typed =
+            key.text().and_then(|letter| control_for(&scene.workbench.runner().panel(), letter));
+        let chosen =
+            self.chosen_control().filter(|_| matches!(key.code, Code::Char(' ') | Code::Enter));
+        self.move_among_controls(key.code);
+        typed.or(chosen.map(|(_, control)| control)).map(Intent::Work)
     }
 
-    /// The rows that it needs in a pane so wide, with its border.
-    pub(in crate::ide) fn console_height(&self, theme: &Theme, width: u16, extent: Extent) -> u16 {
-        Drawing::new(self, theme, width.saturating_sub(4), extent).rows().len().max(1) as u16
+    fn click(&mut self, target: Target, _: Position, _: Scene) -> Option<Intent> {
+        if let Target::Control(control) = target { Some(Intent::Work(control)) } else { None }
     }
 
-    pub(super) fn draw_console(&self, canvas: &mut Canvas, area: Rect, extent: Extent) {
-        canvas.rows(area, &Drawing::new(self, canvas.theme, area.width, extent).rows());
+    fn hints(&self, scene: Scene) -> Vec<Hint> {
+        let switches =
+            match scene.workbench.runner().panel().switches.first().map(|row| row.switches) {
+                Some(Switches::Bits(_)) => Some(Hint::Keys("0-9ab", "Switch")),
+                Some(Switches::Sense(_)) => Some(Hint::Keys("1-4", "Switch")),
+                _ => None,
+            };
+        let zoom = (!scene.zoomed).then_some(Hint::Command(Command::Zoom, "Zoom"));
+        switches.into_iter().chain(zoom).collect()
     }
+
+    fn draw(&mut self, canvas: &mut Canvas, area: Rect, scene: Scene) {
+        let fits = self.height(scene, canvas.theme(), area.width + 2, Extent::Full) <= area.height;
+        let extent = if fits && canvas.area().width >= 128 || scene.zoomed {
+            Extent::Full
+        } else {
+            Extent::Brief
+        };
+        let area = area.inner(Margin::new(1, 0));
+        let rows = Drawing::new(scene, self.chosen, canvas.theme(), area.width, extent).rows();
+        area.rows().zip(&rows).for_each(|(area, row)| canvas.pieces(area, row));
+        let controls = canvas.targets().all().filter_map(|(area, target)| match target {
+            Target::Control(control) => Some((area, control)),
+            _ => None,
+        });
+        self.controls = controls.collect();
+    }
+}
+
+/// The switch of the first row that a digit moves, or the key that a letter presses.
+fn control_for(panel: &Panel, typed: char) -> Option<Control> {
+    let letter = typed.to_ascii_lowercase();
+    let switch = panel.switches.first().zip(letter.to_digit(12)).and_then(|(row, digit)| {
+        let index = digit.checked_sub(matches!(row.switches, Switches::Sense(_)).into())?;
+        (index < row.switches.count()).then_some(Control::Switch { row: 0, index })
+    });
+    switch.or_else(|| panel.keys.iter().position(|key| key.letter == letter).map(Control::Key))
 }

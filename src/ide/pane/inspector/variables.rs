@@ -2,14 +2,11 @@
 
 use ratatui::layout::Rect;
 
-use super::variables_of;
-use crate::ide::Ide;
-use crate::ide::canvas::{Canvas, Row, Target};
-use crate::ide::list::{moved, page_of};
-use crate::ide::pane::Pane;
-use crate::ide::theme::Role;
+use crate::ide::intent::{PaneId, Target};
+use crate::ide::scene::{Canvas, Piece, Scene};
 use crate::language::{Run, Value, Variable};
 use crate::machine::Machine;
+use crate::widget::{Role, moved, page_of};
 
 /// Columns are as wide as the widest of this many variables need.
 const MEASURED: usize = 500;
@@ -28,57 +25,53 @@ fn spelling(value: &Value, machine: &dyn Machine) -> String {
     }
 }
 
-impl Ide {
-    pub(super) fn draw_variables(&self, canvas: &mut Canvas, area: Rect, run: &Run) {
-        let (variables, machine, theme) = (variables_of(run), &*run.machine, canvas.theme);
-        if variables.is_empty() {
-            return canvas.note(
-                area,
-                "There are no variables here. In this pane, Tab turns to the other pages.",
-            );
-        }
-        let state = &self.panes.inspector;
-        let changed = |variable: &Variable| {
-            state.before.get(&variable.name).is_some_and(|before| *before != variable.value)
-        };
-        let widest = |measure: &dyn Fn(&Variable) -> usize| {
-            variables.iter().take(MEASURED).map(measure).max().unwrap_or_default()
-        };
-        let name_width = widest(&|variable| variable.name.chars().count());
-        let value_width = widest(&|variable| spelling(&variable.value, machine).chars().count());
-        let across = ((usize::from(area.width) + 2) / (name_width + value_width + 5)).max(1);
-        canvas.view.across = across;
-
-        let focused = self.panes.focus == Pane::Inspector;
-        let chosen = moved(state.chosen, 0, variables.len());
-        let shown = variables.iter().position(changed).filter(|_| !focused).unwrap_or(chosen);
-        let rows = page_of(shown / across, area.height.into(), variables.len().div_ceil(across))
-            .map(|row| {
-                let cells = variables.iter().enumerate().skip(row * across).take(across).flat_map(
-                    |(index, variable)| {
-                        let watched = if self.is_watched(variable.address) { "◆" } else { " " };
-                        let (star, role) = if changed(variable) {
-                            ("*", Role::Current)
-                        } else {
-                            (" ", Role::Text)
-                        };
-                        let name_role =
-                            if focused && index == chosen { Role::Selection } else { Role::Label };
-                        let pieces = [
-                            theme.piece(Role::Fault, watched),
-                            theme.piece(name_role, format!("{:name_width$}", variable.name)),
-                            theme.piece(Role::Key, format!(" {star}")),
-                            theme.piece(
-                                role,
-                                format!("{:value_width$}", spelling(&variable.value, machine)),
-                            ),
-                            theme.piece(Role::Text, "  "),
-                        ];
-                        pieces.map(|piece| piece.to(Target::Item(index)))
-                    },
-                );
-                cells.collect()
-            });
-        canvas.rows(area, &rows.collect::<Vec<Row>>());
+pub fn draw(canvas: &mut Canvas, area: Rect, run: &Run, chosen: usize, scene: Scene) -> usize {
+    let (variables, machine, theme) =
+        (run.program.variables(&*run.machine), &*run.machine, canvas.theme());
+    if variables.is_empty() {
+        canvas
+            .note(area, "There are no variables here. In this pane, Tab turns to the other pages.");
+        return 1;
     }
+    let changed = |variable: &Variable| scene.workbench.runner().has_changed(variable);
+    let widest = |measure: &dyn Fn(&Variable) -> usize| {
+        variables.iter().take(MEASURED).map(measure).max().unwrap_or_default()
+    };
+    let name_width = widest(&|variable| variable.name.chars().count());
+    let value_width = widest(&|variable| spelling(&variable.value, machine).chars().count());
+    let across = ((usize::from(area.width) + 2) / (name_width + value_width + 5)).max(1);
+
+    let focused = scene.focus == PaneId::Inspector;
+    let chosen = moved(chosen, 0, variables.len());
+    let shown = variables.iter().position(changed).filter(|_| !focused).unwrap_or(chosen);
+    let rows =
+        page_of(shown / across, area.height.into(), variables.len().div_ceil(across)).map(|row| {
+            let cells = variables.iter().enumerate().skip(row * across).take(across).flat_map(
+                |(index, variable)| {
+                    let watched = if scene.workbench.runner().is_watched(variable.address) {
+                        "◆"
+                    } else {
+                        " "
+                    };
+                    let (star, role) =
+                        if changed(variable) { ("*", Role::Current) } else { (" ", Role::Text) };
+                    let name_role =
+                        if focused && index == chosen { Role::Selection } else { Role::Label };
+                    let pieces = [
+                        theme.span(Role::Fault, watched),
+                        theme.span(name_role, format!("{:name_width$}", variable.name)),
+                        theme.span(Role::Key, format!(" {star}")),
+                        theme.span(
+                            role,
+                            format!("{:value_width$}", spelling(&variable.value, machine)),
+                        ),
+                        theme.span(Role::Text, "  "),
+                    ];
+                    pieces.map(|span| Piece::new(span, Target::Item(index)))
+                },
+            );
+            cells.collect::<Vec<_>>()
+        });
+    area.rows().zip(rows).for_each(|(area, row)| canvas.pieces(area, &row));
+    across
 }

@@ -3,16 +3,16 @@
 use std::ops::Range;
 
 use ratatui::style::Style;
+use ratatui::text::Line;
 use unicode_width::UnicodeWidthChar;
 
-use crate::ide::canvas::Row;
-use crate::ide::editor::{Cursor, Editor, TAB_STOP};
-use crate::ide::theme::{Role, Theme};
+use crate::editor::{Cursor, Editor, TAB_STOP};
 use crate::source::printable_char;
+use crate::widget::{Role, Theme};
 
 /// Something drawn over the colouring.
 pub struct Mark {
-    pub spots: Range<Cursor>,
+    pub range: Range<Cursor>,
     pub style: Style,
     /// What stands in the gutter beside its first line.
     pub sign: Option<(char, Role)>,
@@ -40,8 +40,8 @@ pub fn glyphs(line: &str) -> impl Iterator<Item = Glyph> {
     })
 }
 
-pub fn screen_column(editor: &Editor, spot: Cursor) -> usize {
-    glyphs(editor.line(spot.row)).nth(spot.column).map_or(0, |glyph| glyph.columns.start)
+pub fn screen_column(editor: &Editor, cursor: Cursor) -> usize {
+    glyphs(editor.line(cursor.row)).nth(cursor.column).map_or(0, |glyph| glyph.columns.start)
 }
 
 /// The part of a line that falls in `columns`.
@@ -52,12 +52,12 @@ pub fn styled(
     columns: &Range<usize>,
     roles: &[(usize, Role)],
     marks: &[Mark],
-) -> Row {
+) -> Line<'static> {
     let marks: Vec<&Mark> = marks
         .iter()
-        .filter(|mark| (mark.spots.start.row..=mark.spots.end.row).contains(&row))
+        .filter(|mark| (mark.range.start.row..=mark.range.end.row).contains(&row))
         .collect();
-    let mut pieces = Row::new();
+    let mut shown = Line::default();
     for (column, glyph) in
         glyphs(line).enumerate().take_while(|(_, glyph)| glyph.columns.start < columns.end)
     {
@@ -73,12 +73,12 @@ pub fn styled(
         let role = roles[..roles.partition_point(|&(start, _)| start <= glyph.byte)]
             .last()
             .map_or(Role::Text, |&(_, role)| role);
-        let over = marks.iter().filter(|mark| mark.spots.contains(&Cursor { row, column }));
+        let over = marks.iter().filter(|mark| mark.range.contains(&Cursor { row, column }));
         let style = over.fold(theme[role], |style, mark| style.patch(mark.style));
-        match pieces.last_mut().filter(|last| last.span.style == style) {
-            Some(last) => last.span.content.to_mut().push_str(&text),
-            None => pieces.push(theme.piece(role, text).patched(style)),
+        match shown.spans.last_mut().filter(|last| last.style == style) {
+            Some(last) => last.content.to_mut().push_str(&text),
+            None => shown.push_span(theme.span(role, text).patch_style(style)),
         }
     }
-    pieces
+    shown
 }

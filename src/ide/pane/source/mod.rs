@@ -1,175 +1,241 @@
 //! The Source pane, and a translator's Input.
 
 mod line;
+mod viewport;
 
+use std::collections::HashMap;
 use std::ops::Range;
 
 use line::{Mark, glyphs, screen_column, styled};
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Modifier;
-use tui_textarea::CursorMove;
+use ratatui::text::Line;
+use viewport::Viewport;
 
-use super::Pane;
-use crate::ide::Ide;
-use crate::ide::canvas::{Canvas, Row, Target, Viewport, width};
+use super::interface::{Pane, page, plain_remark};
+use crate::editor::{Cursor, Motion, Selection};
 use crate::ide::command::Command;
-use crate::ide::editor::{Cursor, Editor, TooLarge};
-use crate::ide::theme::{Role, Theme};
+use crate::ide::intent::{Edit, Intent, PaneId, Target};
+use crate::ide::scene::{Canvas, Hint, Piece, Scene};
 use crate::session::Document;
-use crate::source::{Severity, Span};
+use crate::source::{Severity, Span, Text};
 use crate::terminal::{Code, Key};
+use crate::widget::{Role, Theme};
+use crate::workbench::{Buffer, BufferId};
 
-impl Viewport {
-    /// Brings the cursor into view if it has moved. After a long jump it goes to the middle.
-    fn follow(&mut self, editor: &Editor, area: Rect) {
-        let now = Some((editor.attention(), area.height));
-        let (height, width) = (usize::from(area.height).max(1), usize::from(area.width).max(1));
-        if std::mem::replace(&mut self.followed, now) != now {
-            let (row, column) = (editor.cursor().row, screen_column(editor, editor.cursor()));
-            let margin = usize::from(height > 2);
-            let nearest = self
-                .top
-                .clamp((row + margin + 1).saturating_sub(height), row.saturating_sub(margin));
-            self.top = if nearest.abs_diff(self.top) > height {
-                row.saturating_sub(height / 2)
-            } else {
-                nearest
-            };
-            if column < self.left || column >= self.left + width {
-                self.left = if column < width { 0 } else { column - width / 2 };
+#[derive(Clone)]
+pub struct Source {
+    document: Document,
+    /// Each text keeps its own place.
+    viewports: HashMap<BufferId, Viewport>,
+    /// Where the text was last drawn, without its gutter.
+    area: Rect,
+    shows_profile: bool,
+}
+
+impl Source {
+    pub fn new(document: Document) -> Self {
+        Self { document, viewports: HashMap::new(), area: Rect::ZERO, shows_profile: false }
+    }
+
+    /// Says whether the profile now shows.
+    pub const fn toggle_profile(&mut self) -> bool {
+        self.shows_profile = !self.shows_profile;
+        self.shows_profile
+    }
+
+    fn buffer<'a>(&self, scene: Scene<'a>) -> &'a Buffer {
+        scene.project().buffer(self.document)
+    }
+
+    fn viewport(&mut self, scene: Scene) -> &mut Viewport {
+        self.viewports.entry(self.buffer(scene).id()).or_default()
+    }
+
+    /// The place in the text that is drawn nearest to `at`.
+    fn place_at(&mut self, at: Position, scene: Scene) -> Motion {
+        let (viewport, editor) = (*self.viewport(scene), self.buffer(scene).editor());
+        let row = (viewport.top + usize::from(at.y)).saturating_sub(self.area.y.into());
+        let row = row.min(editor.lines().len() - 1);
+        let wanted = viewport.left + usize::from(at.x.saturating_sub(self.area.x));
+        let column =
+            glyphs(editor.line(row)).take_while(|glyph| glyph.columns.end <= wanted).count();
+        Motion::To(Cursor { row, column })
+    }
+
+    fn motion(&self, key: Key) -> Option<Motion> {
+        let page = page(self.area).cast_signed();
+        Some(match (key.code, key.held.control || key.held.alt) {
+            (Code::Left | Code::Backspace, false) => Motion::Left,
+            (Code::Right | Code::Delete, false) => Motion::Right,
+            (Code::Left | Code::Backspace, true) => Motion::WordLeft,
+            (Code::Right | Code::Delete, true) => Motion::WordRight,
+            (Code::Up, _) => Motion::Lines(-1),
+            (Code::Down, _) => Motion::Lines(1),
+            (Code::PageUp, _) => Motion::Lines(-page),
+            (Code::PageDown, _) => Motion::Lines(page),
+            (Code::Home, false) => Motion::LineStart,
+            (Code::End, false) => Motion::LineEnd,
+            (Code::Home, true) => Motion::Top,
+            (Code::End, true) => Motion::Bottom,
+            (Code::Esc, _) => Motion::Stay,
+            _ => return None,
+        })
+    }
+
+    /// From the back to the front: warnings, errors, the statement reached, the selection.
+    fn marks(&self, rows: &Range<usize>, theme: &Theme, scene: Scene) -> Vec<Mark> {
+        let buffer = self.buffer(scene);
+        let mark = |text: &Text, span: Span, style, sign| {
+            let [start, end] =
+                [span.start, span.end].map(|offset| Cursor::from(text.place(offset)));
+            Mark {
+                range: start..end.max(Cursor { column: start.column + 1, ..start }),
+                style,
+                sign: Some(sign),
             }
-            self.top = self.top.min(editor.lines().len().saturating_sub(height));
-        }
-        self.top = self.top.min(editor.lines().len() - 1);
+        };
+        let mut faults = scene.workbench.faults();
+        faults.retain(|listed| {
+            let shown = listed.text.line_span(rows.start + 1).to(listed.text.line_span(rows.end));
+            let span = listed.fault.span;
+            listed.document == Some(self.document)
+                && span.start <= shown.end
+                && span.end >= shown.start
+        });
+        faults.sort_by_key(|listed| listed.fault.is_error());
+        let faulty = faults.iter().map(|listed| {
+            let sign = match listed.fault.severity {
+                Severity::Error => ('✗', Role::Fault),
+                Severity::Warning => ('!', Role::Warning),
+            };
+            mark(
+                listed.text,
+                listed.fault.span,
+                theme[sign.1].add_modifier(Modifier::UNDERLINED),
+                sign,
+            )
+        });
+        let reached = scene.workbench.reached(self.document).map(|span| {
+            mark(
+                buffer.text(),
+                span,
+                theme[Role::Current].remove_modifier(Modifier::DIM),
+                ('▶', Role::Key),
+            )
+        });
+        let selection = buffer.editor().selection().map(|(from, to)| Mark {
+            range: from..to,
+            style: theme[Role::Selection],
+            sign: None,
+        });
+        faulty.chain(reached).chain(selection).collect()
     }
 }
 
-impl Ide {
-    /// Changes the focused text, if it may be changed.
-    pub(in crate::ide) fn edit(
-        &mut self,
-        change: impl FnOnce(&mut Editor) -> Result<(), TooLarge>,
-    ) {
-        let document = self.document();
-        if document == Document::Source && self.tape.is_some() {
-            self.say("This is the disassembly of a binary tape, and cannot be edited.");
-        } else if document == Document::Source && self.dictated.is_some() {
-            self.say(format!(
-                "The on-line session has the source; {} leaves it.",
-                self.advice(Command::Stop)
-            ));
-        } else if let Err(why) = change(&mut self.manuscript_mut(document).editor) {
-            self.complain(format!("Not done: {why}."));
+impl Pane for Source {
+    fn key(&mut self, key: Key, _: Scene) -> Option<Intent> {
+        let selection = if key.held.shift { Selection::Extend } else { Selection::Drop };
+        Some(Intent::Edit(match (key.text(), key.code) {
+            (Some(character), _) => Edit::Type(character),
+            (_, Code::Enter) => Edit::NewLine,
+            (_, Code::Tab) if !key.held.shift => Edit::Tab,
+            (_, Code::Backspace | Code::Delete) => Edit::Erase(self.motion(key)?),
+            _ => return Some(Intent::Move(self.motion(key)?, selection)),
+        }))
+    }
+
+    fn paste(&mut self, text: &str) -> Intent {
+        Intent::Edit(Edit::Insert(text.to_owned()))
+    }
+
+    fn click(&mut self, target: Target, at: Position, scene: Scene) -> Option<Intent> {
+        match target {
+            Target::Text => Some(Intent::Move(self.place_at(at, scene), Selection::Drop)),
+            Target::Gutter(row) => Some(Intent::ToggleBreakpoint(row)),
+            _ => None,
         }
     }
 
-    pub(in crate::ide) fn source_key(&mut self, key: Key) {
-        let by_word = key.held.control || key.held.alt;
-        let (back, forward) = if by_word {
-            (CursorMove::WordBack, CursorMove::WordForward)
-        } else {
-            (CursorMove::Back, CursorMove::Forward)
-        };
-        match (key.text(), key.code) {
-            (Some(character), _) => self.edit(|editor| editor.type_character(character)),
-            (_, Code::Enter) => self.edit(Editor::new_line),
-            (_, Code::Tab) if !key.held.shift => self.edit(Editor::tab),
-            (_, Code::Backspace) => self.edit(|editor| editor.erase(back)),
-            (_, Code::Delete) => self.edit(|editor| editor.erase(forward)),
-            _ => {
-                let page = self.view.page(self.panes.focus);
-                self.manuscript_mut(self.document()).editor.move_by(key, page);
-            }
-        }
+    fn drag(&mut self, at: Position, scene: Scene) -> Option<Intent> {
+        Some(Intent::Move(self.place_at(at, scene), Selection::Extend))
     }
 
-    pub(in crate::ide) fn scroll_text(&mut self, document: Document, rows: isize) {
-        let viewport = self.view.viewport_mut(document);
+    fn scroll(&mut self, rows: isize, scene: Scene) -> Option<Intent> {
+        let viewport = self.viewport(scene);
         viewport.top = viewport.top.saturating_add_signed(rows);
+        None
     }
 
-    /// The place in a text that is drawn nearest to `at`.
-    pub(in crate::ide) fn spot_at(&self, document: Document, at: Position) -> Cursor {
-        let (area, viewport) =
-            (self.view.area_of(Target::Text(document)), self.view.viewport(document));
-        let editor = &self.manuscript(document).editor;
-        let row = (viewport.top + usize::from(at.y))
-            .saturating_sub(area.y.into())
-            .min(editor.lines().len() - 1);
-        let wanted = viewport.left + usize::from(at.x.saturating_sub(area.x));
-        Cursor {
-            row,
-            column: glyphs(editor.line(row))
-                .take_while(|glyph| glyph.columns.end <= wanted)
-                .count(),
-        }
+    fn hints(&self, _: Scene) -> Vec<Hint> {
+        vec![Hint::Command(Command::Save, "Save")]
     }
 
-    pub(super) fn text_remark(&self, document: Document) -> String {
-        let manuscript = self.manuscript(document);
-        let Cursor { row, column } = manuscript.editor.cursor();
-        let place = format!("{}:{}", row + 1, column + 1);
-        match document {
-            Document::Source => place,
-            Document::Input => format!(
-                "{}{}  {place}",
-                manuscript.name,
-                if manuscript.is_modified() { " *" } else { "" }
-            ),
-        }
+    fn remark(&self, theme: &Theme, scene: Scene) -> Vec<Piece> {
+        let buffer = self.buffer(scene);
+        let Cursor { row, column } = buffer.editor().cursor();
+        let name = match self.document {
+            Document::Source => String::new(),
+            Document::Input => {
+                format!("{}{}  ", buffer.name(), if buffer.is_modified() { " *" } else { "" })
+            }
+        };
+        plain_remark(theme, &format!("{name}{}:{}", row + 1, column + 1))
     }
 
-    pub(super) fn draw_text(&self, canvas: &mut Canvas, document: Document, area: Rect) {
-        let (manuscript, theme) = (self.manuscript(document), canvas.theme);
-        let editor = &manuscript.editor;
-        let profiled = self.panes.profile_shown && document == Document::Source;
-        let shares = profiled
-            .then(|| self.run_of(document).map(|_| self.session.profile()).unwrap_or_default());
+    fn draw(&mut self, canvas: &mut Canvas, area: Rect, scene: Scene) {
+        let document = self.document;
+        let (buffer, theme) = (self.buffer(scene), canvas.theme());
+        let editor = buffer.editor();
+
+        let shares = self.shows_profile.then(|| {
+            scene.workbench.run_of(document).map(|_| scene.session().profile()).unwrap_or_default()
+        });
         let digits = editor.lines().len().to_string().len().max(3);
-        let gutter = |row: usize, sign: Option<(char, Role)>| -> Row {
+        let gutter = |row: usize, sign: Option<(char, Role)>| -> Line {
             let share = shares.as_ref().map(|shares| {
                 shares.get(&(row + 1)).map_or(" ".repeat(5), |&share| percentage(share))
             });
             let (sign, role) = sign.unwrap_or((' ', Role::Text));
-            vec![
-                theme.piece(Role::Fault, if editor.breakpoints.contains(&row) { "●" } else { " " }),
-                theme.piece(Role::Warning, share.unwrap_or_default()),
-                theme.piece(Role::Faint, format!("{:digits$} ", row + 1)),
-                theme.piece(role, format!("{sign} ")),
-            ]
+            Line::from(vec![
+                theme
+                    .span(Role::Fault, if editor.breakpoints().contains(&row) { "●" } else { " " }),
+                theme.span(Role::Warning, share.unwrap_or_default()),
+                theme.span(Role::Faint, format!("{:digits$} ", row + 1)),
+                theme.span(role, format!("{sign} ")),
+            ])
         };
-        let margin = (width(&gutter(0, None)) as u16).min(area.width);
+        let margin = (gutter(0, None).width() as u16).min(area.width);
         let text_area = Rect { x: area.x + margin, width: area.width - margin, ..area };
-        canvas.view.viewport_mut(document).follow(editor, text_area);
-        let viewport = canvas.view.viewport(document);
-        canvas.target(text_area, Target::Text(document));
+        self.area = text_area;
+        self.viewport(scene).follow(editor, text_area);
+        let viewport = *self.viewport(scene);
+        canvas.target(text_area, Target::Text);
 
         let rows = viewport.top..editor.lines().len().min(viewport.top + usize::from(area.height));
         let columns = viewport.left..viewport.left + usize::from(text_area.width);
-        let marks = self.marks(document, &rows, theme);
-        let colours = manuscript.highlighter.borrow_mut().colour(editor.lines(), rows.clone());
+        let marks = self.marks(&rows, theme, scene);
+        let colours = buffer.colours(rows.clone());
         for ((row, index), screen_row) in rows.zip(0..).zip(area.rows()) {
             let sign = marks
                 .iter()
                 .rev()
-                .filter(|mark| mark.spots.start.row == row)
+                .filter(|mark| mark.range.start.row == row)
                 .find_map(|mark| mark.sign);
-            canvas.row(screen_row, 0, &gutter(row, sign));
+            canvas.line(screen_row, &gutter(row, sign));
             if document == Document::Source {
                 canvas.target(Rect { width: margin, ..screen_row }, Target::Gutter(row));
             }
             let roles = colours.get(index).map_or(&[][..], Vec::as_slice);
-            canvas.row(
-                text_area,
-                index,
+            canvas.line(
+                Rect { y: screen_row.y, ..text_area },
                 &styled(theme, editor.line(row), row, &columns, roles, &marks),
             );
             // The border itself says that the line goes on.
             if glyphs(editor.line(row).trim_end()).any(|glyph| glyph.columns.start > columns.end) {
-                canvas.row(
+                canvas.span(
                     Rect { x: area.right(), width: 1, ..screen_row },
-                    0,
-                    &[theme.piece(Role::Faint, "▸")],
+                    &theme.span(Role::Faint, "▸"),
                 );
             }
         }
@@ -181,47 +247,9 @@ impl Ide {
         let at = at.map(|(x, y)| {
             Position::new(text_area.x.saturating_add(x), text_area.y.saturating_add(y))
         });
-        if self.panes.focus == Pane::of(document) {
-            canvas.frame.cursor = at.filter(|&at| text_area.contains(at));
+        if scene.focus == PaneId::of(document) {
+            canvas.set_cursor(at.filter(|&at| text_area.contains(at)));
         }
-    }
-
-    /// From the back to the front: warnings, errors, the statement reached, the selection.
-    fn marks(&self, document: Document, rows: &Range<usize>, theme: &Theme) -> Vec<Mark> {
-        let manuscript = self.manuscript(document);
-        let shown =
-            manuscript.text().line_span(rows.start + 1).to(manuscript.text().line_span(rows.end));
-        let mark = |span: Span, style, sign| {
-            let (start, end) = (manuscript.spot(span.start), manuscript.spot(span.end));
-            Mark {
-                spots: start..end.max(Cursor { column: start.column + 1, ..start }),
-                style,
-                sign: Some(sign),
-            }
-        };
-        let mut faults = self.faults();
-        faults.retain(|listed| {
-            listed.document == Some(document)
-                && listed.fault.span.start <= shown.end
-                && listed.fault.span.end >= shown.start
-        });
-        faults.sort_by_key(|listed| listed.fault.is_error());
-        let faulty = faults.iter().map(|listed| {
-            let sign = match listed.fault.severity {
-                Severity::Error => ('✗', Role::Fault),
-                Severity::Warning => ('!', Role::Warning),
-            };
-            mark(listed.fault.span, theme[sign.1].add_modifier(Modifier::UNDERLINED), sign)
-        });
-        let reached = self.reached(document).map(|span| {
-            mark(span, theme[Role::Current].remove_modifier(Modifier::DIM), ('▶', Role::Key))
-        });
-        let selection = manuscript.editor.selection().map(|(from, to)| Mark {
-            spots: from..to,
-            style: theme[Role::Selection],
-            sign: None,
-        });
-        faulty.chain(reached).chain(selection).collect()
     }
 }
 

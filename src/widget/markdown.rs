@@ -1,9 +1,11 @@
 //! Markdown as rows of styled text, so that the manual's pages are also the help.
 
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
+use ratatui::text::{Line, Span};
 
-use super::canvas::{Piece, Row, width};
 use super::theme::{Role, Theme};
+
+type Row = Line<'static>;
 
 const COLUMN_GAP: usize = 2;
 
@@ -27,7 +29,7 @@ pub fn rows(theme: &Theme, markdown: &str, columns: usize) -> Vec<Row> {
         theme,
         columns: columns.max(8),
         rows: Vec::new(),
-        inline: Row::new(),
+        inline: Row::default(),
         roles: Vec::new(),
         lists: Vec::new(),
         bullet: String::new(),
@@ -36,7 +38,7 @@ pub fn rows(theme: &Theme, markdown: &str, columns: usize) -> Vec<Row> {
         in_comment: false,
     };
     Parser::new_ext(markdown, Options::ENABLE_TABLES).for_each(|event| writer.take(event));
-    writer.rows.pop_if(|row| row.is_empty());
+    writer.rows.pop_if(|row| row.spans.is_empty());
     writer.rows
 }
 
@@ -115,17 +117,17 @@ impl Writer<'_> {
                 | TagEnd::CodeBlock
                 | TagEnd::HtmlBlock
         );
-        if ends_block && self.rows.last().is_some_and(|row| !row.is_empty()) {
-            self.rows.push(Row::new());
+        if ends_block && self.rows.last().is_some_and(|row| !row.spans.is_empty()) {
+            self.rows.push(Row::default());
         }
     }
 
     fn write(&mut self, role: Role, text: &str) {
-        self.inline.push(self.theme.piece(role, text));
+        self.inline.push_span(self.theme.span(role, text));
     }
 
-    fn blanks(&self, count: usize) -> Piece {
-        self.theme.piece(Role::Text, " ".repeat(count))
+    fn blanks(&self, count: usize) -> Span<'static> {
+        self.theme.span(Role::Text, " ".repeat(count))
     }
 
     fn indent(&self) -> usize {
@@ -137,10 +139,10 @@ impl Writer<'_> {
         let characters: Vec<char> =
             line.replace('\t', "        ").chars().chain(line.is_empty().then_some(' ')).collect();
         for part in characters.chunks(self.columns - self.indent() - 2) {
-            self.rows.push(vec![
+            self.rows.push(Line::from(vec![
                 self.blanks(self.indent() + 2),
-                self.theme.piece(Role::Routine, String::from_iter(part)),
-            ]);
+                self.theme.span(Role::Routine, String::from_iter(part)),
+            ]));
         }
     }
 
@@ -149,7 +151,7 @@ impl Writer<'_> {
         for line in wrap(&inline, self.columns - indent) {
             let lead = self
                 .theme
-                .piece(Role::Text, format!("{:indent$}", std::mem::take(&mut self.bullet)));
+                .span(Role::Text, format!("{:indent$}", std::mem::take(&mut self.bullet)));
             self.rows.push([lead].into_iter().chain(line).collect());
         }
     }
@@ -162,7 +164,7 @@ impl Writer<'_> {
             table
                 .iter()
                 .filter_map(|row| row.get(column))
-                .map(|cell| width(cell))
+                .map(Line::width)
                 .max()
                 .unwrap_or_default()
         };
@@ -180,7 +182,7 @@ impl Writer<'_> {
             for line in 0..cells.iter().map(Vec::len).max().unwrap_or_default() {
                 let padded = cells.iter().zip(&widths).flat_map(|(cell, columns)| {
                     let part = cell.get(line).cloned().unwrap_or_default();
-                    let padding = self.blanks((columns + COLUMN_GAP).saturating_sub(width(&part)));
+                    let padding = self.blanks((columns + COLUMN_GAP).saturating_sub(part.width()));
                     part.into_iter().chain([padding])
                 });
                 self.rows.push(padded.collect());
@@ -190,11 +192,10 @@ impl Writer<'_> {
 }
 
 /// Breaks styled text at blanks, or within a word that is longer than a line.
-fn wrap(pieces: &[Piece], columns: usize) -> Vec<Row> {
-    let characters = pieces
-        .iter()
-        .flat_map(|piece| piece.span.content.chars().map(move |character| (character, piece)));
-    let all: Vec<(char, &Piece)> = characters.collect();
+fn wrap(line: &Row, columns: usize) -> Vec<Row> {
+    let characters =
+        line.iter().flat_map(|span| span.content.chars().map(move |character| (character, span)));
+    let all: Vec<(char, &Span)> = characters.collect();
     let (mut rest, mut rows) = (all.as_slice(), Vec::new());
     while !rest.is_empty() {
         let blank = rest
@@ -203,7 +204,7 @@ fn wrap(pieces: &[Piece], columns: usize) -> Vec<Row> {
         let (line, after) = rest.split_at(blank.unwrap_or(columns.min(rest.len())));
         let runs = line.chunk_by(|one, other| std::ptr::eq(one.1, other.1)).map(|run| {
             let text: String = run.iter().map(|&(character, _)| character).collect();
-            Piece { span: run[0].1.span.clone().content(text), target: None }
+            Span::styled(text, run[0].1.style)
         });
         rows.push(runs.collect());
         rest = &after[usize::from(blank.is_some())..];
@@ -217,7 +218,7 @@ mod tests {
 
     fn shown(page: &str) -> String {
         let text = |row: &Row| {
-            row.iter().map(|piece| &*piece.span.content).collect::<String>().trim_end().to_owned()
+            row.iter().map(|span| &*span.content).collect::<String>().trim_end().to_owned()
         };
         rows(&Theme::colourless(), page, 18).iter().map(text).collect::<Vec<_>>().join("|")
     }

@@ -8,7 +8,7 @@ use super::Cursor;
 const BUDGET: usize = 4 << 20;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Manner {
+pub enum EditKind {
     Typing,
     Erasing,
     /// Always undone by itself.
@@ -20,7 +20,7 @@ pub struct Edit {
     pub at: Cursor,
     pub removed: String,
     pub inserted: String,
-    pub manner: Manner,
+    pub kind: EditKind,
     /// Where the cursor was before it.
     pub cursor: Cursor,
     /// Those on the rows that it joined or removed.
@@ -38,18 +38,18 @@ impl Edit {
             before.ends_with(char::is_whitespace) && !after.starts_with(char::is_whitespace)
         };
         let one_line = !self.removed.contains('\n') && !next.removed.contains('\n');
-        match (self.manner, next.manner) {
-            (Manner::Typing, Manner::Typing)
+        match (self.kind, next.kind) {
+            (EditKind::Typing, EditKind::Typing)
                 if next.removed.is_empty() && !starts_word(&self.inserted, &next.inserted) =>
             {
                 self.inserted.push_str(&next.inserted);
             }
-            (Manner::Erasing, Manner::Erasing)
+            (EditKind::Erasing, EditKind::Erasing)
                 if one_line && next.at == self.at && !starts_word(&self.removed, &next.removed) =>
             {
                 self.removed.push_str(&next.removed);
             }
-            (Manner::Erasing, Manner::Erasing)
+            (EditKind::Erasing, EditKind::Erasing)
                 if one_line && next.at < self.at && !starts_word(&next.removed, &self.removed) =>
             {
                 self.removed.insert_str(0, &next.removed);

@@ -6,13 +6,15 @@ mod search;
 mod undo;
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 
-pub use highlight::Highlighter;
+pub use highlight::{Highlighter, Roles};
+pub use motion::{Motion, Selection};
 pub use search::Direction;
 use tui_textarea::{CursorMove, TextArea};
-use undo::{Edit, Manner, Undo};
+use undo::{Edit, EditKind, Undo};
 
-use crate::source::{Place, SIZE_LIMIT};
+use crate::source::Place;
 
 /// The text area counts rows and screen columns in sixteen bits, and a tab may be eight columns.
 const MOST_LINES: usize = 60_000;
@@ -46,8 +48,8 @@ impl From<Place> for Cursor {
 }
 
 impl From<Cursor> for Place {
-    fn from(spot: Cursor) -> Self {
-        Self { line: spot.row + 1, column: spot.column + 1 }
+    fn from(cursor: Cursor) -> Self {
+        Self { line: cursor.row + 1, column: cursor.column + 1 }
     }
 }
 
@@ -61,45 +63,58 @@ pub enum TooLarge {
     Bytes(usize),
 }
 
+/// A text area lays out all of its lines again at every edit, which is too slow for a long text.
+/// So the lines are kept here, and a text area is lent the few that an edit or a motion touches.
 pub struct Editor {
-    area: TextArea<'static>,
+    /// Never empty.
+    lines: Vec<String>,
+    cursor: Cursor,
+    /// Where the selection began.
+    anchor: Option<Cursor>,
     undo: Undo,
     /// Rows.
-    pub breakpoints: BTreeSet<usize>,
-    pub most_bytes: usize,
+    breakpoints: BTreeSet<usize>,
+    most_bytes: usize,
     /// Counts changes to the text.
     revision: u64,
     /// Counts the times that the cursor should be brought into view.
     attention: u64,
 }
 
-impl Default for Editor {
-    fn default() -> Self {
-        let mut area = TextArea::default();
-        area.set_max_histories(0);
-        area.set_tab_length(TAB_STOP as u8);
+impl Editor {
+    pub fn empty(most_bytes: usize) -> Self {
         Self {
-            area,
+            lines: vec![String::new()],
+            cursor: Cursor::default(),
+            anchor: None,
             undo: Undo::default(),
             breakpoints: BTreeSet::new(),
-            most_bytes: SIZE_LIMIT,
+            most_bytes,
             revision: 0,
             attention: 0,
         }
     }
-}
 
-impl Editor {
     pub fn new(text: &str, most_bytes: usize) -> Result<Self, TooLarge> {
-        let mut editor = Self { most_bytes, ..Self::default() };
-        editor.admit(Cursor::default(), Cursor::default(), text)?;
-        editor.splice(Cursor::default(), Cursor::default(), text);
-        editor.go_to(Cursor::default());
-        Ok(editor)
+        let empty = Self::empty(most_bytes);
+        empty.admit(Cursor::default(), Cursor::default(), text)?;
+        Ok(Self { lines: text.split('\n').map(String::from).collect(), ..empty })
     }
 
     pub fn lines(&self) -> &[String] {
-        self.area.lines()
+        &self.lines
+    }
+
+    pub const fn most_bytes(&self) -> usize {
+        self.most_bytes
+    }
+
+    pub const fn breakpoints(&self) -> &BTreeSet<usize> {
+        &self.breakpoints
+    }
+
+    pub fn clear_breakpoints(&mut self) {
+        self.breakpoints.clear();
     }
 
     pub fn line(&self, row: usize) -> &str {
@@ -118,17 +133,13 @@ impl Editor {
         self.attention
     }
 
-    pub fn cursor(&self) -> Cursor {
-        let cursor = self.area.cursor();
-        Cursor { row: cursor.0, column: cursor.1 }
+    pub const fn cursor(&self) -> Cursor {
+        self.cursor
     }
 
     pub fn selection(&self) -> Option<(Cursor, Cursor)> {
-        let spot = |(row, column)| Cursor { row, column };
-        self.area
-            .selection_range()
-            .map(|(from, to)| (spot(from), spot(to)))
-            .filter(|(from, to)| from != to)
+        let anchor = self.anchor.filter(|&anchor| anchor != self.cursor)?;
+        Some((anchor.min(self.cursor), anchor.max(self.cursor)))
     }
 
     pub fn selected_text(&self) -> Option<String> {
@@ -142,39 +153,35 @@ impl Editor {
     }
 
     pub fn type_character(&mut self, character: char) -> Result<(), TooLarge> {
-        self.replace_selection(character.encode_utf8(&mut [0; 4]), Manner::Typing)
+        self.replace_selection(character.encode_utf8(&mut [0; 4]), EditKind::Typing)
     }
 
     /// A new line, indented as this one is.
     pub fn new_line(&mut self) -> Result<(), TooLarge> {
         let (head, _) = self.halves(self.cursor());
         let indent = &head[..head.len() - head.trim_start().len()];
-        self.replace_selection(&format!("\n{indent}"), Manner::Action)
+        self.replace_selection(&format!("\n{indent}"), EditKind::Action)
     }
 
     /// A tab where the text has tabs already, and otherwise blanks.
     pub fn tab(&mut self) -> Result<(), TooLarge> {
         let blanks = " ".repeat(INDENT - self.cursor().column % INDENT);
         let has_tabs = self.lines().iter().any(|line| line.contains('\t'));
-        self.replace_selection(if has_tabs { "\t" } else { &blanks }, Manner::Typing)
+        self.replace_selection(if has_tabs { "\t" } else { &blanks }, EditKind::Typing)
     }
 
     /// Puts `text` in place of the selection, as one action.
     pub fn insert(&mut self, text: &str) -> Result<(), TooLarge> {
-        self.replace_selection(text, Manner::Action)
+        self.replace_selection(text, EditKind::Action)
     }
 
     /// Deletes the selection, or else from the cursor to where `motion` would take it.
-    pub fn erase(&mut self, motion: CursorMove) -> Result<(), TooLarge> {
+    pub fn erase(&mut self, motion: Motion) -> Result<(), TooLarge> {
         if self.selection().is_some() {
             return self.insert("");
         }
-        let cursor = self.cursor();
-        self.area.cancel_selection();
-        self.area.move_cursor(motion);
-        let other = self.cursor();
-        self.jump(cursor);
-        self.change(cursor.min(other), cursor.max(other), "", Manner::Erasing)
+        let (cursor, other) = (self.cursor, self.destination(motion));
+        self.change(cursor.min(other), cursor.max(other), "", EditKind::Erasing)
     }
 
     /// Makes the change that turns `old` into `new`, as one action. `old` is the present text, or
@@ -187,7 +194,7 @@ impl Editor {
         let tail = shared(&mut old[head..].chars().rev().zip(new[head..].chars().rev()));
         let from = Cursor::default().after(&old[..head]);
         let to = from.after(&old[head..old.len() - tail]);
-        self.change(from, to, &new[head..new.len() - tail], Manner::Action)
+        self.change(from, to, &new[head..new.len() - tail], EditKind::Action)
     }
 
     /// Says whether there was anything to undo.
@@ -209,9 +216,9 @@ impl Editor {
         true
     }
 
-    fn replace_selection(&mut self, text: &str, manner: Manner) -> Result<(), TooLarge> {
+    fn replace_selection(&mut self, text: &str, kind: EditKind) -> Result<(), TooLarge> {
         let (from, to) = self.selection().unwrap_or((self.cursor(), self.cursor()));
-        self.change(from, to, text, manner)
+        self.change(from, to, text, kind)
     }
 
     fn change(
@@ -219,7 +226,7 @@ impl Editor {
         from: Cursor,
         to: Cursor,
         text: &str,
-        manner: Manner,
+        kind: EditKind,
     ) -> Result<(), TooLarge> {
         if from == to && text.is_empty() {
             return Ok(());
@@ -232,7 +239,7 @@ impl Editor {
             at: from,
             removed,
             inserted,
-            manner,
+            kind,
             cursor: self.cursor(),
             breakpoints: at_risk.collect(),
         };
@@ -257,15 +264,17 @@ impl Editor {
     }
 
     fn splice(&mut self, from: Cursor, to: Cursor, text: &str) {
+        let (from, to) = (self.within(from), self.within(to));
         self.move_breakpoints(from, to, from.after(text).row);
-        self.area.cancel_selection();
-        self.jump(from);
+        let mut area = self.text_area(from.row..to.row + 1, from);
         if from != to {
-            self.area.start_selection();
-            self.jump(to);
+            area.start_selection();
+            area.move_cursor(jump(from.row, to));
         }
-        self.area.insert_str(text);
-        self.area.cancel_selection();
+        area.insert_str(text);
+        self.cursor = Cursor { row: from.row + area.cursor().0, column: area.cursor().1 };
+        self.anchor = None;
+        self.lines.splice(from.row..=to.row, area.into_lines());
         self.revision += 1;
         self.attention += 1;
     }
@@ -285,10 +294,12 @@ impl Editor {
         self.breakpoints = moved.collect();
     }
 
-    /// The line of `spot`, before it and after it.
-    fn halves(&self, spot: Cursor) -> (&str, &str) {
-        let line = self.line(spot.row);
-        line.split_at(line.char_indices().nth(spot.column).map_or(line.len(), |(offset, _)| offset))
+    /// The line of `cursor`, before it and after it.
+    fn halves(&self, cursor: Cursor) -> (&str, &str) {
+        let line = self.line(cursor.row);
+        line.split_at(
+            line.char_indices().nth(cursor.column).map_or(line.len(), |(offset, _)| offset),
+        )
     }
 
     fn between(&self, from: Cursor, to: Cursor) -> String {
@@ -297,8 +308,17 @@ impl Editor {
         whole.get(range).unwrap_or_default().to_owned()
     }
 
-    fn jump(&mut self, spot: Cursor) {
-        let narrow = |count: usize| u16::try_from(count).unwrap_or(u16::MAX);
-        self.area.move_cursor(CursorMove::Jump(narrow(spot.row), narrow(spot.column)));
+    fn text_area(&self, rows: Range<usize>, cursor: Cursor) -> TextArea<'static> {
+        let mut area = TextArea::new(self.lines.get(rows.clone()).unwrap_or_default().to_vec());
+        area.set_max_histories(0);
+        area.set_tab_length(TAB_STOP as u8);
+        area.move_cursor(jump(rows.start, cursor));
+        area
     }
+}
+
+/// The move to `cursor`, in a text area whose first line is `first_row`.
+fn jump(first_row: usize, cursor: Cursor) -> CursorMove {
+    let narrow = |count: usize| u16::try_from(count).unwrap_or(u16::MAX);
+    CursorMove::Jump(narrow(cursor.row - first_row), narrow(cursor.column))
 }

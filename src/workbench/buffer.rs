@@ -3,11 +3,14 @@
 use std::cell::RefCell;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::{self, ErrorKind};
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
-use super::editor::{Cursor, Editor, Highlighter};
+use crate::editor::{Cursor, Editor, Highlighter, Roles, TooLarge};
+use crate::language::About;
 use crate::source::{Form, Span, Text, decode};
 use crate::workspace::{Home, Recovery, Unsaved, Workspace, explain};
 
@@ -26,13 +29,34 @@ impl Fingerprint {
     }
 }
 
-pub struct Manuscript {
-    pub editor: Editor,
+/// Tells a buffer from every other, whatever it is called.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct BufferId(u64);
+
+impl BufferId {
+    fn fresh() -> Self {
+        static MADE: AtomicU64 = AtomicU64::new(0);
+        Self(MADE.fetch_add(1, Ordering::Relaxed))
+    }
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum SaveError {
+    /// The file's encoding lacks a character of the text.
+    #[error("{0}")]
+    Encoding(String),
+    #[error("{}", explain(.0))]
+    Disk(#[from] io::Error),
+}
+
+pub struct Buffer {
+    id: BufferId,
+    editor: Editor,
     /// Drawing changes only what it has cached.
-    pub highlighter: RefCell<Highlighter>,
-    pub name: String,
-    pub path: Option<PathBuf>,
-    pub form: Form,
+    highlighter: RefCell<Highlighter>,
+    name: String,
+    path: Option<PathBuf>,
+    form: Form,
     /// The text as the compilers see it, as of `revision`.
     text: Arc<Text>,
     revision: u64,
@@ -43,9 +67,9 @@ pub struct Manuscript {
     recovery_due: Option<Instant>,
 }
 
-impl Manuscript {
+impl Buffer {
     pub fn empty(name: &str, most_bytes: usize) -> Self {
-        Self::holding(Editor::new("", most_bytes).unwrap_or_default(), name, String::new())
+        Self::holding(Editor::empty(most_bytes), name, String::new())
     }
 
     /// A text that has no file yet, and is not worth asking about until it is changed.
@@ -73,6 +97,7 @@ impl Manuscript {
 
     fn holding(editor: Editor, name: &str, saved: String) -> Self {
         Self {
+            id: BufferId::fresh(),
             revision: editor.revision(),
             editor,
             highlighter: RefCell::default(),
@@ -88,6 +113,49 @@ impl Manuscript {
         }
     }
 
+    /// Says where the text belongs, without reading or writing that file.
+    pub fn belonging_in(self, path: &Path) -> Self {
+        Self { path: Some(path.to_owned()), ..self }
+    }
+
+    pub const fn id(&self) -> BufferId {
+        self.id
+    }
+
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub fn path(&self) -> Option<&Path> {
+        self.path.as_deref()
+    }
+
+    pub const fn editor(&self) -> &Editor {
+        &self.editor
+    }
+
+    pub const fn editor_mut(&mut self) -> &mut Editor {
+        &mut self.editor
+    }
+
+    pub fn colour_as(&mut self, language: &'static About) {
+        self.highlighter = Highlighter::new(language).into();
+    }
+
+    pub fn colours(&self, rows: Range<usize>) -> Vec<Roles> {
+        self.highlighter.borrow_mut().colour(self.editor.lines(), rows)
+    }
+
+    /// Whether it has been drawn, and still lacks its colours.
+    pub fn wants_colours(&self) -> bool {
+        self.highlighter.borrow().is_wanted()
+    }
+
+    /// Says whether there were any to make.
+    pub fn make_colours(&mut self) -> bool {
+        self.highlighter.get_mut().build()
+    }
+
     pub const fn text(&self) -> &Arc<Text> {
         &self.text
     }
@@ -100,7 +168,7 @@ impl Manuscript {
         Arc::ptr_eq(&self.text, text) || self.text.as_str() == text.as_str()
     }
 
-    pub fn spot(&self, offset: usize) -> Cursor {
+    pub fn place_of(&self, offset: usize) -> Cursor {
         self.text.place(offset).into()
     }
 
@@ -113,7 +181,7 @@ impl Manuscript {
     }
 
     pub fn show(&mut self, span: Span) {
-        self.editor.go_to(self.spot(span.start));
+        self.editor.go_to(self.place_of(span.start));
     }
 
     /// Catches up with the editor, and says whether the text had changed.
@@ -138,21 +206,46 @@ impl Manuscript {
     /// Takes the text that is now on disk, as an edit that can be undone.
     pub fn revert(&mut self, workspace: &Workspace) -> Result<(), String> {
         let Some(path) = &self.path else { return Ok(()) };
-        let found = Self::open(workspace, path, self.editor.most_bytes)?;
+        let found = Self::open(workspace, path, self.editor.most_bytes())?;
         self.editor.rewrite(&self.editor.text(), &found.saved).map_err(|why| why.to_string())?;
-        (self.saved, self.form, self.on_disk) = (found.saved, found.form, found.on_disk);
+        self.saved = found.saved;
+        self.form = found.form;
+        self.on_disk = found.on_disk;
         self.modified = false;
         Ok(())
     }
 
-    /// `bytes` are its text, spelt in its form.
-    pub fn save(&mut self, workspace: &Workspace, path: &Path, bytes: &[u8]) -> io::Result<()> {
-        workspace.store(path, bytes)?;
-        (self.name, self.path) = (file_name(path), Some(path.to_owned()));
-        (self.saved, self.modified) = (self.editor.text(), false);
-        self.on_disk = Some(Fingerprint::of(bytes));
-        self.let_go();
+    /// Writes the text to `path`, in the encoding and line ends that it came with.
+    pub fn save(&mut self, workspace: &Workspace, path: &Path) -> Result<(), SaveError> {
+        let text = self.editor.text();
+        let bytes = self.form.encode(&text).map_err(|why| SaveError::Encoding(why.to_string()))?;
+        workspace.store(path, &bytes)?;
+        self.name = file_name(path);
+        self.path = Some(path.to_owned());
+        self.saved = text;
+        self.modified = false;
+        self.on_disk = Some(Fingerprint::of(&bytes));
+        self.discard_recovery();
         Ok(())
+    }
+
+    pub fn use_utf8(&mut self) {
+        self.form = self.form.in_utf8();
+    }
+
+    /// Saves with no question, and never over a file that it has not seen. Gives the path.
+    pub fn save_unasked(&mut self, workspace: &Workspace) -> Result<PathBuf, SaveError> {
+        let text = self.editor.text();
+        let bytes = self.form.encode(&text).unwrap_or_else(|_| {
+            self.use_utf8();
+            self.form.encode(&text).unwrap_or_default()
+        });
+        let path = match &self.path {
+            Some(path) if !self.changed_on_disk(workspace) => path.clone(),
+            Some(path) => workspace.vacancy(path, &bytes),
+            None => workspace.vacancy(Path::new(&self.name), &bytes),
+        };
+        self.save(workspace, &path).map(|()| path)
     }
 
     pub const fn recovery_due(&self) -> Option<Instant> {
@@ -160,7 +253,7 @@ impl Manuscript {
     }
 
     /// Brings the recovery file up to date. It reads the editor itself, for use after a panic.
-    pub fn keep_safe(
+    pub fn write_recovery(
         &mut self,
         home: Option<&Home>,
         workspace: &Workspace,
@@ -169,7 +262,7 @@ impl Manuscript {
         self.recovery_due = None;
         let text = self.editor.text();
         if text == self.saved {
-            self.let_go();
+            self.discard_recovery();
             return Ok(());
         }
         let home =
@@ -187,14 +280,16 @@ impl Manuscript {
         })
     }
 
-    /// Takes over a recovery file whose text it has been given.
-    pub fn adopt(&mut self, recovery: Recovery) {
-        self.let_go();
+    /// Takes the text of a recovery file as an edit, and that file as its own.
+    pub fn restore(&mut self, recovery: Recovery, text: &str) -> Result<(), TooLarge> {
+        self.editor.rewrite(&self.editor.text(), text)?;
+        self.discard_recovery();
         self.recovery = Some(recovery);
+        Ok(())
     }
 
-    /// Removes the recovery file: the text is saved, or its writer has let it go.
-    pub fn let_go(&mut self) {
+    /// Removes the recovery file: the text is saved, or its writer does not want it.
+    pub fn discard_recovery(&mut self) {
         self.recovery_due = None;
         if let Some(recovery) = self.recovery.take() {
             recovery.discard();

@@ -8,8 +8,8 @@ use syntect::parsing::{
     ParseState, Scope, ScopeStack, SyntaxDefinition, SyntaxSet, SyntaxSetBuilder,
 };
 
-use crate::ide::theme::Role;
 use crate::language::About;
+use crate::widget::Role;
 
 /// After a jump, colouring starts this many lines above the view, to catch an open comment.
 const RUN_UP: usize = 40;

@@ -18,11 +18,11 @@ impl Editor {
             let small = line.to_ascii_lowercase();
             let found = small.match_indices(&wanted).filter(|_| !wanted.is_empty());
             let (mut passed, mut column) = (0, 0);
-            let spots = found.map(|(offset, _)| {
+            let places = found.map(|(offset, _)| {
                 column += line[std::mem::replace(&mut passed, offset)..offset].chars().count();
                 Cursor { row, column }
             });
-            spots.collect::<Vec<_>>()
+            places.collect::<Vec<_>>()
         })
     }
 
@@ -30,12 +30,12 @@ impl Editor {
     pub fn find(&mut self, wanted: &str, from: Cursor, direction: Direction) -> bool {
         let all = || self.matches(wanted);
         let found = match direction {
-            Direction::Forward => all().find(|&spot| spot >= from).or_else(|| all().next()),
+            Direction::Forward => all().find(|&cursor| cursor >= from).or_else(|| all().next()),
             Direction::Backward => {
-                all().take_while(|&spot| spot < from).last().or_else(|| all().last())
+                all().take_while(|&cursor| cursor < from).last().or_else(|| all().last())
             }
         };
-        found.inspect(|&spot| self.select(spot, spot.after(wanted))).is_some()
+        found.inspect(|&cursor| self.select(cursor, cursor.after(wanted))).is_some()
     }
 
     /// Replaces the selected `wanted` and those after it, going round the end, `count` in all, as

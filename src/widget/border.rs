@@ -31,30 +31,36 @@ pub enum Weight {
 }
 
 /// Draws a rule across the top of `area`.
-pub fn draw_rule(canvas: &mut Canvas, area: Rect, ends: Ends, title: &str, weight: Weight) {
-    let theme = canvas.theme;
+pub fn draw_rule<T: Copy>(
+    canvas: &mut Canvas<T>,
+    area: Rect,
+    ends: Ends,
+    title: &str,
+    weight: Weight,
+) {
+    let theme = canvas.theme();
     let (line, line_role, title_role) = match weight {
         Weight::Light => ("─", Role::Border, Role::Text),
         Weight::Heavy => ("━", Role::Focus, Role::Focus),
     };
-    let row = [
-        theme.piece(Role::Border, ends.left.to_string()),
-        theme.piece(line_role, line.repeat(usize::from(area.width.saturating_sub(2)))),
-        theme.piece(Role::Border, ends.right.to_string()),
+    let rule = vec![
+        theme.span(Role::Border, ends.left.to_string()),
+        theme.span(line_role, line.repeat(usize::from(area.width.saturating_sub(2)))),
+        theme.span(Role::Border, ends.right.to_string()),
     ];
-    canvas.row(area, 0, &row);
+    canvas.line(area, &rule.into());
     if !title.is_empty() {
         let room = Rect { height: 1, ..area }.inner(Margin::new(1, 0));
-        let piece = theme.piece(title_role, format!(" {title} "));
-        canvas.fill(Rect { width: room.width.min(piece.span.width() as u16), ..room }, Role::Text);
-        canvas.row(room, 0, &[piece]);
+        let span = theme.span(title_role, format!(" {title} "));
+        canvas.fill(Rect { width: room.width.min(span.width() as u16), ..room }, Role::Text);
+        canvas.span(room, &span);
     }
 }
 
-pub fn draw_sides(canvas: &mut Canvas, area: Rect) {
-    let side = [canvas.theme.piece(Role::Border, "│")];
+pub fn draw_sides<T: Copy>(canvas: &mut Canvas<T>, area: Rect) {
+    let side = [canvas.theme().span(Role::Border, "│").into()];
     for row in area.rows() {
-        canvas.row(row, 0, &side);
+        canvas.pieces(row, &side);
         canvas.right(row, &side);
     }
 }

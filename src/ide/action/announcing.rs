@@ -1,0 +1,99 @@
+//! Showing where the machine has stopped, and saying why.
+
+use super::context::Context;
+use crate::ide::command::Command;
+use crate::ide::intent::PaneId;
+use crate::machine::{Halt, Want};
+use crate::session::{Goal, Pause, Status};
+use crate::source::{Span, count};
+use crate::workbench::News;
+
+/// Tells of what has happened by itself.
+pub fn report(cx: &mut Context, news: Vec<News>) {
+    for item in news {
+        match item {
+            News::Changed => {}
+            News::NewStatus => announce(cx),
+            News::Remark(words) => cx.say(words),
+            News::Trouble(words) => cx.complain(words),
+        }
+    }
+}
+
+/// Shows where the machine has come to, and says why it is there if that is not plain.
+pub fn announce(cx: &mut Context) {
+    let runner = cx.workbench.runner();
+    let (status, stepping) = (runner.status().clone(), *runner.goal() != Goal::Run);
+    // A program that has merely ended leaves the cursor where its writer had it.
+    if stepping || !matches!(status, Status::Halted(_)) {
+        cx.workbench.show_reached();
+    }
+    if stepping && matches!(status, Status::Waiting(Want::Key) | Status::Idle) {
+        cx.panes.set_focus(PaneId::Teletype);
+    }
+    match (&status, explanation(cx)) {
+        (Status::Fault(_), Some(words)) => {
+            cx.panes.faults_mut().choose(cx.workbench.runner().session().reports().count() - 1);
+            cx.complain(words);
+        }
+        (_, Some(words)) => cx.say(words),
+        (_, None) => {}
+    }
+}
+
+fn explanation(cx: &Context) -> Option<String> {
+    let (workbench, runner) = (&*cx.workbench, cx.workbench.runner());
+    let run = runner.session().run()?;
+    let line = |span: Option<Span>| {
+        span.map(|span| format!(" at line {}", run.source.text.line_of(span.start)))
+            .unwrap_or_default()
+    };
+    let (again, back) = (cx.advice(Command::Run), cx.advice(Command::StepBack));
+    Some(match runner.status() {
+        Status::Fault(report) if !workbench.run_is_current() => {
+            format!("In the older text: {}", report.fault.headline())
+        }
+        Status::Stopped(_) if !workbench.run_is_current() => {
+            format!("This run is of older text, so no line is marked. {again} runs the new.")
+        }
+        Status::Fault(_) => {
+            format!("The run has stopped at a fault. {back} steps back from it.")
+        }
+        Status::Stopped(Pause::Breakpoint) => format!("Breakpoint{}.", line(run.statement())),
+        Status::Stopped(Pause::Changed { name, by }) => {
+            format!("{name} was changed{}.", line(*by))
+        }
+        Status::Stopped(Pause::Beginning) => "This is the beginning of the run.".to_owned(),
+        Status::Stopped(Pause::Asked) => {
+            run.program.stuck_hint(&*run.machine).map(|hint| format!("Hint: {hint}"))?
+        }
+        Status::Halted(Halt(words)) if run.program.ends_by_halting() => {
+            format!("{words}. CONT goes on; {again} starts again.")
+        }
+        Status::Halted(Halt(words)) => format!("{words}. {again} goes on."),
+        Status::Finished(_) if workbench.project().is_translator() => {
+            format!("Translated. {} runs what it wrote.", cx.advice(Command::RunOutput))
+        }
+        Status::Finished(_) if !runner.punched().is_empty() => {
+            format!(
+                "It has ended, and punched {}. {} shows them.",
+                count(runner.punched().len(), "frame"),
+                cx.advice(Command::Tape)
+            )
+        }
+        Status::Finished(_) => {
+            format!("The program has ended. {again} runs it again; Esc goes back to Source.")
+        }
+        Status::Waiting(Want::Tape) => {
+            format!(
+                "It waits for tape in the reader: {} \"{}\".",
+                cx.advice(Command::Palette),
+                Command::Mount.entry().title
+            )
+        }
+        Status::Waiting(Want::Text) => {
+            "The input ended before the translator had finished.".to_owned()
+        }
+        _ => return None,
+    })
+}

@@ -1,0 +1,40 @@
+//! What only a seat in a class does.
+
+use std::path::PathBuf;
+
+use super::context::Context;
+use super::{opening, recovering};
+use crate::ide::command::Command;
+use crate::language::{self, Options};
+use crate::workbench::{Project, Seat};
+
+/// Opens the first of `files` that can be opened.
+pub fn take_seat(cx: &mut Context, files: impl IntoIterator<Item = PathBuf>) {
+    let host = cx.workbench.host();
+    let opened = files.into_iter().filter(|path| host.workspace.exists(path)).find_map(|path| {
+        Project::open(host, &path, language::for_file(&path.to_string_lossy())?, Options::default())
+            .ok()
+    });
+    let Some(project) = opened else { return recovering::welcome(cx) };
+    if !opening::show(cx, project) && !recovering::offer_any(cx, recovering::welcome) {
+        let [run, hand] = [Command::Run, Command::Hand].map(|command| cx.advice(command));
+        cx.say(format!("{run} runs it. {hand} calls the teacher."));
+    }
+}
+
+pub fn open_handout(cx: &mut Context) {
+    match cx.workbench.seat().and_then(Seat::handout).map(PathBuf::from) {
+        Some(path) => {
+            cx.workbench.seat_mut().map(Seat::take_down_notice);
+            opening::open_file(cx, &path);
+        }
+        None => opening::offer_files(cx),
+    }
+}
+
+pub fn move_hand(cx: &mut Context) {
+    let now = cx.workbench.now();
+    if let Some(seat) = cx.workbench.seat_mut() {
+        seat.move_hand(now);
+    }
+}

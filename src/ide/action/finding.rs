@@ -1,0 +1,104 @@
+//! Finding and replacing, and going to places in the text.
+
+use super::context::Context;
+use super::editing::{edit, editor};
+use crate::editor::{Cursor, Direction};
+use crate::ide::overlay::{Overlay, Search};
+use crate::session::Document;
+use crate::source::count;
+
+/// A replacement under way, from the cursor round to it again.
+struct Replacing {
+    wanted: String,
+    with: String,
+    /// The places that are still to be asked about.
+    left: usize,
+}
+
+#[derive(Clone, Copy)]
+enum Replace {
+    This,
+    NotThis,
+    All,
+}
+
+pub fn begin_finding(cx: &mut Context) {
+    let from = editor(cx).cursor();
+    cx.show(Overlay::Search(Search::new(from)));
+}
+
+pub fn find(cx: &mut Context, wanted: &str, from: Cursor, direction: Direction) {
+    if wanted.is_empty() {
+        return editor(cx).go_to(from);
+    }
+    cx.workbench.set_sought(wanted);
+    if !editor(cx).find(wanted, from, direction) {
+        editor(cx).go_to(from);
+        cx.complain(format!("\"{wanted}\" is not in the text."));
+    }
+}
+
+pub fn find_again(cx: &mut Context, direction: Direction) {
+    let wanted = cx.workbench.sought().to_owned();
+    if wanted.is_empty() {
+        return begin_finding(cx);
+    }
+    let start =
+        editor(cx).selection().map(|(start, _)| start).filter(|_| direction == Direction::Backward);
+    let from = start.unwrap_or(editor(cx).cursor());
+    find(cx, &wanted, from, direction);
+}
+
+pub fn begin_replacing(cx: &mut Context) {
+    cx.prompt("Replace", |cx, wanted| {
+        let (wanted, places) = (wanted.to_owned(), editor(cx).matches(wanted).count());
+        if places == 0 {
+            return cx.complain(format!("\"{wanted}\" is not in the text."));
+        }
+        cx.prompt(&format!("Replace \"{wanted}\" with"), move |cx, with| {
+            let from = editor(cx).selection().map_or(editor(cx).cursor(), |(start, _)| start);
+            editor(cx).go_to(from);
+            offer_replacement(cx, Replacing { wanted, with: with.to_owned(), left: places });
+        });
+    });
+}
+
+fn offer_replacement(cx: &mut Context, replacing: Replacing) {
+    let (from, left) = (editor(cx).cursor(), replacing.left);
+    if left == 0 || !editor(cx).find(&replacing.wanted, from, Direction::Forward) {
+        return cx.say("That was the last.");
+    }
+    let words = format!("Replace this with \"{}\"? {} left.", replacing.with, count(left, "place"));
+    let answers = [
+        ('y', "Yes", Replace::This),
+        ('n', "No", Replace::NotThis),
+        ('a', "All that are left", Replace::All),
+    ];
+    cx.ask(words, answers, move |cx, answer| {
+        let Replacing { wanted, with, .. } = &replacing;
+        match answer {
+            Replace::This => drop(edit(cx, |editor| editor.insert(with))),
+            Replace::NotThis => {}
+            Replace::All => {
+                cx.say(format!("Replaced in {}.", count(left, "place")));
+                edit(cx, |editor| editor.replace_next(left, wanted, with));
+                return;
+            }
+        }
+        offer_replacement(cx, Replacing { left: left - 1, ..replacing });
+    });
+}
+
+pub fn go_to_line(cx: &mut Context) {
+    cx.prompt("Go to line", |cx, typed| match typed.trim().parse::<usize>() {
+        Ok(line) => editor(cx).go_to(Cursor { row: line.saturating_sub(1), column: 0 }),
+        Err(_) => cx.complain(format!("\"{typed}\" is not a line's number.")),
+    });
+}
+
+pub fn go_to_definition(cx: &mut Context) {
+    match cx.workbench.definition_at_cursor().filter(|_| cx.document() == Document::Source) {
+        Some(span) => cx.workbench.project_mut().buffer_mut(Document::Source).show(span),
+        None => cx.say("This line names no label or routine that is defined here."),
+    }
+}

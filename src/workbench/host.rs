@@ -1,0 +1,29 @@
+//! What a workbench is given to work in.
+
+use std::collections::BTreeSet;
+
+use crate::lesson::{self, Course, Progress};
+use crate::workspace::{Home, Workspace};
+
+pub struct Host {
+    pub workspace: Workspace,
+    /// `None` if there is nowhere for configuration and recovery files.
+    pub home: Option<Home>,
+    /// In bytes.
+    pub history_budget: usize,
+    pub largest_text: usize,
+}
+
+impl Host {
+    /// A teacher's lessons, read afresh, and then the built-in ones.
+    pub fn course(&self) -> Course {
+        let folder = self.home.as_ref().map(|home| home.configuration.join("lessons"));
+        let own = folder.and_then(|folder| lesson::in_folder(&folder).ok());
+        own.unwrap_or_default().before(lesson::built_in())
+    }
+
+    /// The names of the lessons that have been passed.
+    pub fn passed(&self) -> BTreeSet<String> {
+        self.home.as_ref().and_then(|home| Progress::read(home).ok()).unwrap_or_default().passed
+    }
+}
