@@ -7,6 +7,7 @@ mod comment;
 mod ddp516_tape;
 mod dialogue;
 mod editor;
+mod listing;
 mod macros;
 mod meta2;
 mod meta_common;
@@ -38,13 +39,14 @@ pub use about::{About, Kind, Medium, Sample};
 pub use comment::Comment;
 pub use dialogue::{Desk, Dialogue, Files, Outcome, Surface, Turn};
 pub use editor::SymbolicEditor;
+pub use listing::{Listing, NamedOrder};
 pub use options::{OptionSpec, Options, Takes};
 pub use program::Program;
 pub use resemblance::Resemblance;
 pub use run::Run;
 pub use scope::{Array, Declared, Scope, Subscripts};
 pub use symbols::{Provider, Symbol, Symbols};
-pub use view::{Call, Ink, Picture, Region, Value, Variable};
+pub use view::{Call, Ink, Picture, Region, Translation, Value, Variable};
 
 use crate::source::{Definition, Fault, Text, decode};
 

@@ -1,7 +1,9 @@
 //! A compiled program: what it loads, what it emits, and how a machine running it is read.
 
+use super::listing::MOST_LISTED;
 use super::{
-    Array, Call, Declared, Kind, Picture, Region, Scope, Symbols, Value, Variable, references,
+    Array, Call, Declared, Kind, NamedOrder, Picture, Region, Scope, Symbols, Translation, Value,
+    Variable, references,
 };
 use crate::machine::{Machine, Stop, Word};
 use crate::source::{Address, SourceMap, Span, Text};
@@ -68,6 +70,32 @@ pub trait Program: Send + Sync {
     fn address_of(&self, machine: &dyn Machine, name: &str) -> Option<Address> {
         let variable = self.variable(machine, name).and_then(|variable| variable.address);
         variable.or_else(|| Some(self.symbols().find(name)?.address))
+    }
+
+    /// The word at `address` as it now stands, written with the program's names.
+    fn order(&self, machine: &dyn Machine, address: Address) -> NamedOrder {
+        NamedOrder::new(address, machine.disassemble(address), self.symbols().label_at(address))
+    }
+
+    /// What the next order will do, with its effective address and values, in about 40 columns.
+    /// Addresses are in octal, and values in decimal unless they begin with `0o`. It may try the
+    /// order on a copy of the machine, so ask only when that has stopped.
+    fn explain(&self, _machine: &dyn Machine) -> String {
+        String::new()
+    }
+
+    /// The addresses of the words that a line of its source planted.
+    fn addresses_from(&self, line: Span) -> Box<dyn Iterator<Item = Address> + '_> {
+        Box::new(self.map().addresses_from(line))
+    }
+
+    /// The words that a line of its `source` planted, counted from 1, up to [`MOST_LISTED`].
+    fn planted_by(&self, machine: &dyn Machine, source: &Text, line: usize) -> Vec<NamedOrder> {
+        if !(1..=source.line_count()).contains(&line) {
+            return Vec::new();
+        }
+        let addresses = self.addresses_from(source.line_span(line)).take(MOST_LISTED);
+        addresses.map(|address| self.order(machine, address)).collect()
     }
 
     /// What one of the [`Self::calls`] can see, 0 being the innermost. After the last of them comes
@@ -145,6 +173,11 @@ pub trait Program: Send + Sync {
 
     /// The part of a translator's input that it has reached.
     fn input_place(&self, _machine: &dyn Machine) -> Option<Span> {
+        None
+    }
+
+    /// A translator's open rules, input and output, together.
+    fn translation(&self, _machine: &dyn Machine) -> Option<Translation> {
         None
     }
 }

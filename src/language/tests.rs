@@ -1,6 +1,7 @@
 //! What holds for every language in the table.
 
 mod editing;
+mod explanations;
 mod stopped;
 mod variables;
 
@@ -121,8 +122,15 @@ fn exercise(language: &dyn Language, text: &Text, compilation: &Compilation, inp
             program.position(machine),
             program.input_place(machine),
             machine.cycles(),
-            machine.disassemble(Address(u32::MAX)),
+            program.order(machine, Address(u32::MAX)),
+            program.translation(machine),
         );
+        let next = program.order(machine, machine.next_order());
+        let listed = program.planted_by(machine, text, orders as usize % 7 + 3);
+        for order in listed.into_iter().chain([next]) {
+            let told = order.text + &order.note.unwrap_or_default() + &program.explain(machine);
+            assert!(!told.contains(char::is_control), "{told:?}");
+        }
         if !matches!(program.judge(machine, stop), Stop::SliceUsed | Stop::Idle) {
             break;
         }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::machine::{Machine, Word};
-use crate::source::Address;
+use crate::source::{Address, Span};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Variable {
@@ -63,6 +63,22 @@ impl Call {
         let name = format!("{}({})", self.routine, spelt.collect::<Vec<_>>().join(", "));
         Self { name, arguments, ..self }
     }
+}
+
+/// How far a translator has got. What it has put out is on the paper, and `pending` follows that.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Translation {
+    /// The open rules, innermost first.
+    pub rules: Vec<Call>,
+    /// The next symbol of the input.
+    pub place: Span,
+    /// The line of the input that holds the place, counted from 1.
+    pub line: usize,
+    /// The end of that line's part before the place, and the start of the rest.
+    pub read: String,
+    pub unread: String,
+    /// Output that is made but not yet put out.
+    pub pending: String,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -13,6 +13,7 @@ pub mod titan;
 pub mod treemeta;
 pub mod valgol;
 pub mod wisp;
+pub mod wording;
 
 use std::any::Any;
 

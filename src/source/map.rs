@@ -109,4 +109,10 @@ impl SourceMap {
         found.sort_unstable();
         found.into_iter().map(|index| &self.by_address[index as usize])
     }
+
+    /// The addresses of the code of [`Self::statements_from`].
+    pub fn addresses_from(&self, span: Span) -> impl Iterator<Item = Address> {
+        let statements = self.statements_from(span);
+        statements.flat_map(|statement| statement.code.start.0..statement.code.end.0).map(Address)
+    }
 }

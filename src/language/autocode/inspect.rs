@@ -94,6 +94,14 @@ impl Stack<'_> {
         }
     }
 
+    /// The Y of the innermost call, or else the X, that is at `address`.
+    pub fn name_of(&self, address: Address) -> Option<String> {
+        self.scope(Globals::Declared, 0).into_declared().find_map(|declared| match declared {
+            Declared::Array(array) => Some(array.element_name(array.index_at(address)?)),
+            Declared::Single(_) => None,
+        })
+    }
+
     /// For text that is read as the next statement would read it.
     pub fn reader(&self) -> Reader<'_> {
         Reader { machine: self.machine, x0: self.word(AX), y0: Some(self.word(AY)) }

@@ -37,6 +37,14 @@ impl Layout {
         &self.words[index(orders.start)..index(orders.end)]
     }
 
+    /// The word at `address`. They are consecutive unless machine code has set an origin.
+    pub fn placed_at(&self, address: Address) -> Option<&Placed> {
+        let is_there = |placed: &&Placed| placed.address == address;
+        let offset = address.0.checked_sub(self.words.first()?.address.0);
+        let usual = offset.and_then(|offset| self.words.get(offset as usize)).filter(is_there);
+        usual.or_else(|| self.words.iter().rfind(is_there))
+    }
+
     pub fn address_of(&self, order: usize) -> Option<Address> {
         self.words_of(order..order + 1).first().map(|placed| placed.address)
     }

@@ -12,6 +12,7 @@
 mod compiler;
 mod dialogue;
 mod editing;
+mod explain;
 mod faults;
 mod inspect;
 mod keywords;

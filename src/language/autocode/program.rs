@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
+use super::explain::Explainer;
 use super::faults::run_time;
 use super::inspect::Stack;
 use super::layout::Layout;
@@ -13,7 +14,9 @@ use super::{Settings, Version, compiler, symbols, tape};
 use crate::device::KeyCode;
 use crate::language::pal::Annotations;
 use crate::language::products::{self, Image};
-use crate::language::{Call, Kind, Program, Region, Scope, Symbols, Variable, pdp8_tape};
+use crate::language::{
+    Call, Kind, NamedOrder, Program, Region, Scope, Symbols, Variable, pdp8_tape,
+};
 use crate::machine::pdp8::{Guard, MASK, Pdp8, SHAPE};
 use crate::machine::{Machine, Origin, RunFault, Stop, Word};
 use crate::source::{Address, SourceMap, Statement, Text, count};
@@ -88,6 +91,11 @@ impl AutocodeProgram {
 
     const fn stack<'a>(&'a self, machine: &'a dyn Machine) -> Stack<'a> {
         Stack { machine, sites: &self.sites }
+    }
+
+    fn explainer<'a>(&'a self, machine: &'a dyn Machine) -> Explainer<'a> {
+        let (object, layout, annotations) = (&self.object, &self.layout, self.annotations());
+        Explainer { machine, stack: self.stack(machine), object, layout, annotations }
     }
 
     /// A fault belongs to the statement whose code ran last, even if that was its last order.
@@ -168,6 +176,14 @@ impl Program for AutocodeProgram {
 
     fn symbols(&self) -> &Symbols {
         &self.annotations().symbols
+    }
+
+    fn order(&self, machine: &dyn Machine, address: Address) -> NamedOrder {
+        self.explainer(machine).order(address)
+    }
+
+    fn explain(&self, machine: &dyn Machine) -> String {
+        self.explainer(machine).next()
     }
 
     fn scope(&self, machine: &dyn Machine, call: usize) -> Scope {

@@ -23,6 +23,8 @@ pub const FAULT_HALT: Address = Address(1);
 pub const AX: Address = Address(0o14);
 pub const AY: Address = Address(0o15);
 pub const STP: Address = Address(0o17);
+/// The address to be assigned to, or jumped to.
+pub const ASS: Address = Address(0o21);
 /// How many words a call stacks under Y0: the return address and the old AY, and for a function
 /// ASS and PPP under those.
 pub const SUBROUTINE_LINK: usize = 2;

@@ -1,12 +1,12 @@
 //! What an assembly knows of each word of store: its name, and what it was planted as.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::layout::{Planted, Role};
 use super::{Assembly, scanner};
 use crate::language::symbols::{Notation, Precedence};
 use crate::language::{Array, Provider, Subscripts, Symbol, Symbols};
-use crate::source::{Address, Definition, NameKind, Text};
+use crate::source::{Address, Definition, NameKind, Span, Text};
 
 const NOTATION: Notation =
     Notation { significant: scanner::Name::SIGNIFICANT, precedence: Precedence::LeftToRight };
@@ -14,6 +14,8 @@ const NOTATION: Notation =
 pub struct Annotations {
     pub symbols: Symbols,
     purposes: BTreeMap<Address, Purpose>,
+    /// Each literal, by the place in the text where it is first used.
+    literals: BTreeSet<(usize, Address)>,
 }
 
 /// What a word was planted as.
@@ -26,6 +28,8 @@ pub enum Purpose {
     /// Where a subroutine keeps its return address.
     Entry,
     Literal,
+    /// A literal that was written as the name of a label, or made to reach one.
+    Link,
 }
 
 impl Annotations {
@@ -42,8 +46,12 @@ impl Annotations {
             let pointee = Address(address.0 & !0o7777 | u32::from(planted.word));
             let is_written =
                 |label: &&Definition| NOTATION.key(text.slice(planted.span)) == label.name;
+            let is_used = |label: &&Definition| {
+                label.uses.iter().any(|used| planted.span.contains(used.start))
+            };
             match (planted.role, labelled.get(&address).map(|label| label.kind)) {
                 (Role::Order, _) => Purpose::Order,
+                (Role::Literal, _) if labelled.get(&pointee).is_some_and(is_used) => Purpose::Link,
                 (Role::Literal, _) => Purpose::Literal,
                 (Role::Data, Some(NameKind::Routine)) => Purpose::Entry,
                 (Role::Data, _) if labelled.get(&pointee).is_some_and(is_written) => {
@@ -79,7 +87,15 @@ impl Annotations {
                 None => symbols.add_name(symbol),
             }
         }
-        Self { symbols, purposes }
+        let literals = assembly.words.iter().filter(|planted| planted.role == Role::Literal);
+        let literals = literals.map(|planted| (planted.span.start, planted.address)).collect();
+        Self { symbols, purposes, literals }
+    }
+
+    /// The literals and links that `line` is the first to use.
+    pub fn literals_from(&self, line: Span) -> impl Iterator<Item = Address> {
+        let onwards = self.literals.range((line.start, Address(0))..);
+        onwards.take_while(move |(start, _)| *start <= line.end).map(|&(_, address)| address)
     }
 
     pub fn purpose_of(&self, address: Address) -> Option<Purpose> {

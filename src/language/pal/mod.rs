@@ -2,6 +2,7 @@
 
 mod annotations;
 mod assembler;
+mod disassemble;
 mod editing;
 mod faults;
 mod kinds;

@@ -7,10 +7,12 @@ use super::layout::{Planted, Role};
 use super::{Annotations, Assembly};
 use crate::language::pdp8_tape::BinaryProgram;
 use crate::language::products::{self, Image};
-use crate::language::{Call, Kind, Program, Provider, Region, Scope, Symbols, references};
+use crate::language::{
+    Call, Kind, NamedOrder, Program, Provider, Region, Scope, Symbols, references,
+};
 use crate::machine::pdp8::{PAGE_WORDS, SHAPE, split};
 use crate::machine::{Machine, Word};
-use crate::source::{Address, SourceMap, Statement, Text};
+use crate::source::{Address, SourceMap, Span, Statement, Text};
 
 pub struct PalProgram {
     text: Arc<Text>,
@@ -94,6 +96,18 @@ impl Program for PalProgram {
 
     fn symbols(&self) -> &Symbols {
         &self.annotations().symbols
+    }
+
+    fn order(&self, machine: &dyn Machine, address: Address) -> NamedOrder {
+        self.annotations().order(machine, address)
+    }
+
+    fn explain(&self, machine: &dyn Machine) -> String {
+        self.annotations().explain(machine, &|address| self.symbols().name_of(address))
+    }
+
+    fn addresses_from(&self, line: Span) -> Box<dyn Iterator<Item = Address> + '_> {
+        Box::new(self.map().addresses_from(line).chain(self.annotations().literals_from(line)))
     }
 
     /// Each label of data, with the words up to the next label as its elements.

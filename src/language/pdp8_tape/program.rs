@@ -124,6 +124,10 @@ impl Program for BinaryProgram {
         machine.downcast::<Pdp8>().is_some_and(Pdp8::marks_time)
     }
 
+    fn explain(&self, machine: &dyn Machine) -> String {
+        machine.downcast::<Pdp8>().map(|pdp8| pdp8.explain(&|_| None)).unwrap_or_default()
+    }
+
     fn scope(&self, machine: &dyn Machine, _call: usize) -> Scope {
         let accumulator = machine.downcast::<Pdp8>().map(|pdp8| Variable {
             name: "AC".into(),

@@ -37,10 +37,15 @@ const GROUP_THREE: &[&str] = &["CLA", "SWP", "MQA", "MQL"];
 
 /// The order `word` as it would act at `address`; its octal, if it has no name.
 pub fn disassemble(address: Address, word: u16) -> String {
+    disassemble_with(word, &format!("{:04o}", Instruction(word).names(split(address).1)))
+}
+
+/// The order `word`, with `operand` for the address if it is a memory reference.
+pub fn disassemble_with(word: u16, operand: &str) -> String {
     let order = Instruction(word);
     if let Some(name) = MEMORY_REFERENCE.get(order.opcode() as usize) {
         let indirect = if order.has(INDIRECT) { " I" } else { "" };
-        return format!("{name}{indirect} {:04o}", order.names(split(address).1));
+        return format!("{name}{indirect} {operand}");
     }
     let text = match order.opcode() {
         Opcode::Iot if order.changes_field() => {

@@ -4,12 +4,12 @@ use super::order::{ION, Instruction, SIGN};
 use super::{CYCLE, Pdp8};
 use crate::source::Address;
 
-const SKON: Instruction = Instruction(0o6000);
-const IOF: Instruction = Instruction(0o6002);
+pub const SKON: Instruction = Instruction(0o6000);
+pub const IOF: Instruction = Instruction(0o6002);
 const SRQ: Instruction = Instruction(0o6003);
 const GTF: Instruction = Instruction(0o6004);
 const RTF: Instruction = Instruction(0o6005);
-const CAF: Instruction = Instruction(0o6007);
+pub const CAF: Instruction = Instruction(0o6007);
 
 #[derive(Clone, Copy, Default)]
 pub struct Interrupt {
@@ -42,7 +42,7 @@ impl Pdp8 {
     }
 
     /// What GTF gets.
-    fn flags(&self) -> u16 {
+    pub(super) fn flags(&self) -> u16 {
         let bit = |is_set, bit| if is_set { bit } else { 0 };
         bit(self.registers.link() == 1, SIGN)
             | bit(self.device_asks(), 0o1000)
@@ -50,7 +50,7 @@ impl Pdp8 {
             | self.fields.saved
     }
 
-    const fn device_asks(&self) -> bool {
+    pub(super) const fn device_asks(&self) -> bool {
         self.teletype.asks()
             || !self.interrupt.tape_barred && (self.reader.flag.up || self.punch.flag.up)
     }

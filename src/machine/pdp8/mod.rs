@@ -6,12 +6,14 @@
 //! - The devices: [`input_output`] hands each IOT to [`interrupt`], [`extension`], [`teletype`],
 //!   [`reader`] or [`punch`].
 //! - The front panel: [`console`] is its keys and switches, and [`panel`] its lamps.
+//! - For people: [`disassemble`] spells an order, and [`explain`] says what the next will do.
 //! - [`run`] puts these together. [`flag_loop`] and [`waiting`] tell it when a program waits, and
 //!   [`guard`] when Autocode's stack has gone out of bounds.
 
 mod console;
 mod decode;
 mod disassemble;
+mod explain;
 mod extension;
 mod flag_loop;
 mod guard;
@@ -33,7 +35,7 @@ mod teletype;
 mod tests;
 mod waiting;
 
-pub use disassemble::{MEMORY_REFERENCE, MNEMONICS, disassemble};
+pub use disassemble::{MEMORY_REFERENCE, MNEMONICS, disassemble, disassemble_with};
 pub use guard::{Breach, Guard};
 pub use order::{
     INDIRECT, Instruction, MASK, Opcode, PAGE, PAGE_WORDS, THIS_PAGE, WITHIN_PAGE, join, split,

@@ -16,6 +16,11 @@ pub struct Reader {
 }
 
 impl Reader {
+    /// The last frame that came.
+    pub const fn buffer(&self) -> u8 {
+        self.buffer
+    }
+
     /// Its three pulses are RSF, RRB and RFC.
     pub fn obey(&mut self, order: Instruction, registers: &mut Registers) {
         self.flag.test_and_clear(order, registers);

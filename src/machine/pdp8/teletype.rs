@@ -40,6 +40,11 @@ impl Teletype {
         self.may_interrupt && (self.keyboard_flag || self.printer_flag.up)
     }
 
+    /// The last key that came.
+    pub const fn buffer(&self) -> u8 {
+        self.buffer
+    }
+
     pub fn can_take_key(&self, now: Time) -> bool {
         !self.keyboard_flag && now >= self.next_key
     }
