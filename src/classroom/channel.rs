@@ -15,7 +15,7 @@ use super::name::Name;
 use super::open_connections::OpenConnection;
 use super::seat::Seat;
 use super::terminal::Terminal;
-use super::{blocking, student, teacher, transfer};
+use super::{blocking, student, student_commands, teacher, transfer};
 use crate::source::printable;
 use crate::terminal::{Capabilities, Dialect, ENTER, LEAVE, Painter, window_size};
 
@@ -25,7 +25,7 @@ pub type Writer = ChannelWriteHalf<Msg>;
 const VARIABLES: [&str; 6] = ["COLORTERM", "NO_COLOR", "WT_SESSION", "LC_ALL", "LC_CTYPE", "LANG"];
 const LONGEST_VALUE: usize = 80;
 /// As SSH numbers its extended data.
-const STANDARD_ERROR: u32 = 1;
+pub const STANDARD_ERROR: u32 = 1;
 
 /// What a session is opened for.
 enum ChannelRequest {
@@ -60,7 +60,7 @@ pub async fn serve(
             .await
         }
         (Ok(seat), ChannelRequest::Command(command)) => {
-            transfer::run(seat, &command, reader, &writer).await
+            run_command(&class, seat, &command, reader, &writer).await
         }
         (Ok(_), ChannelRequest::Refused(why)) => refuse(reader, why),
         (Err(why), _) => refuse(reader, &why),
@@ -69,6 +69,23 @@ pub async fn serve(
     if !matches!(timeout(TIME_TO_CLOSE, close_session(&writer, exit, newline)).await, Ok(Ok(()))) {
         connection.cut();
     }
+}
+
+async fn run_command(
+    class: &Arc<Class>,
+    seat: Arc<Seat>,
+    command: &str,
+    reader: ChannelReadHalf,
+    writer: &Writer,
+) -> ExitMessage {
+    if let Some(command) = student_commands::Command::parse(command) {
+        return command.run(class, seat, reader, writer).await;
+    }
+    let exit = transfer::run(seat, command, reader, writer).await;
+    exit.map_err(|why| match &*why {
+        transfer::USAGE => format!("{why} {}", student_commands::USAGE),
+        _ => why,
+    })
 }
 
 /// Drops the reader before anything is written, for unread input would hold up the whole connection.

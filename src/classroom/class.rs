@@ -8,9 +8,11 @@ use std::sync::{Arc, Mutex};
 use tokio::sync::watch;
 use tokio::time::{Instant, sleep, timeout_at};
 
-use super::credentials::Credentials;
+use super::credentials::{Credentials, Enrolment};
 use super::folder::Folder;
 use super::limits::{CLASS_HISTORY, SPARE_ANONYMOUS_CONNECTIONS, TIME_TO_SAVE};
+use super::live_marks::LiveMarks;
+use super::live_syllabus::LiveSyllabus;
 use super::login::LoginThrottle;
 use super::name::Name;
 use super::open_connections::OpenConnections;
@@ -27,6 +29,8 @@ pub const STOPPED: &str = "The server has been stopped.";
 pub struct Class {
     pub folder: Folder,
     pub credentials: Credentials,
+    pub syllabus: Arc<LiveSyllabus>,
+    pub marks: LiveMarks,
     pub throttle: LoginThrottle,
     pub connections: OpenConnections,
     pub scheduler: Arc<Scheduler>,
@@ -40,14 +44,16 @@ pub struct Class {
 
 impl Class {
     pub fn open(folder: Folder, most_seats: usize) -> Result<Self, String> {
-        let seat = |name| Arc::new(Seat::new(&folder, name));
+        let syllabus = Arc::new(LiveSyllabus::open(folder.root())?);
+        let seat = |name| Arc::new(Seat::new(&folder, &syllabus, name));
         let students: BTreeMap<_, _> =
             folder.students().into_iter().map(|name| (name.clone(), seat(name))).collect();
         if students.len() > most_seats {
             return Err(format!("the class has {} students; raise --seats", students.len()));
         }
         Ok(Self {
-            credentials: Credentials::open(&folder)?,
+            credentials: Credentials::open(&folder, Enrolment::Open)?,
+            marks: LiveMarks::default(),
             throttle: LoginThrottle::default(),
             connections: OpenConnections::new(most_seats + SPARE_ANONYMOUS_CONNECTIONS),
             scheduler: Arc::default(),
@@ -56,6 +62,7 @@ impl Class {
             most_seats,
             students: Mutex::new(students),
             stopping: AtomicBool::new(false),
+            syllabus,
             folder,
         })
     }
@@ -80,8 +87,17 @@ impl Class {
         }
         std::fs::create_dir_all(self.folder.work(name))
             .map_err(|error| format!("The server cannot make your folder: {}.", explain(&error)))?;
-        let new = || Arc::new(Seat::new(&self.folder, name.clone()));
+        let new = || Arc::new(Seat::new(&self.folder, &self.syllabus, name.clone()));
         Ok(Arc::clone(students.entry(name.clone()).or_insert_with(new)))
+    }
+
+    /// Gives a seat to each student who has been imported since the server started, if there is room.
+    pub fn add_imported_seats(&self) {
+        for name in self.folder.students() {
+            if !lock(&self.students).contains_key(&name) {
+                let _ = self.seat(&name);
+            }
+        }
     }
 
     /// In order of name.

@@ -102,13 +102,21 @@ pub enum Challenge {
     Refused(String),
 }
 
+/// Whether the class code lets anyone take a new name.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Enrolment {
+    Open,
+    Closed,
+}
+
 pub struct Credentials {
     /// Also held while a login file is changed, so that a seat is claimed only once.
     secrets: Mutex<Secrets>,
 }
 
 impl Credentials {
-    pub fn open(folder: &Folder) -> Result<Self, String> {
+    /// `enrolment` is for a class that is new.
+    pub fn open(folder: &Folder, enrolment: Enrolment) -> Result<Self, String> {
         let path = folder.secrets();
         let blame = |why| format!("{}: {why}", path.display());
         let secrets = match TomlFile::parse_at(&path)? {
@@ -117,7 +125,7 @@ impl Credentials {
                 let secrets = Secrets {
                     class_code: Code::random::<CODE_LENGTH>()?,
                     teacher_password: Code::random::<TEACHER_LENGTH>()?,
-                    enrolling: true,
+                    enrolling: enrolment == Enrolment::Open,
                 };
                 write_private(&path, &secrets).map_err(|error| blame(explain(&error)))?;
                 secrets
@@ -169,6 +177,16 @@ impl Credentials {
         }
         write_login(folder, name, SeatSecret::Password(password))
             .map_err(|why| format!("The server cannot keep your password: {why}."))
+    }
+
+    /// The code that claims a seat for the first time, made if need be. `None` if its student has
+    /// a way in already.
+    pub fn invite(&self, folder: &Folder, name: &Name) -> Result<Option<String>, String> {
+        match TomlFile::parse_at(&folder.login(name))? {
+            Some(LoginFile { secret: SeatSecret::ResetCode(Code(code)) }) => Ok(Some(code)),
+            None if folder.keys(name).is_none() => self.reset(folder, name).map(Some),
+            Some(LoginFile { secret: SeatSecret::Password(_) }) | None => Ok(None),
+        }
     }
 
     /// Forgets the seat's password, and gives the code that claims it once more.

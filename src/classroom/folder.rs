@@ -18,10 +18,10 @@ pub struct Folder {
     root: PathBuf,
     pub handouts: Workspace,
     /// Held while the server runs.
-    _lock: Lock,
+    _lock: Option<Lock>,
 }
 
-fn cannot(verb: &str, path: &Path) -> impl Fn(io::Error) -> String {
+pub fn cannot(verb: &str, path: &Path) -> impl Fn(io::Error) -> String {
     move |error| format!("cannot {verb} {}: {}", path.display(), explain(&error))
 }
 
@@ -46,21 +46,33 @@ pub fn home_of_student(root: &Path, student: &str) -> Option<Home> {
 }
 
 impl Folder {
-    /// Makes whatever is missing, and refuses a folder that is being served already.
+    /// For a server: it refuses a folder that is being served already.
     pub fn open(root: &Path) -> Result<Self, String> {
+        let folder = Self::create(root)?;
+        let private = folder.root.join("private");
+        match Lock::take(&private.join("lock")).map_err(cannot("write in", &private))? {
+            None => Err(format!("another retro8 is serving {} already", folder.root.display())),
+            lock => Ok(Self { _lock: lock, ..folder }),
+        }
+    }
+
+    /// Makes whatever is missing.
+    pub fn create(root: &Path) -> Result<Self, String> {
         let root = std::path::absolute(root).map_err(cannot("find", root))?;
         for part in ["handouts", "keys", "students", "teacher", "private"] {
             fs::create_dir_all(root.join(part)).map_err(cannot("make", &root.join(part)))?;
         }
-        let private = root.join("private");
         #[cfg(unix)]
-        fs::set_permissions(&private, std::os::unix::fs::PermissionsExt::from_mode(0o700))
-            .map_err(cannot("protect", &private))?;
-        let Some(lock) = Lock::take(&private.join("lock")).map_err(cannot("write in", &private))?
-        else {
-            return Err(format!("another retro8 is serving {} already", root.display()));
-        };
-        Ok(Self { handouts: Workspace::confined(&root.join("handouts"), QUOTA), root, _lock: lock })
+        fs::set_permissions(
+            root.join("private"),
+            std::os::unix::fs::PermissionsExt::from_mode(0o700),
+        )
+        .map_err(cannot("protect", &root.join("private")))?;
+        Ok(Self { handouts: Workspace::confined(&root.join("handouts"), QUOTA), root, _lock: None })
+    }
+
+    pub fn root(&self) -> &Path {
+        &self.root
     }
 
     pub fn secrets(&self) -> PathBuf {

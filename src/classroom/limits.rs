@@ -14,6 +14,11 @@ pub const CLASS_HISTORY: usize = 512 << 20;
 pub const QUOTA: Quota = Quota { file_bytes: 1 << 20, total_bytes: 8 << 20, files: 200 };
 /// In the editor, and in one paste.
 pub const LARGEST_TEXT: usize = 256 << 10;
+/// What one student may hand in for one lesson.
+pub const HANDED_IN_VERSIONS: u32 = 200;
+pub const HANDED_IN_BYTES: u64 = 4 << 20;
+/// For any thread that compiles: as much as the main thread has. Only what is used is memory.
+pub const STACK: usize = 8 << 20;
 pub const LARGEST_WINDOW: Size = Size::new(300, 100);
 
 /// Connections that have not logged in, beyond one for each seat.

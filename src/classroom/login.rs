@@ -101,7 +101,7 @@ impl Login {
             Challenge::Unclaimed(_) if self.class.is_full() => return turn_away(FULL),
             Challenge::Unclaimed(_) => (format!("{name} is a new name here."), &["Class code: "]),
             Challenge::Reset(_) => {
-                (format!("{name} has been reset."), &["Code from the teacher: "])
+                (format!("{name} has no password yet."), &["Code from the teacher: "])
             }
             Challenge::Teacher(_) => (String::new(), &["Teacher's password: "]),
             Challenge::Password(_) if self.has_erred => {

@@ -4,16 +4,21 @@
 //! which never waits for a terminal: it leaves its newest frame in that terminal's *display*.
 //!
 //! A client connects at `connection`, is questioned by `login`, and opens sessions in `channel`. Each
-//! session is a `student`'s terminal, the `teacher`'s, or a `transfer`. `class` is what they share.
+//! session is a `student`'s terminal, the `teacher`'s, a `transfer` or one of the
+//! `student_commands`. `class` is what they share, and `coursework` keeps what is marked.
 
+mod assignments;
 mod channel;
 mod class;
 mod connection;
+pub mod coursework;
 mod credentials;
 mod display;
 mod folder;
 mod keys;
 mod limits;
+mod live_marks;
+mod live_syllabus;
 mod login;
 mod name;
 mod open_connections;
@@ -21,6 +26,7 @@ mod scheduler;
 mod seat;
 mod seat_thread;
 mod student;
+mod student_commands;
 mod teacher;
 mod terminal;
 #[cfg(test)]
@@ -38,11 +44,13 @@ use tokio::net::TcpListener;
 use crate::workspace::explain;
 use class::Class;
 use folder::Folder;
-pub use folder::home_of_student;
-pub use limits::SEATS;
+pub use limits::{SEATS, STACK};
 
 /// Time for last words to reach a terminal before its connection is cut.
 const TIME_TO_FLUSH: Duration = Duration::from_millis(300);
+
+/// How often the class folder is looked at for what the teacher has changed.
+const WATCH_GAP: Duration = Duration::from_millis(300);
 
 pub struct Server {
     listener: TcpListener,
@@ -83,15 +91,39 @@ impl Server {
     }
 
     /// Serves until `stop`, then saves every seat. Gives what went wrong in saving, a seat a line.
-    pub async fn run(self, stop: impl Future<Output = ()>) -> Vec<String> {
+    /// `warn` is told of each broken lesson or date, when it breaks.
+    pub async fn run(self, stop: impl Future<Output = ()>, warn: impl Fn(&str)) -> Vec<String> {
         let Self { listener, host_key, class } = self;
         tokio::select! {
             () = connection::accept_all(listener, host_key, &class) => {}
+            () = watch_folder(&class, &warn) => {}
+            () = live_marks::follow_files(&class, &warn) => {}
             () = stop => {}
         }
         let troubles = class.shut_down().await;
         tokio::time::sleep(TIME_TO_FLUSH).await;
         troubles
+    }
+}
+
+/// Takes up new students, lessons and dates, for ever.
+async fn watch_folder(class: &Arc<Class>, warn: impl Fn(&str)) {
+    let mut told = Vec::new();
+    loop {
+        let watched = Arc::clone(class);
+        let look = move || {
+            watched.add_imported_seats();
+            watched.syllabus.refresh();
+            watched.syllabus.verify_next();
+            Ok(watched.syllabus.troubles())
+        };
+        let troubles = blocking(look).await.unwrap_or_else(|why| vec![why]);
+        troubles.iter().filter(|trouble| !told.contains(*trouble)).for_each(|new| warn(new));
+        if troubles.is_empty() && !told.is_empty() {
+            warn("the lessons and dates are sound again");
+        }
+        told = troubles;
+        tokio::time::sleep(WATCH_GAP).await;
     }
 }
 

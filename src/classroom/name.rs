@@ -3,12 +3,15 @@
 use std::fmt;
 use std::path::Path;
 
+use serde::{Deserialize, Serialize};
+
 use crate::workspace::is_device_name;
 
-const LONGEST: usize = 20;
+pub const LONGEST: usize = 20;
 const TEACHER: &str = "teacher";
 
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(try_from = "String")]
 pub struct Name(String);
 
 impl Name {
@@ -47,5 +50,13 @@ impl fmt::Display for Name {
 impl AsRef<Path> for Name {
     fn as_ref(&self) -> &Path {
         Path::new(&self.0)
+    }
+}
+
+impl TryFrom<String> for Name {
+    type Error = &'static str;
+
+    fn try_from(spelling: String) -> Result<Self, Self::Error> {
+        Self::parse(&spelling)
     }
 }

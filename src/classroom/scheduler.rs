@@ -3,6 +3,7 @@
 use std::num::NonZero;
 use std::time::{Duration, Instant};
 
+use tokio::runtime::Handle;
 use tokio::sync::{Semaphore, SemaphorePermit};
 
 /// No new work is begun later than this in a turn.
@@ -35,6 +36,20 @@ impl Scheduler {
         let asked = Instant::now();
         let place = tokio::time::timeout(LONGEST_WAIT, self.0.acquire()).await;
         Turn { _place: place.ok().and_then(Result::ok), waited: asked.elapsed() }
+    }
+
+    /// Does `step` in one turn after another until it gives a result. It blocks its thread.
+    pub fn run_in_turns<T>(&self, runtime: &Handle, mut step: impl FnMut() -> Option<T>) -> T {
+        loop {
+            let (_turn, began) = (runtime.block_on(self.turn()), Instant::now());
+            loop {
+                match step() {
+                    Some(result) => return result,
+                    None if began.elapsed() >= TURN => break,
+                    None => {}
+                }
+            }
+        }
     }
 }
 

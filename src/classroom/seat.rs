@@ -3,10 +3,12 @@
 use std::path::Path;
 use std::sync::{Arc, Mutex};
 
+use super::assignments::SeatAssignments;
 use super::class::{Class, STOPPED};
 use super::display::Display;
 use super::folder::Folder;
 use super::limits::{LARGEST_TEXT, QUOTA};
+use super::live_syllabus::LiveSyllabus;
 use super::lock;
 use super::name::Name;
 use super::seat_thread::{Bookmark, Report, SeatThread};
@@ -17,15 +19,27 @@ use crate::workspace::{Workspace, explain};
 pub struct Seat {
     pub name: Name,
     pub workspace: Workspace,
+    pub assignments: Arc<SeatAssignments>,
+    /// Held while a command runs checks, so that a seat has one share of the processor for them.
+    pub checking: tokio::sync::Mutex<()>,
     thread: Mutex<Option<SeatThread>>,
     /// The student's terminal.
     display: Mutex<Option<Arc<Display>>>,
 }
 
 impl Seat {
-    pub fn new(folder: &Folder, name: Name) -> Self {
+    pub fn new(folder: &Folder, syllabus: &Arc<LiveSyllabus>, name: Name) -> Self {
+        let assignments =
+            SeatAssignments::new(Arc::clone(syllabus), name.clone(), folder.home(&name));
         let workspace = Workspace::confined(&folder.work(&name), QUOTA);
-        Self { name, workspace, thread: Mutex::default(), display: Mutex::default() }
+        Self {
+            name,
+            workspace,
+            assignments: Arc::new(assignments),
+            checking: tokio::sync::Mutex::default(),
+            thread: Mutex::default(),
+            display: Mutex::default(),
+        }
     }
 
     /// Copies in each handout for whose name it has no file. One that does not fit waits for room.
@@ -58,6 +72,7 @@ impl Seat {
             home: Some(home),
             history_budget: class.history_budget(),
             largest_text: LARGEST_TEXT,
+            assignments: Some(self.assignments.clone()),
         };
         let (handouts, scheduler) = (class.folder.handouts.clone(), Arc::clone(&class.scheduler));
         let begun = SeatThread::spawn(self.name.clone(), host, bookmark, handouts, scheduler)?;

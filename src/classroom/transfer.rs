@@ -1,4 +1,4 @@
-//! `get FILE` and `put FILE`, the only commands.
+//! `get FILE` and `put FILE`.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -15,7 +15,7 @@ use crate::ide::Ide;
 use crate::source::count;
 use crate::workspace::explain;
 
-pub const USAGE: &str = "The only commands are `get FILE > COPY` and `put FILE < COPY`.";
+pub const USAGE: &str = "There is no shell. For files: `get FILE > COPY` and `put FILE < COPY`.";
 /// In bytes. A client is stalled only if it takes too long over one piece.
 const PIECE: usize = 16 << 10;
 

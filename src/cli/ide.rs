@@ -118,6 +118,7 @@ fn host(home: Option<Home>) -> Host {
         home,
         history_budget: HISTORY_BUDGET,
         largest_text: SIZE_LIMIT,
+        assignments: None,
     }
 }
 

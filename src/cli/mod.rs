@@ -3,6 +3,7 @@
 mod arguments;
 mod build;
 mod check;
+mod class;
 mod describe;
 mod edit;
 mod events;
@@ -15,11 +16,13 @@ mod lessons;
 mod load;
 mod operator;
 mod paper;
+mod progress;
 mod report;
 mod run;
 mod samples;
 mod serve;
 mod signals;
+mod table;
 mod terminal;
 mod tty;
 
@@ -70,9 +73,11 @@ enum Command {
     Samples(samples::Arguments),
     /// Hold a class over SSH, with a machine for every student
     Serve(serve::Arguments),
+    /// Keep a class whose work counts: import a roster, extend, adjust, release
+    Class(class::Arguments),
     /// List the lessons, or verify them
     Lessons(lessons::Arguments),
-    /// Check a folder of students' answers to the lessons
+    /// Mark students' answers, and write a gradebook
     Grade(grade::Arguments),
     /// Print the completion script for a shell
     Completions { shell: clap_complete::Shell },
@@ -101,6 +106,7 @@ pub fn main() -> ExitCode {
             Command::Edit(arguments) => edit::main(arguments),
             Command::Samples(arguments) => samples::main(&arguments),
             Command::Serve(arguments) => serve::main(&arguments),
+            Command::Class(arguments) => class::main(&arguments),
             Command::Lessons(arguments) => lessons::main(&arguments),
             Command::Grade(arguments) => grade::main(&arguments),
             Command::Completions { shell } => describe::completions(shell),

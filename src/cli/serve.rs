@@ -4,10 +4,10 @@ use std::net::SocketAddr;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use tokio::runtime::Runtime;
+use tokio::runtime::Builder;
 
 use super::{Refusal, Result, files, signals, terminal};
-use crate::classroom::{Invitation, SEATS, Server};
+use crate::classroom::{Invitation, SEATS, STACK, Server};
 use crate::language::Outcome;
 use crate::source::printable;
 use crate::workspace::explain;
@@ -34,8 +34,11 @@ pub fn main(arguments: &Arguments) -> Result {
         let (thread, words) = (std::thread::current(), printable(&panic.to_string()));
         terminal::say(&format!("retro8 has a bug: {} {words}\n", thread.name().unwrap_or("it")));
     }));
-    let runtime =
-        Runtime::new().map_err(|error| Refusal(format!("cannot start: {}", explain(&error))))?;
+    let runtime = Builder::new_multi_thread()
+        .enable_all()
+        .thread_stack_size(STACK)
+        .build()
+        .map_err(|error| Refusal(format!("cannot start: {}", explain(&error))))?;
     let result = runtime.block_on(serve(arguments));
     runtime.shutdown_timeout(LAST_WRITES);
     result
@@ -45,7 +48,8 @@ async fn serve(Arguments { dir, listen, seats }: &Arguments) -> Result {
     let server = Server::open(dir, *listen, usize::from(*seats)).await.map_err(Refusal)?;
     let stop = signals::first_to_stop_a_server()?;
     files::print(welcome(dir, &server.invitation().map_err(Refusal)?).as_bytes())?;
-    let troubles = server.run(async { _ = stop.await }).await;
+    let warn = |words: &str| terminal::say(&terminal::remark(words));
+    let troubles = server.run(async { _ = stop.await }, warn).await;
     if !troubles.is_empty() {
         return Err(Refusal(format!("not every seat was saved. {}", troubles.join(" "))));
     }

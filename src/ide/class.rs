@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use super::command::Command;
 use super::screen::status_word;
 use super::{Ide, Summary, action};
+use crate::lesson::Setup;
 use crate::terminal::Capabilities;
 use crate::widget::Theme;
 use crate::workbench::{Company, Seat};
@@ -23,6 +24,12 @@ impl Ide {
         if let Some(why) = trouble {
             self.complain(why);
         }
+    }
+
+    /// For a teacher who has a student's answer open: starts it as `setup` says, if there is one,
+    /// and stops at its first statement.
+    pub fn examine(&mut self, setup: Option<&Setup>) {
+        self.act(|cx| action::examine(cx, setup));
     }
 
     /// What a terminal can show, with what the configuration says of it.

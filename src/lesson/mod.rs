@@ -1,6 +1,7 @@
 //! Lessons that check themselves. `docs/lessons.md` gives the files' format.
 
 mod answer;
+mod assignment;
 mod failure;
 mod feedback;
 mod folder;
@@ -18,6 +19,10 @@ mod written;
 use std::sync::Arc;
 
 pub use answer::Answer;
+pub use assignment::{
+    Adjustment, Assignment, Assignments, Comment, Due, Late, Receipt, ReleasedCheck, ReleasedMark,
+    Stage, in_words,
+};
 pub use failure::Failure;
 pub use feedback::{CheckFeedback, Feedback, Standing};
 pub use folder::{built_in, in_folder};

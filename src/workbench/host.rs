@@ -1,8 +1,9 @@
 //! What a workbench is given to work in.
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
-use crate::lesson::{self, Course, Progress};
+use crate::lesson::{self, Assignments, Course, Progress};
 use crate::workspace::{Home, Workspace};
 
 pub struct Host {
@@ -12,11 +13,17 @@ pub struct Host {
     /// In bytes.
     pub history_budget: usize,
     pub largest_text: usize,
+    /// Only a seat in a class has them.
+    pub assignments: Option<Arc<dyn Assignments>>,
 }
 
 impl Host {
-    /// A teacher's lessons, read afresh, and then the built-in ones.
+    /// A teacher's lessons, read afresh, and then the built-in ones. A seat has only those that are
+    /// open, and is told of none that is broken.
     pub fn course(&self) -> Course {
+        if let Some(assignments) = &self.assignments {
+            return Course { lessons: assignments.lessons(), troubles: Vec::new() };
+        }
         let folder = self.home.as_ref().map(|home| home.configuration.join("lessons"));
         let own = folder.and_then(|folder| lesson::in_folder(&folder).ok());
         own.unwrap_or_default().before(lesson::built_in())

@@ -26,6 +26,7 @@ impl Rig {
             home: Some(Home::within(&folder.path().join("home"))),
             history_budget: HISTORY_BUDGET,
             largest_text: SIZE_LIMIT,
+            assignments: None,
         };
         let bench = Workbench::new(host, Speed::Max, Typing::default(), Instant::now());
         let mut rig = Self { bench, folder };

@@ -59,7 +59,8 @@ fn a_class_is_graded_and_every_cell_stays_text() {
         "{table}"
     );
     let csv = scratch.retro8("grade class --csv", "").out;
-    for piece in ["\n\"'007\",", "\n\"'=1+1\",\"one\",\"passed\",\"\"\n", "got \"\"␛;'=A1\"\""] {
+    for piece in ["\n\"'007\",", "\n\"'=1+1\",\"one\",\"passed\",\"\",\"1\",", "got \"\"␛;'=A1\"\""]
+    {
         assert!(csv.contains(piece), "no {piece} in {csv}");
     }
 }
@@ -91,5 +92,8 @@ fn only_students_are_graded_and_by_the_file_that_the_ide_saves() {
         scratch.write(&format!("class/{file}"), text);
     }
     let table = scratch.retro8("grade class", "").out;
-    assert_eq!(table, "student  lesson  result  detail\n学生     one     passed\n");
+    assert_eq!(
+        table,
+        "student  lesson  result  detail  points  possible\n学生     one     passed          1       1\n"
+    );
 }

@@ -10,6 +10,7 @@ use std::time::Instant;
 use tokio::sync::{mpsc, watch};
 
 use super::display::{ExitMessage, Lease, Window};
+use super::limits::STACK;
 use super::lock;
 use super::name::Name;
 use super::scheduler::Scheduler;
@@ -22,8 +23,6 @@ use worker::Inbox;
 
 /// Beyond so many, a student's keys wait in the network.
 const MOST_KEYS_WAITING: usize = 16;
-/// As much as the IDE has on the main thread. Only what is used is memory.
-const STACK: usize = 8 << 20;
 
 /// What the server or the teacher wants. These never wait behind a student's keys.
 enum Message {

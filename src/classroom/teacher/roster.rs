@@ -8,7 +8,6 @@ use crate::classroom::class::Class;
 use crate::classroom::name::Name;
 use crate::classroom::seat::Seat;
 use crate::classroom::seat_thread::Report;
-use crate::lesson::Progress;
 use crate::terminal::Key;
 
 const KEYS: &[(&str, &str)] = &[
@@ -35,8 +34,7 @@ struct Entry {
 
 impl Entry {
     fn of(seat: Arc<Seat>, class: &Class) -> Self {
-        let progress = Progress::read(&class.folder.home(&seat.name)).unwrap_or_default();
-        let passed = Vec::from_iter(progress.passed);
+        let passed = class.marks.passes(&seat.name.to_string());
         Self { is_present: seat.is_occupied(), report: seat.report(), passed, seat }
     }
 
@@ -146,6 +144,7 @@ impl Roster {
             Some(Entry { seat, passed, .. }) if remark.is_empty() && !passed.is_empty() => {
                 format!("{} has passed {}.", seat.name, passed.join(", "))
             }
+            _ if remark.is_empty() => class.syllabus.troubles().join(" "),
             _ => remark.to_owned(),
         };
         Page {

@@ -3,9 +3,12 @@
 use std::path::PathBuf;
 
 use super::context::Context;
-use super::{opening, recovering};
+use super::{opening, recovering, running};
 use crate::ide::command::Command;
+use crate::ide::intent::PaneId;
 use crate::language::{self, Options};
+use crate::lesson::Setup;
+use crate::session::Goal;
 use crate::workbench::{Project, Seat};
 
 /// Opens the first of `files` that can be opened.
@@ -19,6 +22,15 @@ pub fn take_seat(cx: &mut Context, files: impl IntoIterator<Item = PathBuf>) {
     if !opening::show(cx, project) && !recovering::offer_any(cx, recovering::welcome) {
         let [run, hand] = [Command::Run, Command::Hand].map(|command| cx.advice(command));
         cx.say(format!("{run} runs it. {hand} calls the teacher."));
+    }
+}
+
+pub fn examine(cx: &mut Context, setup: Option<&Setup>) {
+    cx.panes.set_focus(PaneId::Source);
+    let [run, step] = [Command::Run, Command::Step].map(|command| cx.advice(command));
+    cx.say(format!("This is a copy, and no change to it is kept. {run} runs, and {step} steps."));
+    if let Some(setup) = setup {
+        running::start(cx, Goal::Statement, |workbench, _| workbench.debug_check(setup));
     }
 }
 

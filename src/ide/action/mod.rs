@@ -17,7 +17,7 @@ mod saving;
 mod tapes;
 
 pub use announcing::report;
-pub use class::take_seat;
+pub use class::{examine, take_seat};
 pub use context::{Callback, Context, Effect};
 pub use opening::open;
 #[cfg(test)]

@@ -50,6 +50,7 @@ impl Desk {
             home: Some(home),
             history_budget: HISTORY_BUDGET,
             largest_text: SIZE_LIMIT,
+            assignments: None,
         };
         let (now, terminal) = (Instant::now(), terminal(80, 24));
         let mut ide = Ide::new(host, look, now);

@@ -25,14 +25,14 @@ async fn there_is_no_shell_or_other_command() {
     let teacher = class.log_in("teacher", &[&class.teacher_password()]).await.unwrap();
     for line in [class.server.enrol("s1").await, teacher] {
         for command in ["true", "echo hello", "", "get", "scp -t first.ac", "retro8 samples"] {
-            check_refused(&run(&line, command, "").await, "The only commands");
+            check_refused(&run(&line, command, "").await, "There is no shell");
         }
         check_refused(&run(&line, "get first.ac; echo hello", "").await, "no such file");
 
         let mut channel = line.channel_open_session().await.unwrap();
         channel.request_subsystem(true, "sftp").await.unwrap();
         assert!(matches!(channel.wait().await, Some(ChannelMsg::Failure)));
-        check_refused(&ending(&mut channel).await, "The only commands");
+        check_refused(&ending(&mut channel).await, "There is no shell");
 
         let mut channel = line.channel_open_session().await.unwrap();
         channel.request_shell(false).await.unwrap();

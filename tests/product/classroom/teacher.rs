@@ -136,10 +136,13 @@ async fn the_classs_lessons_are_offered_without_their_answers_and_passes_show() 
     }
     class.scratch.write("class/lessons/unfinished/lesson.toml", "title = 1");
     let (mut student, mut teacher) = (class.newcomer("s1").await, class.teacher().await);
-    student.command("Lessons").await.expect("lesson.toml:1").await;
-    assert!(!student.has_received(&class.scratch.folder().display().to_string()));
-    student.keys("\r").await.expect("Seven.").await.keys("W(7)\x18").await.expect("Right!").await;
+    teacher.expect("unfinished/lesson.toml:1").await;
+    student.command("Lessons").await.expect("Ours").await;
+    assert!(!student.has_received("unfinished"));
+    student.keys("\r").await.expect("Seven.").await.keys("W(7)\x13\x18").await.expect("Right!").await;
     check_refused(&run(&student.line, "get ../../lessons/ours/answer.ac", "").await, "outside");
     assert!(!student.has_received("3+4"));
     teacher.keys("/s1\r").await.expect("s1 has passed ours.").await;
+    run(&student.line, "put ours.ac", "W(8)").await;
+    teacher.expect_no("has passed").await;
 }
