@@ -7,6 +7,7 @@ mod classroom;
 mod compilers;
 mod ddp516;
 mod ide;
+mod marking;
 mod meta2;
 mod pdp8;
 mod sds940;
@@ -29,6 +30,7 @@ const FIGURES: &[Figure] = &[
     ("sds940", sds940::measure),
     ("titan", titan::measure),
     ("classroom", classroom::measure),
+    ("marking", marking::measure),
 ];
 
 fn main() {

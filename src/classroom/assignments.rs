@@ -84,7 +84,12 @@ impl Assignments for SeatAssignments {
         })
     }
 
-    fn hand_in(&self, lesson: &Lesson, file: &[u8], keyed: &[(Address, Word)]) -> Result<Receipt, String> {
+    fn hand_in(
+        &self,
+        lesson: &Lesson,
+        file: &[u8],
+        keyed: &[(Address, Word)],
+    ) -> Result<Receipt, String> {
         let (text, _) = decode(file).map_err(|why| format!("Not handed in: {why}."))?;
         let (syllabus, now) = (self.syllabus.current(), Timestamp::now());
         let deadlines = &syllabus.deadlines;

@@ -14,6 +14,8 @@ use super::name::Name;
 use super::random;
 use crate::workspace::{self, Home, Lock, Workspace, explain};
 
+const SCRATCH: &str = "scratch";
+
 pub struct Folder {
     root: PathBuf,
     pub handouts: Workspace,
@@ -52,7 +54,11 @@ impl Folder {
         let private = folder.root.join("private");
         match Lock::take(&private.join("lock")).map_err(cannot("write in", &private))? {
             None => Err(format!("another retro8 is serving {} already", folder.root.display())),
-            lock => Ok(Self { _lock: lock, ..folder }),
+            lock => {
+                // A server that was killed has left its copies of answers there.
+                let _ = fs::remove_dir_all(private.join(SCRATCH));
+                Ok(Self { _lock: lock, ..folder })
+            }
         }
     }
 
@@ -73,6 +79,13 @@ impl Folder {
 
     pub fn root(&self) -> &Path {
         &self.root
+    }
+
+    /// An empty folder, which no seat can reach.
+    pub fn scratch(&self) -> io::Result<tempfile::TempDir> {
+        let parent = self.root.join("private").join(SCRATCH);
+        fs::create_dir_all(&parent)?;
+        tempfile::tempdir_in(parent)
     }
 
     pub fn secrets(&self) -> PathBuf {

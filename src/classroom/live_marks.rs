@@ -26,8 +26,16 @@ pub struct LiveGrade {
     pub passes: bool,
 }
 
-/// By the student's login, in small letters.
-pub type Sheet = BTreeMap<String, Arc<LiveGrade>>;
+/// One lesson's grades, by login in small letters.
+#[derive(Clone, Default)]
+pub struct Sheet(BTreeMap<String, Arc<LiveGrade>>);
+
+impl Sheet {
+    /// `None` while they are yet to be marked.
+    pub fn of(&self, student: &Student) -> Option<&LiveGrade> {
+        self.0.get(&student.login.to_ascii_lowercase()).map(Arc::as_ref)
+    }
+}
 
 #[derive(Default)]
 pub struct LiveMarks {
@@ -57,15 +65,24 @@ impl LiveMarks {
         self.look(|known| Arc::clone(&known.students))
     }
 
-    /// `None` for a lesson that is neither set nor begun. It lacks those who are yet to be marked.
-    pub fn sheet(&self, lesson: &str) -> Option<Sheet> {
-        self.look(|known| known.sheets.get(lesson).cloned())
+    pub fn is_begun(&self, lesson: &str) -> bool {
+        self.look(|known| known.sheets.contains_key(lesson))
+    }
+
+    pub fn sheet(&self, lesson: &str) -> Sheet {
+        self.look(|known| known.sheets.get(lesson).cloned().unwrap_or_default())
+    }
+
+    /// Has `lesson` marked before the others.
+    pub fn put_first(&self, lesson: &str) {
+        self.look(|known| known.urgent = Some(lesson.to_owned()));
     }
 
     /// The names of the lessons that `login` passes.
     pub fn passes(&self, login: &str) -> Vec<String> {
         self.look(|known| {
-            let passed = known.sheets.iter().filter(|(_, it)| it.get(login).is_some_and(|it| it.passes));
+            let passed =
+                known.sheets.iter().filter(|(_, it)| it.0.get(login).is_some_and(|it| it.passes));
             passed.map(|(lesson, _)| lesson.clone()).collect()
         })
     }
@@ -107,7 +124,7 @@ impl Class {
         let live = Arc::new(LiveGrade { grade, passes });
         let mut known = lock(&self.marks.known);
         let sheet = known.sheets.entry(lesson.name.clone()).or_default();
-        sheet.insert(student.login.to_ascii_lowercase(), Arc::clone(&live));
+        sheet.0.insert(student.login.to_ascii_lowercase(), Arc::clone(&live));
         Ok(live)
     }
 

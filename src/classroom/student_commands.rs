@@ -138,7 +138,8 @@ fn due(seat: &Seat) -> Vec<String> {
 }
 
 fn status(seat: &Seat, lesson: &Lesson) -> Result<Vec<String>, String> {
-    let Assignment { due, receipts, last_answer, released } = seat.assignments.assignment(lesson)?;
+    let Assignment { due, receipts, last_answer, released } =
+        seat.assignments.assignment(lesson)?;
     let mut lines = vec![format!("{}: {}", lesson.name, lesson.title)];
     lines.extend(due.iter().map(Due::to_string));
     for receipt in &receipts {

@@ -235,7 +235,8 @@ fn collect(lesson: &OneLesson, names: &[String]) -> Result<String> {
     let (Chosen { syllabus, lesson, students }, now) = (lesson.choose(names)?, Timestamp::now());
     let mut collected = 0;
     for student in &students {
-        if names.is_empty() && !Submission::read(student, &lesson, &syllabus).0.receipts.is_empty() {
+        if names.is_empty() && !Submission::read(student, &lesson, &syllabus).0.receipts.is_empty()
+        {
             continue;
         }
         match student.collect(&lesson, now) {

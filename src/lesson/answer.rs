@@ -1,5 +1,6 @@
 //! What a student offers for a lesson.
 
+use super::Setup;
 use crate::machine::{Machine, Word};
 use crate::source::Address;
 
@@ -13,6 +14,11 @@ pub struct Answer {
 impl Answer {
     pub fn new(text: impl Into<String>) -> Self {
         Self { text: text.into(), keyed: Vec::new() }
+    }
+
+    /// A run with the keyed words in the store, and no input.
+    pub fn setup(&self) -> Setup {
+        Setup { keyed: self.keyed.clone(), ..Setup::default() }
     }
 
     /// Adds whatever is in this machine's store.

@@ -202,14 +202,14 @@ impl ReleasedMark {
         if self.late_penalty > Points::ZERO {
             lines.push(format!("-{}  late", self.late_penalty));
         }
-        lines.extend(self.adjustment.iter().map(Adjustment::to_string));
+        lines.extend(self.adjustment.iter().map(|it| format!("{}  {}", it.signed(), it.reason)));
         lines
     }
 }
 
-impl fmt::Display for Adjustment {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let sign = if self.points > Points::ZERO { "+" } else { "" };
-        write!(out, "{sign}{}  {}", self.points, self.reason)
+impl Adjustment {
+    /// Its points, as `+2` or `-0.5`.
+    pub fn signed(&self) -> String {
+        format!("{}{}", if self.points > Points::ZERO { "+" } else { "" }, self.points)
     }
 }

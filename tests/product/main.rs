@@ -5,6 +5,7 @@ mod classroom;
 mod command_line;
 mod edit;
 mod ending;
+mod grade;
 mod ide;
 mod layers;
 mod lessons;

@@ -7,7 +7,7 @@ use super::record::{HandIn, Origin, Record, Review};
 use super::student::Student;
 use super::syllabus::Syllabus;
 use crate::lesson::{
-    Answer, CheckFeedback, Lesson, Mark, Points, Receipt, ReleasedCheck, ReleasedMark, Stage,
+    Answer, CheckFeedback, Late, Lesson, Mark, Points, Receipt, ReleasedCheck, ReleasedMark, Stage,
     Standing,
 };
 
@@ -45,6 +45,15 @@ pub enum Outcome {
     PassedOnPanel,
     Unreadable(String),
     Missing(String),
+}
+
+/// What the student has been shown of a grade.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Publicity {
+    Withheld,
+    Released,
+    /// It has changed since it was released.
+    Outdated,
 }
 
 impl HandIn {
@@ -192,9 +201,24 @@ impl Grade {
         }
     }
 
+    pub const fn has_answer(&self) -> bool {
+        !matches!(self.outcome, Outcome::Missing(_))
+    }
+
+    pub fn late(&self) -> Option<Late> {
+        self.submission.counted.as_ref()?.late
+    }
+
     pub fn late_penalty(&self) -> Points {
-        let late = self.submission.counted.as_ref().and_then(|receipt| receipt.late);
-        self.earned().percent(late.map_or(0, |late| late.percent))
+        self.earned().percent(self.late().map_or(0, |late| late.percent))
+    }
+
+    pub fn publicity(&self) -> Publicity {
+        match &self.submission.released {
+            None => Publicity::Withheld,
+            released if *released == self.for_release() => Publicity::Released,
+            Some(_) => Publicity::Outdated,
+        }
     }
 
     /// What goes in the gradebook, which is never below 0. `None` if nothing was offered, and the
@@ -202,8 +226,7 @@ impl Grade {
     pub fn points(&self) -> Option<Points> {
         let adjustment = self.submission.review.adjustment.as_ref().map(|it| it.points);
         let points = self.earned() - self.late_penalty() + adjustment.unwrap_or_default();
-        let is_blank = matches!(self.outcome, Outcome::Missing(_)) && adjustment.is_none();
-        (!is_blank).then_some(points.max(Points::ZERO))
+        (self.has_answer() || adjustment.is_some()).then_some(points.max(Points::ZERO))
     }
 
     /// What releasing it now would show the student. An answer that cannot be read is for the

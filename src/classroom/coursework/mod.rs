@@ -21,7 +21,7 @@ use std::io;
 use std::path::Path;
 
 pub use deadlines::{Deadlines, extend};
-pub use grade::{CheckTally, Grade, Outcome, Submission, Work, tally};
+pub use grade::{CheckTally, Grade, Outcome, Publicity, Submission, Work, tally};
 pub use import::{Imported, import};
 pub use marker::{Marker, Progress, grade_all};
 pub use record::{Origin, Record};

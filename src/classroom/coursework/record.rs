@@ -20,6 +20,8 @@ use crate::workspace::{self, Home, TomlFile, write_private};
 const REVIEW: &str = "review.toml";
 const RELEASED: &str = "released.toml";
 
+type Keyed = Vec<(Address, Word)>;
+
 pub struct Record {
     folder: PathBuf,
     /// The name of the lesson's answer file.
@@ -76,7 +78,7 @@ pub fn words_as_text(keyed: &[(Address, Word)]) -> String {
         .collect()
 }
 
-fn words_of_text(text: &[u8]) -> Option<Vec<(Address, Word)>> {
+fn words_of_text(text: &[u8]) -> Option<Keyed> {
     let pair = |line: &str| {
         let (address, word) = line.split_once(' ')?;
         Some((
@@ -184,7 +186,7 @@ impl Record {
     }
 
     /// The file and the keyed words, if they are still what the receipt was given for.
-    fn contents(&self, hand_in: &HandIn) -> Result<(Vec<u8>, Vec<(Address, Word)>), String> {
+    fn contents(&self, hand_in: &HandIn) -> Result<(Vec<u8>, Keyed), String> {
         let read = |path: &Path| workspace::read(path).map_err(cannot("read", path));
         let file = self.file(hand_in.number, &hand_in.extension);
         let bytes = read(&file)?;

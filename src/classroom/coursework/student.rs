@@ -116,6 +116,15 @@ impl Student {
             .ok_or_else(|| unknown("student", wanted, students.iter().map(|it| &*it.login)))
     }
 
+    /// With the files that their folder has now.
+    pub fn afresh(&self) -> Self {
+        Self { files: files_in(&self.folder), ..self.clone() }
+    }
+
+    pub fn is_in(&self, section: &str) -> bool {
+        self.person.as_ref().is_some_and(|person| person.is_in(section))
+    }
+
     /// Their name on the roster, or nothing.
     pub fn name(&self) -> &str {
         self.person.as_ref().map_or("", |person| &person.name)
@@ -144,11 +153,16 @@ impl Student {
         Some(self.bytes(lesson)?.and_then(text).map(|(text, _)| Answer::new(text)))
     }
 
-    /// Hands in their file for them, never as late; `None` if they have none.
+    /// Hands in their file for them, never as late, and makes it count; `None` if they have none.
     pub fn collect(&self, lesson: &Lesson, now: Timestamp) -> Result<Option<HandIn>, String> {
         let Some(bytes) = self.bytes(lesson).transpose()? else { return Ok(None) };
-        let added = self.record(lesson)?.add(&bytes, &[], Origin::Teacher, now);
-        added.map(Some).map_err(|error| explain(&error))
+        let record = self.record(lesson)?;
+        let added =
+            record.add(&bytes, &[], Origin::Teacher, now).map_err(|error| explain(&error))?;
+        if record.review()?.counts.is_some() {
+            record.choose(None)?;
+        }
+        Ok(Some(added))
     }
 
     /// Whether a class's server saw them pass it from the front panel. It runs no hidden checks.

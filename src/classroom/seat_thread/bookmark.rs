@@ -25,6 +25,11 @@ impl Bookmark {
         Self { place: TomlFile::parse_at(&path).ok().flatten().unwrap_or_default(), path }
     }
 
+    /// One that is kept in `home`, and opens `file` in this one's theme.
+    pub fn lent_to(self, home: &Home, file: PathBuf) -> Self {
+        Self { place: Place { file: Some(file), ..self.place }, ..Self::read(home) }
+    }
+
     pub const fn place(&self) -> &Place {
         &self.place
     }

@@ -4,19 +4,21 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::page::{self, Page};
-use super::{Console, Left, cancels, key_of};
+use super::{Console, Left, cancels};
 use crate::classroom::blocking;
 use crate::classroom::seat::Seat;
 use crate::source::count;
 use crate::terminal::Code;
 use crate::workspace::{Workspace, explain};
 
+const LONGEST_MESSAGE: usize = 200;
+
 impl Console<'_> {
     pub(super) async fn find(&mut self) -> Result<(), Left> {
         if let Some(start) = self.ask("Find the name:").await?
             && !self.roster.find(&start)
         {
-            self.remark = format!("No name begins with {start}.");
+            self.say(format!("No name begins with {start}."));
         }
         Ok(())
     }
@@ -26,10 +28,10 @@ impl Console<'_> {
         let mut present = self.class.students();
         present.retain(|seat| seat.is_occupied());
         for seat in &present {
-            let notice = format!("Teacher: {words}");
+            let notice = format!("Teacher: {words:.LONGEST_MESSAGE$}");
             seat.tell(move |ide| ide.post_notice(&notice));
         }
-        self.remark = format!("Sent to {}.", count(present.len(), "student"));
+        self.say(format!("Sent to {}.", count(present.len(), "student")));
         Ok(())
     }
 
@@ -47,7 +49,7 @@ impl Console<'_> {
         }
         let mut chosen = 0;
         loop {
-            match self.offer(Page::of_files(&names, chosen)).await?.and_then(key_of) {
+            match self.offer(Page::of_files(&names, chosen)).await? {
                 Some(key) if cancels(key) => return Ok(None),
                 Some(key) if key.code == Code::Enter => return Ok(files.into_iter().nth(chosen)),
                 Some(key) => chosen = page::moved(chosen, key, names.len()),
@@ -61,24 +63,26 @@ impl Console<'_> {
         let (class, name) = (Arc::clone(self.class), path.display().to_string());
         let send =
             move || class.hand_out(&path, &workspace.load(&path).map_err(|error| explain(&error))?);
-        self.remark = match blocking(send).await.as_deref() {
-            Ok([]) => format!("Sent {name} to everyone."),
+        match blocking(send).await.as_deref() {
+            Ok([]) => self.say(format!("Sent {name} to everyone.")),
             Ok(missed @ [(first, why), ..]) => {
-                format!("Sent {name} to all but {}. For {first}: {why}.", missed.len())
+                self.complain(format!(
+                    "Sent {name} to all but {}. For {first}: {why}.",
+                    missed.len()
+                ));
             }
-            Err(why) => format!("Cannot send {name}: {why}."),
-        };
+            Err(why) => self.complain(format!("Cannot send {name}: {why}.")),
+        }
         Ok(())
     }
 
     pub(super) async fn reset(&mut self, seat: &Seat) -> Result<(), Left> {
         let name = &seat.name;
-        let question = format!("Log {name} out and forget the password? Files stay. Type yes:");
-        if self.ask(&question).await?.is_some_and(|answer| answer.eq_ignore_ascii_case("yes")) {
-            self.remark = match self.class.reset(seat).await {
-                Ok(code) => format!("Give {name} this code, which works once: {code}"),
-                Err(why) => format!("Cannot reset {name}: {why}."),
-            };
+        if self.confirm(&format!("Log {name} out and forget the password? Files stay.")).await? {
+            match self.class.reset(seat).await {
+                Ok(code) => self.say(format!("Give {name} this code, which works once: {code}")),
+                Err(why) => self.complain(format!("Cannot reset {name}: {why}.")),
+            }
         }
         Ok(())
     }
@@ -88,7 +92,7 @@ impl Console<'_> {
         let was_closed = class.credentials.class_code().is_none();
         let switch = move || class.credentials.set_enrolling(&class.folder, was_closed);
         if let Err(why) = blocking(switch).await {
-            self.remark = format!("Cannot change enrolment: {why}.");
+            self.complain(format!("Cannot change enrolment: {why}."));
         }
     }
 }

@@ -3,17 +3,19 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::page::{self, Page};
+use super::page::{self, Body, Keys, Page, Table, Words};
 use crate::classroom::class::Class;
 use crate::classroom::name::Name;
 use crate::classroom::seat::Seat;
 use crate::classroom::seat_thread::Report;
 use crate::terminal::Key;
+use crate::widget::Role;
 
-const KEYS: &[(&str, &str)] = &[
+const KEYS: Keys = &[
     ("Enter", "Watch"),
     ("k", "Keyboard"),
     ("s", "Show"),
+    ("g", "Marks"),
     ("m", "Message"),
     ("h", "Handout"),
     ("l", "Lower hand"),
@@ -43,27 +45,36 @@ impl Entry {
         self.report.as_ref()?.summary.hand
     }
 
-    fn cells(&self) -> Vec<String> {
-        COLUMNS.iter().map(|column| (column.cell)(self).unwrap_or_default()).collect()
+    fn cells(&self) -> Vec<Words> {
+        let role = match self.hand() {
+            Some(_) => Role::Warning,
+            None if self.is_present || self.seat.name.is_teacher() => Role::Text,
+            None => Role::Faint,
+        };
+        // The least widths keep the columns still as seats come and go.
+        let cell = |Column { cell, least, .. }: &Column| {
+            Words(role, format!("{:least$}", cell(self).unwrap_or_default()))
+        };
+        COLUMNS.iter().map(cell).collect()
     }
 }
 
 struct Column {
     heading: &'static str,
-    width: u16,
+    least: usize,
     cell: fn(&Entry) -> Option<String>,
 }
 
 const COLUMNS: &[Column] = &[
-    Column { heading: "Name", width: 20, cell: |entry| Some(entry.seat.name.to_string()) },
+    Column { heading: "Name", least: 12, cell: |entry| Some(entry.seat.name.to_string()) },
     Column {
         heading: "Hand",
-        width: 6,
+        least: 6,
         cell: |entry| Some(format!("UP {}", brief(entry.hand()?.elapsed()))),
     },
     Column {
         heading: "File",
-        width: 20,
+        least: 20,
         cell: |entry| {
             let summary = &entry.report.as_ref()?.summary;
             Some(format!("{}{}", summary.name, if summary.is_modified { " *" } else { "" }))
@@ -71,24 +82,24 @@ const COLUMNS: &[Column] = &[
     },
     Column {
         heading: "Faults",
-        width: 6,
+        least: 0,
         cell: |entry| Some(entry.report.as_ref()?.summary.faults.to_string()),
     },
     Column {
         heading: "Machine",
-        width: 7,
+        least: 0,
         cell: |entry| Some(entry.report.as_ref()?.summary.state.into()),
     },
     Column {
         heading: "Idle",
-        width: 4,
+        least: 0,
         cell: |entry| match entry {
             Entry { seat, .. } if seat.name.is_teacher() => Some("you".into()),
             Entry { is_present: false, .. } => Some("away".into()),
             Entry { report, .. } => Some(brief(report.as_ref()?.last_key.elapsed())),
         },
     },
-    Column { heading: "Passed", width: 6, cell: |entry| Some(entry.passed.len().to_string()) },
+    Column { heading: "Passed", least: 0, cell: |entry| Some(entry.passed.len().to_string()) },
 ];
 
 fn brief(time: Duration) -> String {
@@ -132,30 +143,28 @@ impl Roster {
         found.map(|name| self.chosen = Some(name.clone())).is_some()
     }
 
-    /// Looks at every seat afresh. With no `remark`, it names the chosen seat's passes.
-    pub fn page(&mut self, class: &Class, remark: &str) -> Page {
+    /// Looks at every seat afresh.
+    pub fn page(&mut self, class: &Class) -> Page {
         let mut students: Vec<Entry> =
             class.students().into_iter().map(|seat| Entry::of(seat, class)).collect();
         students.sort_by_key(|entry| (!entry.is_present, entry.hand().is_none(), entry.hand()));
         let title = title(class, &students);
         self.entries = students;
         self.entries.insert(0, Entry::of(Arc::clone(&class.teacher), class));
-        let remark = match self.entries.get(self.place()) {
-            Some(Entry { seat, passed, .. }) if remark.is_empty() && !passed.is_empty() => {
+        let note = match self.entries.get(self.place()) {
+            Some(Entry { seat, passed, .. }) if !passed.is_empty() => {
                 format!("{} has passed {}.", seat.name, passed.join(", "))
             }
-            _ if remark.is_empty() => class.syllabus.troubles().join(" "),
-            _ => remark.to_owned(),
+            _ => String::new(),
         };
-        Page {
-            title,
-            columns: COLUMNS.iter().map(|column| (column.heading, column.width)).collect(),
+        let table = Table {
+            headings: COLUMNS.iter().map(|column| column.heading).collect(),
             rows: self.entries.iter().map(Entry::cells).collect(),
             chosen: self.place(),
-            remark,
-            keys: KEYS,
-            is_asking: false,
-        }
+        };
+        let troubles = class.syllabus.troubles().into_iter();
+        let heading = troubles.map(|trouble| Words(Role::Fault, trouble)).collect();
+        Page { title, heading, body: Body::Table(table), note, keys: KEYS }
     }
 }
 

@@ -12,24 +12,27 @@ use crate::ide::Ide;
 use crate::terminal::Event;
 
 impl Console<'_> {
-    /// Shows a seat until the teacher comes back from it, or its thread ends.
-    pub(super) async fn visit(&mut self, seat: &Seat, mut role: Role) -> Result<(), Left> {
-        let thread = match seat.start_thread(self.class) {
-            Ok(thread) => thread,
-            Err(why) => {
-                self.remark = why;
-                return Ok(());
-            }
-        };
-        if seat.name.is_teacher() {
-            role = Role::Owner;
+    pub(super) async fn visit(&mut self, seat: &Seat, role: Role) -> Result<(), Left> {
+        let role = if seat.name.is_teacher() { Role::Owner } else { role };
+        match seat.start_thread(self.class) {
+            Ok(thread) => self.stay_at(&thread, role).await?,
+            Err(why) => self.complain(why),
         }
+        Ok(())
+    }
+
+    /// Shows an IDE until the teacher comes back from it, or its thread ends.
+    pub(super) async fn stay_at(
+        &mut self,
+        thread: &SeatThread,
+        mut role: Role,
+    ) -> Result<(), Left> {
         loop {
-            let _visit = thread.visit(self.terminal.window(role, caption(&seat.name, role)));
+            let _visit = thread.visit(self.terminal.window(role, caption(&thread.name, role)));
             if role == Role::Driver {
                 thread.tell(Ide::lower_hand);
             }
-            match self.follow(&thread, role).await? {
+            match self.follow(thread, role).await? {
                 Some(next) => role = next,
                 None => return Ok(()),
             }
@@ -71,7 +74,7 @@ impl Console<'_> {
     pub(super) fn show(&mut self, seat: &Seat) {
         match seat.start_thread(self.class) {
             Ok(thread) => self.toggle_showing(thread),
-            Err(why) => self.remark = why,
+            Err(why) => self.complain(why),
         }
     }
 

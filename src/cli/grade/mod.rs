@@ -186,7 +186,7 @@ impl Arguments {
 
     fn of_section(&self, students: Vec<Student>) -> Result<Vec<Student>> {
         let Some(section) = &self.section else { return Ok(students) };
-        let is_in = |student: &Student| student.person.as_ref().is_some_and(|it| it.is_in(section));
+        let is_in = |student: &Student| student.is_in(section);
         let (within, others): (Vec<Student>, Vec<Student>) = students.into_iter().partition(is_in);
         if within.is_empty() {
             let known =

@@ -19,7 +19,7 @@ fn answers(marks: &Marks) -> Vec<Row> {
         let points = grade.points().map(|points| points.to_string());
         let possible = points.as_ref().map(|_| grade.possible.to_string());
         let time = counted.map(|receipt| receipt.time.strftime("%Y-%m-%d %H:%M:%S %Z").to_string());
-        let late = counted.and_then(|receipt| receipt.late).map(|late| late.to_string());
+        let late = grade.late().map(|late| late.to_string());
         let mut cells = row([&student.login, &lesson.name, grade.result(), &grade.detail()]);
         cells.extend([points, possible, time, late].map(Option::unwrap_or_default));
         cells

@@ -67,7 +67,7 @@ impl Explainer<'_> {
     /// What the compiler planted at `address`, and its index, unless the word has been changed.
     fn planted_at(&self, address: Address) -> Option<(usize, &Order)> {
         let placed = self.layout.placed_at(address)?;
-        let is_intact = self.machine.read(address).0 == placed.word.into();
+        let is_intact = self.machine.read(address).0 == u64::from(placed.word);
         is_intact.then(|| (placed.order, &self.object.orders[placed.order]))
     }
 

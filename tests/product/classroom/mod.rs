@@ -5,6 +5,7 @@ mod load;
 mod logins;
 mod openssh;
 mod teacher;
+mod term;
 mod wire;
 mod work;
 

@@ -139,7 +139,15 @@ async fn the_classs_lessons_are_offered_without_their_answers_and_passes_show() 
     teacher.expect("unfinished/lesson.toml:1").await;
     student.command("Lessons").await.expect("Ours").await;
     assert!(!student.has_received("unfinished"));
-    student.keys("\r").await.expect("Seven.").await.keys("W(7)\x13\x18").await.expect("Right!").await;
+    student
+        .keys("\r")
+        .await
+        .expect("Seven.")
+        .await
+        .keys("W(7)\x13\x18")
+        .await
+        .expect("Right!")
+        .await;
     check_refused(&run(&student.line, "get ../../lessons/ours/answer.ac", "").await, "outside");
     assert!(!student.has_received("3+4"));
     teacher.keys("/s1\r").await.expect("s1 has passed ours.").await;
