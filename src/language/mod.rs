@@ -48,7 +48,7 @@ pub use scope::{Array, Declared, Scope, Subscripts};
 pub use symbols::{Provider, Symbol, Symbols};
 pub use view::{Call, Ink, Picture, Region, Translation, Value, Variable};
 
-use crate::source::{Definition, Fault, Text, decode};
+use crate::source::{Definition, Fault, Slips, Text, decode};
 
 /// Every language, in the order in which people are shown them.
 pub static LANGUAGES: &[&dyn Language] = &[
@@ -190,6 +190,12 @@ impl Compilation {
             Product::Runnable(Arc::new(program()))
         };
         Self { product, faults, definitions }
+    }
+
+    /// Gives a better hint to each fault that is one of the language's common `slips`.
+    pub fn explained(mut self, slips: &Slips, text: &Text) -> Self {
+        slips.explain_all(&mut self.faults, text);
+        self
     }
 
     pub fn has_errors(&self) -> bool {

@@ -2,6 +2,7 @@
 
 mod editing;
 mod explanations;
+mod hints;
 mod stopped;
 mod variables;
 
@@ -96,6 +97,9 @@ fn exercise(language: &dyn Language, text: &Text, compilation: &Compilation, inp
             fault.span.start <= fault.span.end && fault.span.end <= text.as_str().len() + 1,
             "{fault:?}"
         );
+        if let Some(fix) = &fault.fix {
+            assert!(text.as_str().get(fix.span.start..fix.span.end).is_some(), "{fault:?}");
+        }
         assert!(!fault.render("file", text).contains(['\x1B', '\0']));
     }
     for &kind in language.about().kinds {

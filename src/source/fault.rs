@@ -2,7 +2,7 @@
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
-use super::{Span, Text, printable};
+use super::{Fix, Hint, Span, Text, printable};
 
 /// The most bytes of a long line that are shown on either side of a fault's start.
 const CONTEXT: usize = 120;
@@ -12,13 +12,6 @@ pub enum Severity {
     Error,
     /// Legal, but probably not what was meant.
     Warning,
-}
-
-/// An exact correction: the text of `span` gives way to `replacement`. An empty span inserts.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Fix {
-    pub span: Span,
-    pub replacement: String,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -45,8 +38,16 @@ impl Fault {
         Self { severity: Severity::Warning, ..Self::new(span, "warning", message) }
     }
 
-    pub fn with_hint(self, hint: impl Into<String>) -> Self {
-        Self { hint: Some(hint.into()), ..self }
+    pub fn with_hint(mut self, hint: impl Into<Hint>) -> Self {
+        self.replace_hint(hint);
+        self
+    }
+
+    /// The old hint's fix goes with it.
+    pub fn replace_hint(&mut self, hint: impl Into<Hint>) {
+        let Hint { words, fix } = hint.into();
+        self.hint = Some(words);
+        self.fix = fix;
     }
 
     pub fn with_fix(self, span: Span, replacement: impl Into<String>) -> Self {

@@ -3,14 +3,18 @@
 pub mod ascii;
 mod decode;
 mod fault;
+mod hint;
 mod map;
 mod scanner;
+mod slips;
 mod text;
 mod words;
 
 pub use decode::{Form, SIZE_LIMIT, decode};
-pub use fault::{Fault, Fix, Severity};
+pub use fault::{Fault, Severity};
+pub use hint::{Fix, Hint};
 pub use map::{Address, Definition, NameKind, SourceMap, Statement};
 pub use scanner::Scanner;
+pub use slips::{Slip, Slips};
 pub use text::{Place, Span, Text};
 pub use words::{MOST_GUESSES, count, nearest, printable, printable_char, unknown};

@@ -21,18 +21,27 @@ pub const MOST_GUESSES: usize = 50;
 
 /// The known word that `word` is most likely a slip for, whatever its letter case.
 pub fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    all_nearest(word, known).first().copied()
+}
+
+/// All that are equally likely, in order.
+pub fn all_nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Vec<&'a str> {
     const LONGEST: usize = 40;
     // A file of many unknown names among many known ones must not take quadratic time.
     const MOST_TRIED: usize = 300;
     if word.len() > LONGEST {
-        return None;
+        return Vec::new();
     }
     let word = word.to_uppercase();
     let allowed = word.chars().count().saturating_add(1) / 3;
     let tried = known.into_iter().take(MOST_TRIED);
     let close = tried.filter(|name| name.len().abs_diff(word.len()) <= allowed);
     let scored = close.map(|name| (strsim::osa_distance(&word, &name.to_uppercase()), name));
-    scored.filter(|&(distance, _)| distance <= allowed).min().map(|(_, name)| name)
+    let mut near: Vec<_> = scored.filter(|&(distance, _)| distance <= allowed).collect();
+    near.sort_unstable();
+    near.dedup();
+    let least = near.iter().take_while(|(distance, _)| *distance == near[0].0);
+    least.map(|&(_, name)| name).collect()
 }
 
 /// `there is no KIND called NAME`, with a guess at what was meant.

@@ -1,6 +1,7 @@
 //! The compiler proper. It takes a statement at a time, so that it can also work on line.
 
 use super::faults::Parsed;
+use super::faults::slips::SLIPS;
 use super::machine_code::Trials;
 use super::names::{Belated, Names};
 use super::object::{CallSite, Coded, Landmark, MOST_ORDERS, Mark, Object};
@@ -9,7 +10,7 @@ use super::parser::{Effect, LABELS, Parser, Planted, in_range, main_coding_too_l
 use super::scanner::{Labelled, Line, Number, Scanner, written};
 use super::traps::Traps;
 use super::{Settings, Version};
-use crate::source::{Definition, Fault, Span};
+use crate::source::{Definition, Fault, Hint, MOST_GUESSES, Span};
 
 /// What came of one statement.
 pub struct Step {
@@ -38,6 +39,8 @@ pub struct Compiler {
     object: Object,
     /// Only on line is machine code tried as it comes.
     trials: Option<Trials>,
+    /// How many more faults may be looked up among the common slips.
+    guesses_left: usize,
 }
 
 /// All that compiling a whole text gives.
@@ -82,11 +85,14 @@ impl Compiler {
             planted: Planted::default(),
             object: Object::default(),
             trials: None,
+            guesses_left: MOST_GUESSES,
         }
     }
 
     pub fn on_line(settings: Settings) -> Self {
-        Self { trials: Some(Trials::new(settings)), ..Self::new(settings) }
+        // On line each fault is read as it comes, so a long session needs many more guesses.
+        let guesses_left = 20 * MOST_GUESSES;
+        Self { trials: Some(Trials::new(settings)), guesses_left, ..Self::new(settings) }
     }
 
     /// Compiles the next statement of `line`, which was read from `text`.
@@ -114,12 +120,22 @@ impl Compiler {
                 self.planted = Planted::default();
                 self.traps.faulty_statement(span, self.scope);
                 if after_comment {
-                    fault.hint = Some("a ; ends a comment, so what follows is a statement".into());
+                    let hint = Hint::from("a ; ends a comment, so what follows is a statement");
+                    fault.replace_hint(hint.fixed_by(Span::at(span.start), "/ "));
+                } else {
+                    self.explain(&mut fault, text, span);
                 }
                 step.fault = Some(*fault);
             }
         }
         Some(step)
+    }
+
+    fn explain(&mut self, fault: &mut Fault, text: &str, statement: Span) {
+        if let Some(left) = self.guesses_left.checked_sub(1) {
+            self.guesses_left = left;
+            SLIPS.explain(fault, text, statement);
+        }
     }
 
     /// Leaves its code in `self.planted`.
@@ -169,6 +185,10 @@ impl Compiler {
         step.landmark = self.landmark(effect, span, text);
         self.object.landmarks.extend(step.landmark);
         self.has_begun = true;
+        for mut warning in std::mem::take(&mut self.planted.warnings) {
+            self.explain(&mut warning, text, span);
+            self.planted.warnings.push(warning);
+        }
 
         let (object, planted) = (&mut self.object, &mut self.planted);
         planted.orders.truncate(MOST_ORDERS.saturating_sub(first));

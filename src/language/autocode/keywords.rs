@@ -1,7 +1,7 @@
 //! The words that begin statements, in full and abbreviated.
 
-use super::scanner::Scanner;
-use crate::source;
+use super::scanner::{Scanner, written};
+use crate::source::{self, Hint, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Keyword {
@@ -87,6 +87,11 @@ pub fn in_full() -> impl Iterator<Item = &'static str> {
 /// The keyword that `word` is most likely a slip for.
 pub fn nearest(word: &str) -> Option<&'static str> {
     source::nearest(word, in_full())
+}
+
+/// `did you mean ...?`, if what `text` has at `span` is near a keyword.
+pub fn guess(text: &str, span: Span) -> Option<Hint> {
+    Hint::guess(written(text, span), span, SPELLINGS.iter().map(|spelling| spelling.full))
 }
 
 /// An abbreviation is not found at the start of some longer word: `EXIT` is not `E`.

@@ -54,7 +54,7 @@ impl Assembled {
         if Code::DuplicateTag.is(&fault) || Code::Redefinition.is(&fault) {
             // The assembler's own message cites a line of a text that the user never sees.
             fault.message = format!("{} is already defined", self.text.slice(fault.span));
-            fault.hint = Some("choose another name: the system has none that begins with Q".into());
+            fault.replace_hint("choose another name: the system has none that begins with Q");
         }
         let message = format!("this machine code will not assemble: {}", fault.headline());
         let hint = fault.hint.unwrap_or_else(|| "spaces are dropped: write *TAD_N1".into());

@@ -1,6 +1,19 @@
 //! The faults in a file of definitions, and where each is said to be.
 
-use crate::source::{Fault, Span, Text};
+use crate::source::{Fault, Slip, Slips, Span, Text};
+
+const FORM: &str = "a definition is written P[NAME] = ...";
+
+/// What those who know BNF write.
+pub static SLIPS: Slips = Slips::new(&[
+    Slip::fix(r"^ «‸»\[[^\]]+\] =", "P", FORM),
+    Slip::fix(r"^ «‸<?(\w+)>?» (?:::)?=", "P[$1]", FORM),
+    Slip::fix(r"‸\[[^\]]+\] «(?:::?=|->|:)»", "=", FORM),
+    Slip::fix(r"‸\[\w+«» $", "]", "close it with `]`; a literal `[` is written [[]"),
+    Slip::fix(r"‸(\[ST\]) (\[[^\]]+\])", "$2$1", "put it after the item to be repeated: [D][ST]"),
+    Slip::fix(r"^[^/\n]*[^,\s]«( \n⏎)‸, »", ",$1", "a line runs on only after a comma"),
+    Slip::fix(r"^ «‸(?:#|;|%)»", "/", "a comment begins with /"),
+]);
 
 pub struct Faults<'a> {
     text: &'a Text,

@@ -42,7 +42,7 @@ impl Language for Ccv3 {
     }
 
     fn compile(&self, text: &Arc<Text>, _: &Options) -> Compilation {
-        parser::compile(text)
+        parser::compile(text).explained(&faults::SLIPS, text)
     }
 
     fn resemblance(&self, text: &str) -> Resemblance {

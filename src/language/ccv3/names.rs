@@ -4,10 +4,9 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use super::faults::Faults;
-use crate::language::meta_common::meant;
 use crate::machine::ccv3::{Item, Phrase, PhraseNumber};
 use crate::machine::interpreter::shorten;
-use crate::source::{Address, Definition, Fault, NameKind, Span};
+use crate::source::{Address, Definition, Fault, Hint, MOST_GUESSES, NameKind, Span};
 
 struct Use {
     span: Span,
@@ -74,16 +73,18 @@ impl Names {
     pub fn close(&self, faults: &mut Faults) -> Vec<Definition> {
         let definitions: Vec<Definition> = self.entries.iter().filter_map(Entry::defined).collect();
         for entry in self.entries.iter().filter(|entry| entry.definition.is_none()) {
-            let known = definitions.iter().map(|known| known.name.as_str());
-            let hint = match meant(&entry.phrase.name, known, faults.so_far()) {
-                Some(meant) => format!("did you mean [{meant}]?"),
-                None => "define it with P[NAME] = ...; a literal `[` is written [[]".to_owned(),
-            };
             let message = format!("[{}] is never defined", shorten(&entry.phrase.name));
             let by_definition = entry.uses.chunk_by(|one, next| one.within == next.within);
             for &Use { span, within } in by_definition.filter_map(<[Use]>::first) {
-                let fault = Fault::new(span, "UNDEFINED NAME", &message).with_hint(&hint);
-                faults.report(fault, within);
+                let known = definitions.iter().map(|known| known.name.as_str());
+                let inside = Span::new(span.start + 1, span.end - 1);
+                let guess = (faults.so_far().len() < MOST_GUESSES).then(|| {
+                    Hint::guess_shown(&entry.phrase.name, inside, known, |it| format!("[{it}]"))
+                });
+                let hint = guess.flatten().unwrap_or_else(|| {
+                    "define it with P[NAME] = ...; a literal `[` is written [[]".into()
+                });
+                faults.report(Fault::new(span, "UNDEFINED NAME", &message).with_hint(hint), within);
             }
         }
         definitions

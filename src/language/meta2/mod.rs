@@ -63,6 +63,7 @@ impl Language for Meta2 {
     fn compile(&self, text: &Arc<Text>, _: &Options) -> Compilation {
         let cards = |source: &str| parser::compile(source, Punch::AsWritten).cards;
         Meta2Program::compilation(parser::compile(text.as_str(), Punch::Nothing), text, cards)
+            .explained(&faults::SLIPS, text)
     }
 
     fn resemblance(&self, text: &str) -> Resemblance {
@@ -79,6 +80,7 @@ impl Language for Meta2Orders {
         let first = Some(Order::Address);
         let list = OrderList { machine: "META II", operations: Order::LIST, first };
         Meta2Program::compilation(order_text::assemble(text.as_str(), list), text, str::to_owned)
+            .explained(&order_text::SLIPS, text)
     }
 
     fn resemblance(&self, text: &str) -> Resemblance {

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::Scanner;
 use crate::machine::interpreter::shorten;
-use crate::source::{Definition, Fault, MOST_GUESSES, NameKind, Span, nearest};
+use crate::source::{Definition, Fault, Hint, MOST_GUESSES, NameKind, Span};
 
 /// Names are numbered from 0, in the order of their first appearance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -95,10 +95,7 @@ impl<'a> Names<'a> {
             };
             let message = format!("{} `{}` is never defined", self.noun, shorten(spelling));
             let known = defined.iter().map(|entry| entry.spelling);
-            let hint = match meant(spelling, known, &source.faults) {
-                Some(meant) => format!("did you mean {meant}?"),
-                None => hint.to_owned(),
-            };
+            let hint = meant(spelling, span, known, &source.faults).unwrap_or_else(|| hint.into());
             source.faults.push(Fault::new(span, "UNDEFINED NAME", message).with_hint(hint));
         }
         let definition = |Entry { spelling, definition, uses, .. }| {
@@ -111,8 +108,9 @@ impl<'a> Names<'a> {
 /// The name that `word` may be a slip for. The search is slow, so only the first faults get one.
 pub fn meant<'a>(
     word: &str,
+    span: Span,
     known: impl IntoIterator<Item = &'a str>,
     earlier: &[Fault],
-) -> Option<&'a str> {
-    if earlier.len() < MOST_GUESSES { nearest(word, known) } else { None }
+) -> Option<Hint> {
+    if earlier.len() < MOST_GUESSES { Hint::guess(word, span, known) } else { None }
 }

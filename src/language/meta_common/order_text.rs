@@ -4,9 +4,15 @@ use super::{Assembled, Deck, Punch, Scanner, meant};
 use crate::language::Resemblance;
 use crate::language::resemblance::opening;
 use crate::machine::interpreter::{Operand, Operation, found, input, quote};
-use crate::source::{Fault, Span};
+use crate::source::{Fault, Slip, Slips, Span};
 
 pub const SYNTAX: &str = include_str!("orders.sublime-syntax");
+
+pub static SLIPS: Slips = Slips::new(&[
+    Slip::fix(r"^‸\w+«:» $", "", "a label has no colon"),
+    Slip::fix(r"^«‸»[A-Z]{1,3}\d?\s+[^\s]+ $", "       ", "put blanks before an order"),
+    Slip::fix(r#"‸(?:TST|CL|EDT)\s+«"?([^'"]*?)"?» $"#, "'$1'", "a string goes in 'single quotes'"),
+]);
 
 /// What one machine's assembler differs in.
 pub struct OrderList<O: 'static> {
@@ -142,10 +148,10 @@ impl<O: Operation> Assembler<'_, O> {
             return Ok(operation);
         }
         let mnemonics = || self.list.operations.iter().map(|known| known.mnemonic());
-        let hint = match meant(written, mnemonics(), &self.deck.source.faults) {
-            Some(meant) => format!("did you mean {meant}?"),
-            None => format!("its orders are {}", mnemonics().collect::<Vec<_>>().join(" ")),
-        };
+        let hint =
+            meant(written, code, mnemonics(), &self.deck.source.faults).unwrap_or_else(|| {
+                format!("its orders are {}", mnemonics().collect::<Vec<_>>().join(" ")).into()
+            });
         let found = found(self.deck.source.text(), card.start);
         let message = format!("{found} is no order of the {} machine", self.list.machine);
         Err(bad_order(card, message).with_hint(hint))

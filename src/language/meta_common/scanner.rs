@@ -1,7 +1,7 @@
 //! Reads a source as the META II machine would: by testing what it begins with, with no tokens.
 
 use crate::machine::interpreter::{found, input};
-use crate::source::{Fault, Span};
+use crate::source::{Fault, Hint, Span};
 
 /// How deeply brackets, blocks and the like may nest.
 const DEEPEST: usize = 400;
@@ -72,7 +72,11 @@ impl<'a> Scanner<'a> {
     }
 
     pub fn next_symbol(&self) -> &'a str {
-        self.slice(input::symbol(self.text, self.at))
+        self.slice(self.next_span())
+    }
+
+    pub fn next_span(&self) -> Span {
+        input::symbol(self.text, self.at)
     }
 
     /// Reads up to the end of `symbol`.
@@ -172,9 +176,10 @@ impl<'a> Scanner<'a> {
     }
 
     /// Gives the latest fault a hint, unless it has one.
-    pub fn hint(&mut self, hint: Option<impl Into<String>>) {
-        if let Some(fault) = self.faults.last_mut().filter(|fault| fault.hint.is_none()) {
-            fault.hint = hint.map(Into::into);
+    pub fn hint(&mut self, hint: Option<impl Into<Hint>>) {
+        let unexplained = self.faults.last_mut().filter(|fault| fault.hint.is_none());
+        if let (Some(fault), Some(hint)) = (unexplained, hint) {
+            fault.replace_hint(hint);
         }
     }
 

@@ -5,7 +5,7 @@ use std::fmt;
 use std::ops::{Index, IndexMut};
 
 use super::faults::Complaint;
-use crate::source::{Definition, Fault, MOST_GUESSES, NameKind, Span, nearest};
+use crate::source::{Definition, Fault, Hint, MOST_GUESSES, NameKind, Span};
 
 pub const LONGEST_NAME: usize = 6;
 
@@ -224,11 +224,15 @@ impl Names {
             let Some(span) = first_use.filter(|_| !is_known(name)) else { continue };
             let meant = if faults.len() < MOST_GUESSES {
                 let known = self.iter().filter(|&(other, _)| is_known(other));
-                nearest(spelling.as_str(), known.map(|(_, entry)| entry.spelling.as_str()))
+                Hint::guess(
+                    spelling.as_str(),
+                    span,
+                    known.map(|(_, entry)| entry.spelling.as_str()),
+                )
             } else {
                 None
             };
-            faults.push(Complaint::Undefined { name: spelling, meant }.at(span));
+            faults.push(Complaint::Undefined { name: spelling, meant: meant.as_ref() }.at(span));
         }
         faults
     }

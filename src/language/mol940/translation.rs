@@ -7,6 +7,7 @@ use super::arpas::assembler::{Assembly, assemble};
 use super::arpas::writer::{Interlinear, Writer};
 use super::arpas::{Line, Operand, Order};
 use super::faults::Complaint;
+use super::faults::slips::SLIPS;
 use super::generator::{Code, generate};
 use super::library::LIBRARY;
 use super::names::{Name, Names};
@@ -69,6 +70,8 @@ impl Translation {
             translation.give_up(syntax_errors);
         }
         translation.faults.sort_by_key(|fault| fault.span.start);
+        SLIPS.explain_all(&mut translation.faults, &translation.text);
+        SLIPS.explain_all(&mut translation.lacks, &translation.text);
         translation
     }
 

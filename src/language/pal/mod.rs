@@ -11,6 +11,7 @@ mod names;
 mod parser;
 mod program;
 mod scanner;
+mod slips;
 #[cfg(test)]
 mod tests;
 
@@ -69,6 +70,7 @@ impl Language for Pal {
         let (faults, definitions) = (std::mem::take(&mut assembly.faults), assembly.definitions());
         let start = options.start.unwrap_or(USUAL_START);
         Compilation::of(faults, definitions, || program::PalProgram::new(text, assembly, start))
+            .explained(&slips::SLIPS, text)
     }
 
     fn explain_tape(&self, frames: &[u8]) -> Option<Vec<String>> {

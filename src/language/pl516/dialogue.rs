@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::program::Compiled;
 use super::scanner::Symbols;
+use super::slips::SLIPS;
 use super::symbol::Symbol;
 use super::{WORKBENCH, parser};
 use crate::device::{COLUMNS, Supply};
@@ -65,7 +66,8 @@ impl TestingSystem {
             machine.master_clear();
             machine.enter([], program.object.start);
         } else {
-            let (object, faults) = parser::statement(statement, &program.object, sector);
+            let (object, mut faults) = parser::statement(statement, &program.object, sector);
+            SLIPS.explain_all(&mut faults, &Text::new(statement));
             if let Some(fault) = faults.iter().find(|fault| fault.is_error()) {
                 print_failure(fault, desk);
                 return Turn::Busy;

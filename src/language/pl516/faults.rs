@@ -4,7 +4,7 @@ use super::names::{Meaning, Name};
 use super::scanner::teletype_code;
 use super::symbol::{self, EQUALS, GREATER, Key, Misspelling, Symbol, WORDS};
 use crate::machine::ddp516::order::MNEMONICS;
-use crate::source::{Fault, Span, nearest};
+use crate::source::{Fault, Hint, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Failure {
@@ -64,8 +64,8 @@ pub struct Culprit<'a> {
     pub symbol: Symbol,
     /// Its declaration, if it is a name that has one.
     pub name: Option<&'a Name>,
-    /// A declared name that it may be a slip for.
-    pub likely: Option<&'a str>,
+    /// The declared name that it may be a slip for.
+    pub likely: Option<Hint>,
 }
 
 struct Wording {
@@ -95,9 +95,16 @@ impl Failure {
             Some(name) => Fault::new(culprit.span, name, message),
             None => Fault::warning(culprit.span, message),
         };
-        // A mnemonic is neither a name nor a word of the language, whatever it looks like.
-        let hint = culprit.slip().filter(|_| self != Self::NoSuchMnemonic).unwrap_or(hint);
-        if hint.is_empty() { fault } else { fault.with_hint(hint) }
+        let guess = match self {
+            Self::NoSuchMnemonic => culprit.likely_mnemonic(),
+            Self::Misspelt(Misspelling::NoSuchWord) => culprit.likely_word(),
+            _ => culprit.slip(),
+        };
+        match guess {
+            Some(guess) => fault.with_hint(guess),
+            None if hint.is_empty() => fault,
+            None => fault.with_hint(hint),
+        }
     }
 
     fn wording(self, culprit: &Culprit) -> Wording {
@@ -161,7 +168,7 @@ impl Failure {
             Self::NoSuchMnemonic => numbered(
                 0o417,
                 format!("expected one of DAP's mnemonics after %, but found {it}"),
-                suggestion("", nearest(culprit.text, MNEMONICS.iter().map(|known| known.name))),
+                "",
             ),
             Self::NoLeftSide => {
                 numbered(0o420, format!("expected a variable after the comma, but found {it}"), "")
@@ -365,13 +372,7 @@ fn missing(wanted: Symbol, culprit: &Culprit) -> Wording {
 fn misspelt(misspelling: Misspelling, culprit: &Culprit) -> Wording {
     let it = culprit.quoted();
     match misspelling {
-        Misspelling::NoSuchWord => {
-            let word = culprit.text.trim_start_matches('.').to_ascii_uppercase();
-            let known = || WORDS.iter().map(|&(known, _)| known);
-            let cut_short = known().find(|known| word.len() > 2 && known.starts_with(&word));
-            let likely = cut_short.or_else(|| nearest(&word, known()));
-            numbered(0o450, format!("{it} is not a word of PL516"), suggestion(".", likely))
-        }
+        Misspelling::NoSuchWord => numbered(0o450, format!("{it} is not a word of PL516"), ""),
         Misspelling::LeftOut => numbered(
             0o450,
             format!("{it} belongs to a part of NPL's 1973 system that is left out"),
@@ -398,10 +399,6 @@ fn misspelt(misspelling: Misspelling, culprit: &Culprit) -> Wording {
     }
 }
 
-fn suggestion(prefix: &str, likely: Option<&str>) -> String {
-    likely.map(|word| format!("did you mean {prefix}{word}?")).unwrap_or_default()
-}
-
 impl Culprit<'_> {
     fn quoted(&self) -> String {
         const LONGEST: usize = 24;
@@ -414,17 +411,32 @@ impl Culprit<'_> {
     }
 
     /// What an undeclared name was probably meant to be.
-    fn slip(&self) -> Option<String> {
+    fn slip(&self) -> Option<Hint> {
         if !matches!(self.symbol, Symbol::Name(_)) || self.name.is_some() {
             return None;
         }
         if self.text.len() > 1 && !matches!(symbol::word(self.text), Symbol::Wrong(_)) {
-            return Some(format!(
-                "the language's own words begin with a full stop: .{}",
-                self.text
-            ));
+            let hint = format!("the language's own words begin with a full stop: .{}", self.text);
+            return Some(Hint::from(hint).fixed_by(Span::at(self.span.start), "."));
         }
-        self.likely.map(|name| suggestion("", Some(name)))
+        self.likely.clone()
+    }
+
+    fn likely_mnemonic(&self) -> Option<Hint> {
+        Hint::guess(self.text, self.span, MNEMONICS.iter().map(|known| known.name))
+    }
+
+    /// A word that has been cut short is likelier than one that has been misspelt.
+    fn likely_word(&self) -> Option<Hint> {
+        let written = self.text.strip_prefix('.')?;
+        let (span, capitals) =
+            (Span::new(self.span.start + 1, self.span.end), written.to_uppercase());
+        let (known, show) =
+            (|| WORDS.iter().map(|&(known, _)| known), |word: &str| format!(".{word}"));
+        let begun: Vec<_> =
+            known().filter(|known| written.len() > 2 && known.starts_with(&capitals)).collect();
+        Hint::one_of(written, span, &begun, show)
+            .or_else(|| Hint::guess_shown(written, span, known(), show))
     }
 
     /// Explains a clash between two names that look different.

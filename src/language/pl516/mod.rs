@@ -12,6 +12,7 @@ mod object;
 mod parser;
 mod program;
 mod scanner;
+mod slips;
 mod symbol;
 mod symbols;
 #[cfg(test)]
@@ -64,6 +65,7 @@ impl Language for Pl516 {
     fn compile(&self, text: &Arc<Text>, _options: &Options) -> Compilation {
         let (object, faults) = parser::program(text.as_str());
         Compilation::of(faults, object.names.definitions(), || Compiled::new(object, text))
+            .explained(&slips::SLIPS, text)
     }
 
     fn dialogue(&self, text: Option<Source>, _options: &Options) -> Option<Box<dyn Dialogue>> {

@@ -17,7 +17,7 @@ use super::tree::{Destination, Instruction};
 use crate::language::Compilation;
 use crate::machine::titan::Halfword;
 use crate::machine::titan::allocation::{ARRAYS, LINE_NUMBER, LineNumber};
-use crate::source::{Address, Fault, SourceMap, Span, Statement, Text};
+use crate::source::{Address, Fault, Hint, SourceMap, Span, Statement, Text};
 
 const DEEPEST_CYCLE: usize = 16;
 const MOST_FAULTS: usize = 10_000;
@@ -116,7 +116,9 @@ impl<'a> Compiler<'a> {
     fn no_start(&self, end: Span) -> Box<Complaint> {
         Error::NoStart.at(end, "the text ends without START").hint(match self.labels.place {
             Some(place) => {
-                format!("add START 1/{0}, to begin at label 1 of block {0}", place.block)
+                let start = format!("START 1/{}", place.block);
+                Hint::from(format!("add {start}, to begin at label 1 of block {}", place.block))
+                    .fixed_by(end, format!("\n{start}"))
             }
             None => "the shortest program is PROGRAM 1; 1: STOP; START 1/1".into(),
         })

@@ -3,7 +3,7 @@
 use super::keywords::KEYWORDS;
 use super::scanner::{Bracket, EQUALS, Mark};
 use crate::machine::titan::allocation::LineNumber;
-use crate::source::{Fault, Span, nearest, printable_char};
+use crate::source::{Fault, Hint, Span, printable_char};
 
 pub const NO_MULTIPLICATION_SIGN: &str =
     "there is no multiplication sign: write 2AB or A(B + C); * begins a name such as *total";
@@ -84,8 +84,8 @@ pub struct Complaint {
 }
 
 impl Complaint {
-    pub fn hint(mut self: Box<Self>, hint: impl Into<String>) -> Box<Self> {
-        self.fault.hint = Some(hint.into());
+    pub fn hint(mut self: Box<Self>, hint: impl Into<Hint>) -> Box<Self> {
+        self.fault.replace_hint(hint);
         self
     }
 
@@ -140,14 +140,14 @@ pub fn unknown_word(letters: &str, span: Span, next: Mark) -> Box<Complaint> {
     let shown = letters.get(..MOST_SHOWN).unwrap_or(letters);
     Error::UnknownWord
         .at(span, format!("no instruction begins {shown}"))
-        .hint(hint_for_word(shown, next))
+        .hint(hint_for_word(shown, span, next))
 }
 
-fn hint_for_word(word: &str, next: Mark) -> String {
+fn hint_for_word(word: &str, span: Span, next: Mark) -> Hint {
     let spellings = || KEYWORDS.iter().map(|keyword| keyword.spelling);
     let capitals = word.to_ascii_uppercase();
     let starts = |spelling: &&str| capitals.starts_with(spelling);
-    match (capitals.as_str(), nearest(word, spellings()), spellings().find(starts)) {
+    match (capitals.as_str(), Hint::guess(word, span, spellings()), spellings().find(starts)) {
         ("GOTO" | "GO" | "JUMP", ..) => "a jump is written -> 7".into(),
         ("IF", ..) => "a condition follows its jump: -> 7 IF X > 0".into(),
         ("CALL" | "GOSUB", ..) => "a subroutine is entered by -> 7 ->".into(),
@@ -157,9 +157,10 @@ fn hint_for_word(word: &str, next: Mark) -> String {
         ("INPUT", ..) => "a number is read by X = INPUT".into(),
         (_, _, Some("FOR")) => "put a blank after FOR".into(),
         _ if next == EQUALS => {
-            format!("a long name is *{word} if floating, or .{word} if an index")
+            format!("a long name is *{word} if floating, or .{word} if an index").into()
         }
-        (_, Some(meant), _) | (_, _, Some(meant)) => format!("did you mean {meant}?"),
+        (_, Some(guess), _) => guess,
+        (_, _, Some(meant)) => format!("did you mean {meant}?").into(),
         _ => "a remark goes in square brackets: [ like this ]".into(),
     }
 }

@@ -16,6 +16,7 @@ mod names;
 mod parser;
 mod program;
 mod scanner;
+mod slips;
 mod symbols;
 #[cfg(test)]
 mod tests;
@@ -56,7 +57,7 @@ impl Language for TitanAutocode {
     }
 
     fn compile(&self, text: &Arc<Text>, _options: &Options) -> Compilation {
-        compiler::compile(text)
+        compiler::compile(text).explained(&slips::SLIPS, text)
     }
 
     fn resemblance(&self, text: &str) -> Resemblance {

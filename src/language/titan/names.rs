@@ -7,7 +7,7 @@ use super::faults::{Error, Result};
 use crate::language::{self, Subscripts};
 use crate::machine::titan::BLine;
 use crate::machine::titan::allocation::{ARRAYS, Home, NAMED_FLOATING, NAMED_INDICES};
-use crate::source::{Address, Definition, Fault, NameKind, Span, nearest};
+use crate::source::{Address, Definition, Fault, Hint, NameKind, Span};
 
 const LETTERS: usize = 26;
 /// Of a multicharacter identifier, after its point or asterisk.
@@ -184,15 +184,16 @@ impl Names {
         let set = || named.iter().filter(|identifier| identifier.set.is_some());
         let warning = |identifier: &Identifier| {
             let Identifier { spelling, uses, .. } = identifier;
-            let meant = nearest(spelling, set().map(|other| other.spelling.as_str()));
+            let first = *uses.first()?;
+            let meant = Hint::guess(spelling, first, set().map(|other| other.spelling.as_str()));
             let hint = match (meant, identifier.home) {
-                (Some(meant), _) => format!("did you mean {meant}?"),
+                (Some(guess), _) => guess,
                 (None, Home::Floating(_)) => {
                     "* begins a name and does not multiply: write ABC, not A*BC".into()
                 }
                 (None, Home::Index(_)) => "an index holds 0.1 until it is given a value".into(),
             };
-            Some(Fault::warning(*uses.first()?, format!("{spelling} is never set")).with_hint(hint))
+            Some(Fault::warning(first, format!("{spelling} is never set")).with_hint(hint))
         };
         // EQUATE may have given its home to a name that is set.
         let unset = named.iter().filter(|one| set().all(|other| other.home != one.home));

@@ -44,7 +44,7 @@ impl Language for TreeMeta {
     }
 
     fn compile(&self, text: &Arc<Text>, _: &Options) -> Compilation {
-        parser::compile(text.as_str())
+        parser::compile(text.as_str()).explained(&faults::SLIPS, text)
     }
 
     fn resemblance(&self, text: &str) -> Resemblance {

@@ -2,27 +2,31 @@
 
 use crate::language::meta_common::Scanner;
 use crate::machine::valgol::Model;
-use crate::source::nearest;
+use crate::source::{Hint, Span};
 
 /// The keywords of both languages, and those that VALGOL I lacks.
 const BOTH: [&str; 8] = [".BEGIN", ".END", ".REAL", ".IF", ".THEN", ".ELSE", ".UNTIL", ".DO"];
 const ONLY_TWO: [&str; 7] = [".ARRAY", ".PROCEDURE", ".FOR", ".STEP", ".WHILE", ".TRUE", ".FALSE"];
 /// The words that have no point, so that a name can be taken for one.
 const BARE: [&str; 6] = ["PRINT", "EDIT", "READ", "WRITE", "EJECT", "WHOLE"];
-const ON_THE_RIGHT: &str = "VALGOL I puts the variable on the right: X + 1 = X";
+pub const ON_THE_RIGHT: &str = "VALGOL I puts the variable on the right: X + 1 = X";
 
-pub fn hint(model: Model, source: &Scanner) -> Option<String> {
+pub fn hint(model: Model, source: &Scanner) -> Option<Hint> {
     let (last, next) = (source.slice(source.last()), source.next_symbol());
     let [last, next] = [last, next].map(str::to_uppercase);
     // Whether the two are really one word.
     let joined = source.last().end == source.at() && next.starts_with(char::is_alphanumeric);
     if joined && BARE.contains(&last.as_str()) {
-        return Some(format!("a name that begins with {last} is taken for that word: rename it"));
+        return Some(
+            format!("a name that begins with {last} is taken for that word: rename it").into(),
+        );
     }
     let keywords = || BOTH.into_iter().chain(ONLY_TWO);
     let mut own = keywords().filter(|word| model == Model::Two || BOTH.contains(word));
     if let Some(meant) = own.find(|word| word[1..] == last || word[1..] == next) {
-        return Some(format!("a keyword begins with a point: write {meant}"));
+        let start = if meant[1..] == last { source.last().start } else { source.at() };
+        let hint = Hint::from(format!("a keyword begins with a point: write {meant}"));
+        return Some(hint.fixed_by(Span::at(start), "."));
     }
     let hint = match (model, last.as_str(), next.as_str()) {
         (.., "") => "each .BEGIN needs its .END",
@@ -49,11 +53,11 @@ pub fn hint(model: Model, source: &Scanner) -> Option<String> {
         }
         (Model::Two, _, ".IF") => "put an inner .IF in brackets, or between .BEGIN and .END",
         (.., word) if word.starts_with('.') && !keywords().any(|known| known == word) => {
-            return nearest(word, keywords()).map(|meant| format!("did you mean {meant}?"));
+            return Hint::guess(source.next_symbol(), source.next_span(), keywords());
         }
         _ => return None,
     };
-    Some(hint.to_owned())
+    Some(hint.into())
 }
 
 /// Whether an operator follows `= X`, as it does in `X = X + 1`.

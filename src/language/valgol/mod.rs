@@ -4,6 +4,7 @@ mod faults;
 mod inspect;
 mod parser;
 mod program;
+mod slips;
 #[cfg(test)]
 mod tests;
 
@@ -90,7 +91,9 @@ impl Language for Valgol {
         let cards =
             |model, source: &str| parser::compile(model, source, Punch::NamesInCapitals).cards;
         let assembled = parser::compile(self.0, text.as_str(), Punch::Nothing);
-        ValgolProgram::compilation(self.0, assembled, text, cards)
+        let own = if self.0 == Model::One { &slips::ONE } else { &slips::TWO };
+        let compilation = ValgolProgram::compilation(self.0, assembled, text, cards);
+        compilation.explained(&slips::BOTH, text).explained(own, text)
     }
 
     fn resemblance(&self, text: &str) -> Resemblance {
@@ -113,6 +116,7 @@ impl Language for ValgolOrders {
         let list = OrderList { machine, operations: self.0.order_list(), first: None };
         let assembled = order_text::assemble(text.as_str(), list);
         ValgolProgram::compilation(self.0, assembled, text, |_, source| source.to_owned())
+            .explained(&order_text::SLIPS, text)
     }
 
     fn resemblance(&self, text: &str) -> Resemblance {

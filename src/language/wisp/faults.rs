@@ -1,7 +1,7 @@
 //! The compiler's flags, O, L, U and M, in plain words and with the likely fix.
 
 use crate::machine::wisp::{LARGEST_INTEGER, NumberStore};
-use crate::source::{Definition, Fault, Span, nearest};
+use crate::source::{Definition, Fault, Hint, Span, nearest};
 
 /// The statements that begin with each word.
 const FORMS: [(&str, &str); 20] = [
@@ -44,7 +44,7 @@ pub fn flag_o(span: Span, words: &[&str], mistake: Mistake) -> Fault {
         Mistake::Expected(what, None) => format!("expected {what}, but the statement ends"),
         Mistake::TooLarge(word) => format!("{} does not fit in a number store", brief(word)),
     };
-    Fault::new(span, "FLAG O", message).with_hint(form_hint(words, mistake))
+    Fault::new(span, "FLAG O", message).with_hint(form_hint(span, words, mistake))
 }
 
 /// Flag O for a pair of `DEFINE LISTS`, whose `name` is missing unless it was a good one.
@@ -70,11 +70,11 @@ pub fn flag_l(span: Span, words: &[&str], name: &str) -> Fault {
 }
 
 /// The transfer at `span` is to an undefined `label`, which may be a slip for `guess`.
-pub fn flag_u(span: Span, label: &str, guess: Option<&str>) -> Fault {
+pub fn flag_u(span: Span, label: &str, guess: Option<Hint>) -> Fault {
     let hint = match (label, guess) {
-        ("STOP" | "RETURN", _) => format!("label that statement, as in `DONE, {label}`"),
-        (_, Some(name)) => format!("did you mean {name}?"),
-        _ => "a label stands before a comma, and never after a line's period".to_owned(),
+        ("STOP" | "RETURN", _) => format!("label that statement, as in `DONE, {label}`").into(),
+        (_, Some(guess)) => guess,
+        _ => "a label stands before a comma, and never after a line's period".into(),
     };
     Fault::new(span, "FLAG U", format!("the label {} is not defined", brief(label))).with_hint(hint)
 }
@@ -97,6 +97,7 @@ pub fn misspelt_return(Definition { name, span, uses, .. }: &Definition) -> Opti
     (suspect && strsim::osa_distance(name, "RETURN") == 1).then(|| {
         Fault::warning(*span, format!("{name} is a label that nothing goes to"))
             .with_hint("did you mean RETURN?")
+            .with_fix(*span, "RETURN")
     })
 }
 
@@ -105,10 +106,11 @@ fn brief(word: &str) -> &str {
     word.get(..word.floor_char_boundary(40)).unwrap_or_default()
 }
 
-fn form_hint(words: &[&str], mistake: Mistake) -> String {
+fn form_hint(span: Span, words: &[&str], mistake: Mistake) -> Hint {
     let foreign = |character: &char| !matches!(character, ' '..='~' | '≠' | '≤' | '≥' | '×' | '÷');
     if let Some(character) = words.iter().flat_map(|word| word.chars()).find(foreign) {
-        return format!("`{character}` is not in Wisp's character set, which is printable ASCII");
+        return format!("`{character}` is not in Wisp's character set, which is printable ASCII")
+            .into();
     }
     let culprit = if let Mistake::Expected(_, word) = mistake { word } else { None };
     let closed_quote = |word: &&str| word.starts_with('\'') && word.get(2..3) == Some("'");
@@ -117,7 +119,7 @@ fn form_hint(words: &[&str], mistake: Mistake) -> String {
     let first = words.first().copied().unwrap_or_default();
     let hint = match (words, mistake) {
         (_, Mistake::TooLarge(_)) => {
-            return format!("integers run from -{LARGEST_INTEGER} to {LARGEST_INTEGER}");
+            return format!("integers run from -{LARGEST_INTEGER} to {LARGEST_INTEGER}").into();
         }
         (["NEW", "SF"] | ["COPY", "MS"], _) => {
             "it needs a target machine; for statement forms of your own, let BASCMP punch Wisp"
@@ -140,10 +142,12 @@ fn form_hint(words: &[&str], mistake: Mistake) -> String {
         _ => {
             let verb = nearest(first, FORMS.map(|(verb, _)| verb));
             return match FORMS.iter().find(|(known, _)| Some(*known) == verb) {
-                Some((_, forms)) => format!("write {forms}"),
+                Some(&(verb, forms)) if verb == first => format!("write {forms}").into(),
+                Some(&(verb, forms)) => Hint::from(format!("write {forms}"))
+                    .fixed_by(Span::new(span.start, span.start + first.len()), verb),
                 None => "a comma ends a label or a statement; a comment follows a period".into(),
             };
         }
     };
-    hint.to_owned()
+    hint.into()
 }

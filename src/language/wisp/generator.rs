@@ -7,7 +7,7 @@ use super::scanner::{Item, Statements, fold};
 use crate::device::CardCode;
 use crate::machine::wisp::{Code, Instruction, Service};
 use crate::source::{
-    self, Address, Definition, Fault, MOST_GUESSES, NameKind, SourceMap, Span, Text, nearest,
+    self, Address, Definition, Fault, Hint, MOST_GUESSES, NameKind, SourceMap, Span, Text,
 };
 
 pub struct Generated {
@@ -140,7 +140,9 @@ impl<'a> Generator<'a> {
         for &Transfer { label, order, statement } in &self.transfers {
             let Some(address) = self.labels.mention(label, self.scanner.span_of(label)) else {
                 let known = self.labels.definitions().iter().map(|known| known.name.as_str());
-                let guess = guesses.next().and_then(|_| nearest(label, known));
+                let span = self.scanner.span_of(label);
+                let guess =
+                    guesses.next().and_then(|_| Hint::guess(self.text.slice(span), span, known));
                 self.faults.push(faults::flag_u(statement, label, guess));
                 continue;
             };

@@ -10,6 +10,7 @@ mod parser;
 mod picture;
 mod program;
 mod scanner;
+mod slips;
 #[cfg(test)]
 mod tests;
 
@@ -57,7 +58,8 @@ impl Language for Wisp {
     }
 
     fn compile(&self, text: &Arc<Text>, options: &Options) -> Compilation {
-        let Generated { code, map, mentions, definitions, faults } = generate(text);
+        let Generated { code, map, mentions, definitions, mut faults } = generate(text);
+        slips::SLIPS.explain_all(&mut faults, text);
         let (text, code, cells) = (Arc::clone(text), Arc::new(code), options.number(&CELLS) as u32);
         Compilation::of(faults, definitions.clone(), || WispProgram {
             text,

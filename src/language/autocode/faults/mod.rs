@@ -2,9 +2,10 @@
 
 pub mod hints;
 pub mod run_time;
+pub mod slips;
 
 use super::scanner::{Scanner, written};
-use crate::source::{Fault, Span};
+use crate::source::{Fault, Hint, Span};
 
 /// It is boxed to keep the parser's frames small.
 pub type Parsed<T = ()> = Result<T, Box<Fault>>;
@@ -27,7 +28,7 @@ pub enum Listed {
 }
 
 impl Listed {
-    pub fn at(self, span: Span, message: impl Into<String>, hint: impl Into<String>) -> Box<Fault> {
+    pub fn at(self, span: Span, message: impl Into<String>, hint: impl Into<Hint>) -> Box<Fault> {
         Box::new(Fault::new(span, format!("FAULT {}", self as u8), message).with_hint(hint))
     }
 }

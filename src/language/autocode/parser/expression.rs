@@ -123,9 +123,8 @@ impl Parser<'_> {
             let hint = "twelve bits hold the numbers from -2048 to 2047";
             return Err(Listed::OutOfRange.at(number.span, message, hint));
         }
-        let (message, hint) =
-            ("this space is dropped, leaving one number", "is an operator missing?");
-        self.warn_of_space(number.span, message, hint);
+        let message = "this space is dropped, leaving one number";
+        self.warn_of_space(number.span, message, |_| "is an operator missing?".into());
         if let Some(above_zero) = (number.value as usize).checked_sub(1) {
             match Fixed::SMALL_CONSTANTS.get(above_zero) {
                 Some(&order) => self.plant(order),
@@ -152,12 +151,9 @@ impl Parser<'_> {
                 self.set_accumulator(symbol_value(code).into());
                 Ok(())
             }
-            code => {
-                let hint = match code {
-                    Some(b'\'') => "spaces are dropped even here: write '_' for a space",
-                    Some(b'\\') => "a newline is '~'",
-                    _ => "one symbol goes between the quotes; words are printed by TEXT(GOOD_DAY)",
-                };
+            _ => {
+                let hint =
+                    "one symbol goes between the quotes; words are printed by TEXT(GOOD_DAY)";
                 let span = self.scanner.span_from(start);
                 Err(Listed::Operand.at(span, "expected one symbol and a closing quote", hint))
             }
@@ -196,7 +192,8 @@ impl Parser<'_> {
             return Ok(());
         }
         let message = faults::expected(&format!("a closing `{closing}`"), self.scanner, self.text);
-        let hint = hints::stray(self.scanner).unwrap_or("count the brackets: each needs its pair");
+        let hint = hints::unclosed(closing, self.scanner);
+        let hint = hint.unwrap_or_else(|| "count the brackets: each needs its pair".into());
         Err(fault.at(self.scanner.here(), message, hint))
     }
 
@@ -266,7 +263,7 @@ impl Parser<'_> {
         }
         let wanted = format!("an index after {}", letter.symbol());
         let message = faults::expected(&wanted, self.scanner, self.text);
-        let hint = hints::index(self.scanner, letter.symbol());
+        let hint = format!("write {0}0, {0}1, or {0}({0}0+1)", letter.symbol());
         Err(Listed::Variable.at(self.scanner.here(), message, hint))
     }
 

@@ -14,7 +14,7 @@ use crate::language::autocode::names::Names;
 use crate::language::autocode::object::{CallSite, MOST_ORDERS};
 use crate::language::autocode::order::{Fixed, Name, Order, Scope};
 use crate::language::autocode::scanner::{Number, Scanner, written};
-use crate::source::{Fault, Span};
+use crate::source::{Fault, Hint, Span};
 
 /// All that a statement leaves behind. It is thrown away if the statement is faulty.
 #[derive(Default)]
@@ -137,7 +137,14 @@ impl Parser<'_> {
 
     /// Takes a sign that belongs to the statement itself.
     fn require(&mut self, sign: &str) -> Parsed {
-        if self.scanner.eat(sign) { Ok(()) } else { Err(self.missing(&format!("`{sign}`"))) }
+        if self.scanner.eat(sign) {
+            return Ok(());
+        }
+        let mut fault = self.missing(&format!("`{sign}`"));
+        if let Some(hint) = hints::unclosed(sign, self.scanner).filter(|_| sign == ")") {
+            fault.replace_hint(hint);
+        }
+        Err(fault)
     }
 
     fn missing(&self, wanted: &str) -> Box<Fault> {
@@ -146,16 +153,15 @@ impl Parser<'_> {
     }
 
     /// For a statement that has begun well: the likely slip, or else how it is written.
-    fn hint(&self) -> String {
+    fn hint(&self) -> Hint {
         let mut start = self.scanner.rewound();
         let word = start.letters();
         let is_inside_word = start.position() > self.scanner.position();
         // `PRINT X0` has its keyword right, though PRINTX is nearer to that than to any other.
-        let meant = keywords::nearest(&word)
-            .filter(|&meant| is_inside_word && meant != self.keyword_taken());
-        let slip = meant.map(hints::did_you_mean);
-        slip.or_else(|| hints::stray(self.scanner).map(String::from))
-            .unwrap_or_else(|| format!("write it like this: {}", self.example))
+        let is_other = keywords::nearest(&word).is_some_and(|meant| meant != self.keyword_taken());
+        let slip =
+            (is_inside_word && is_other).then(|| keywords::guess(self.text, start.span_from(0)));
+        slip.flatten().unwrap_or_else(|| format!("write it like this: {}", self.example).into())
     }
 
     /// The keyword that the statement was taken to begin with, in full.
@@ -171,11 +177,11 @@ impl Parser<'_> {
     }
 
     /// Warns of the first space within `span`, unless it only lays out a continued line.
-    fn warn_of_space(&mut self, span: Span, message: &str, hint: &str) {
+    fn warn_of_space(&mut self, span: Span, message: &str, hint: impl FnOnce(&str) -> Hint) {
         let written = written(self.text, span);
         if let Some(column) = written.find(' ').filter(|_| !written.contains('\n')) {
             let space = Span::new(span.start + column, span.start + column + 1);
-            self.planted.warnings.push(Fault::warning(space, message).with_hint(hint));
+            self.planted.warnings.push(Fault::warning(space, message).with_hint(hint(written)));
         }
     }
 

@@ -6,6 +6,7 @@ use crate::language::autocode::faults::{self, Listed, Parsed, hints};
 use crate::language::autocode::keywords::{self, Keyword, Spelling};
 use crate::language::autocode::order::{Fixed, Name, Order, Scope};
 use crate::language::autocode::scanner::{FOREIGN, symbol_value};
+use crate::source::{Hint, Span};
 
 impl Parser<'_> {
     /// `[SS]`, without its labels and `[SEP]`.
@@ -73,7 +74,8 @@ impl Parser<'_> {
             (Keyword::Subroutine | Keyword::Function, _) => Listed::NestedRoutine.at(
                 span,
                 format!("a routine cannot be declared inside {scope}"),
-                format!("close {scope} with END first"),
+                Hint::from(format!("close {scope} with END first"))
+                    .fixed_by(Span::at(span.start), "END\n"),
             ),
             (Keyword::End, Scope::Main) => Listed::EndOutOfContext.at(
                 span,
@@ -117,7 +119,10 @@ impl Parser<'_> {
         let scope = self.scope;
         if scope != Scope::Main {
             let message = format!("the program ends inside {scope}");
-            let hint = format!("close {scope} with END");
+            let dollar = self.scanner.here();
+            let end = if dollar.start == dollar.end { "\nEND" } else { "END\n" };
+            let hint =
+                Hint::from(format!("close {scope} with END")).fixed_by(Span::at(dollar.start), end);
             return Err(Listed::EndOutOfContext.at(self.scanner.here(), message, hint));
         }
         self.plant(Fixed::Halt);
@@ -339,7 +344,9 @@ impl Parser<'_> {
             self.scanner = ahead;
         }
         let words = self.scanner.span_from(start);
-        self.warn_of_space(words, "a space inside TEXT is dropped", "write _ for a space");
+        self.warn_of_space(words, "a space inside TEXT is dropped", |written| {
+            Hint::from("write _ for a space").fixed_by(words, written.replace(' ', "_"))
+        });
         self.scanner.advance();
         self.put(Order::Number(0));
         Ok(())

@@ -1,10 +1,11 @@
 //! Every fault that the compiler and its assembler report, with its wording and its hint.
 
+pub mod slips;
 pub mod syntax;
 
 use super::names::{LONGEST_NAME, Spelling};
 use crate::machine::sds940::STORE_SIZE;
-use crate::source::{Fault, Span};
+use crate::source::{Fault, Hint, Span};
 
 /// All but the syntax errors. None of these stops the reading.
 #[derive(Clone, Copy)]
@@ -20,7 +21,7 @@ pub enum Complaint<'a> {
     },
     Undefined {
         name: Spelling,
-        meant: Option<&'a str>,
+        meant: Option<&'a Hint>,
     },
     /// Its `set` or `equ` leads back to itself.
     Circular(Spelling),
@@ -31,7 +32,7 @@ pub enum Complaint<'a> {
     UnknownSize,
     NegativeSize,
     UnknownOpcode {
-        meant: Option<&'a str>,
+        meant: Option<&'a Hint>,
         label: Option<Spelling>,
     },
     PopOutOfRange,
@@ -67,8 +68,10 @@ impl Complaint<'_> {
             }
             Self::Undefined { name, meant } => {
                 let hint = match meant {
-                    Some(meant) => format!("did you mean {meant}?"),
-                    None => format!("for a variable, put `declare {name};` after the heading"),
+                    Some(meant) => meant.clone(),
+                    None => {
+                        format!("for a variable, put `declare {name};` after the heading").into()
+                    }
                 };
                 about(name, "undefined", "nothing in the file or the library has this name")
                     .with_hint(hint)
@@ -92,9 +95,10 @@ impl Complaint<'_> {
             Self::NegativeSize => fault("bad size", "it is negative"),
             Self::UnknownOpcode { meant, label } => {
                 let hint = match (meant, label) {
-                    (Some(meant), _) => format!("did you mean {meant}?"),
+                    (Some(meant), _) => meant.clone(),
                     (None, Some(label)) => {
                         format!("`{label}` is in the first column, so it was taken for a label")
+                            .into()
                     }
                     (None, None) => {
                         "a label starts in the first column, and a pop comes before its use".into()

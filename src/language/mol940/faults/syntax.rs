@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::language::mol940::names::Names;
 use crate::language::mol940::scanner::{Symbol, Token, Word};
-use crate::source::{Fault, Span, nearest};
+use crate::source::{Fault, Hint, Span};
 
 /// The words that are mistaken for names when they are misspelt.
 const WORDS: [&str; 13] = [
@@ -31,6 +31,10 @@ pub type Parsed<T> = Result<T, Box<Fault>>;
 
 pub fn syntax_error(span: Span, message: impl Into<String>, hint: Option<&str>) -> Box<Fault> {
     Box::new(Fault { hint: hint.map(str::to_owned), ..Fault::new(span, "syntax error", message) })
+}
+
+fn quoted(word: &str) -> String {
+    format!("`{word}`")
 }
 
 /// What the parser could have gone on with.
@@ -85,23 +89,30 @@ impl Impasse<'_> {
             (Symbol::Malformed, "'") => (span, "this string is not closed on its line".into()),
             _ => (span, format!("expected {wanted}")),
         };
-        syntax_error(span, message, self.hint().as_deref())
+        let mut fault = syntax_error(span, message, None);
+        if let Some(hint) = self.hint() {
+            fault.replace_hint(hint);
+        }
+        fault
     }
 
-    fn hint(&self) -> Option<String> {
-        let found = self.spelling(self.next);
+    fn hint(&self) -> Option<Hint> {
+        let (found, after_previous) = (self.spelling(self.next), Span::at(self.previous.span.end));
         match self.next.symbol {
             Symbol::Word(_) if self.wanted == Wanted::Name => {
-                Some(format!("`{found}` is a reserved word; pick another name"))
+                Some(format!("`{found}` is a reserved word; pick another name").into())
             }
             Symbol::Malformed if found.len() > 1 => {
-                let meant =
-                    nearest(found, DOTTED).map(|meant| format!("; did you mean `{meant}`?"));
-                Some(format!("MOL has no such operator{}", meant.unwrap_or_default()))
+                let meant = Hint::guess_shown(found, self.next.span, DOTTED, quoted);
+                meant.or_else(|| Some("MOL has no such operator".into()))
             }
-            _ => (self.advice().map(str::to_owned))
-                .or_else(|| self.misspelling())
-                .or_else(|| self.lost_semicolon().then(|| "end the line before with `;`".into())),
+            Symbol::EndOfText if self.wanted == Wanted::SemicolonOr(Word::Endp) => Some(
+                Hint::from("a procedure ends with `endp.`").fixed_by(after_previous, "\nendp."),
+            ),
+            _ => self.advice().map(Hint::from).or_else(|| self.misspelling()).or_else(|| {
+                let hint = Hint::from("end the line before with `;`");
+                self.lost_semicolon().then(|| hint.fixed_by(after_previous, ";"))
+            }),
         }
     }
 
@@ -137,6 +148,7 @@ impl Impasse<'_> {
             {
                 "`_` is the arrow; a name has only letters and digits, and `=` gives a preset"
             }
+            (Symbol::Malformed, _) if found == "'" => "end the string with `'` on the same line",
             (Symbol::String, _) => {
                 "write `$'A'` for a character; declare a string, and use its name"
             }
@@ -169,15 +181,19 @@ impl Impasse<'_> {
         })
     }
 
-    fn misspelling(&self) -> Option<String> {
+    fn misspelling(&self) -> Option<Hint> {
         let is_defined =
             |word| self.names.find(word).is_some_and(|name| self.names[name].definition.is_some());
-        [self.next, self.previous].into_iter().find_map(|token| {
+        [self.previous, self.next].into_iter().find_map(|token| {
             let word = self.spelling(token);
             if token.symbol != Symbol::Name || word.len() <= 2 || is_defined(word) {
                 return None;
             }
-            Some(format!("is `{word}` meant for `{}`?", nearest(word, WORDS)?))
+            // The full stop of a misspelt `endp.` is part of the word.
+            let rest = self.text[token.span.end..].strip_prefix('.');
+            let has_stop = rest.is_some_and(|rest| !rest.starts_with(char::is_alphabetic));
+            let span = Span::new(token.span.start, token.span.end + usize::from(has_stop));
+            Hint::guess_shown(&self.text[span.start..span.end], span, WORDS, quoted)
         })
     }
 

@@ -8,7 +8,7 @@ use crate::language::pal::layout::Role;
 use crate::language::pal::names::Meaning;
 use crate::language::pal::scanner::{Name, PalScanner};
 use crate::machine::pdp8::{INDIRECT, MASK, PAGE, THIS_PAGE, WITHIN_PAGE};
-use crate::source::{Fault, MOST_GUESSES, Span, ascii, nearest};
+use crate::source::{Fault, Hint, MOST_GUESSES, Span, ascii};
 
 const DEEPEST_LITERAL: usize = 50;
 /// The eighth bit, which DEC's teletypes always sent.
@@ -175,12 +175,19 @@ impl Parser<'_> {
             Some(value.wrapping_mul(radix.into()).wrapping_add(digit.to_digit(radix.into())?))
         });
         value.ok_or_else(|| {
-            let (message, hint) = if digits.bytes().all(|digit| digit.is_ascii_digit()) {
-                ("8 and 9 are not octal digits", "numbers are octal until the pseudo-order DECIMAL")
-            } else {
-                ("a number cannot have a letter in it", "a name begins with a letter")
-            };
-            Code::IllegalCharacter.at(self.scanner.span_from(start), message).with_hint(hint)
+            let span = self.scanner.span_from(start);
+            if !digits.bytes().all(|digit| digit.is_ascii_digit()) {
+                let fault = Code::IllegalCharacter.at(span, "a number cannot have a letter in it");
+                return fault.with_hint("a name begins with a letter");
+            }
+            const OCTAL: &str = "numbers are octal until the pseudo-order DECIMAL";
+            let fault = Code::IllegalCharacter.at(span, "8 and 9 are not octal digits");
+            match digits.parse::<u16>() {
+                Ok(decimal @ ..=MASK) => fault
+                    .with_hint(format!("{OCTAL}; {decimal} in octal is {decimal:o}"))
+                    .with_fix(span, format!("{decimal:o}")),
+                _ => fault.with_hint(OCTAL),
+            }
         })
     }
 
@@ -263,12 +270,9 @@ impl Parser<'_> {
             return fault;
         }
         let known = self.symbols.spellings();
-        let mut after = self.scanner;
-        after.skip_blanks();
-        fault.with_hint(match (after.peek(), nearest(written, known.iter().map(String::as_str))) {
-            (Some(':' | ','), _) => format!("a label has its comma directly after it: `{name},`"),
-            (_, Some(likely)) => format!("did you mean {likely}?"),
-            (_, None) => format!("label a word `{name},` or give it a value with `{name}=`"),
-        })
+        let guess = Hint::guess(written, span, known.iter().map(String::as_str));
+        fault.with_hint(guess.unwrap_or_else(|| {
+            format!("label a word `{name},` or give it a value with `{name}=`").into()
+        }))
     }
 }

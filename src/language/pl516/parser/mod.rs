@@ -19,7 +19,7 @@ use super::object::{Object, Procedure};
 use super::scanner::{Symbols, Token};
 use super::symbol::Symbol;
 use crate::machine::ddp516::order::HLT;
-use crate::source::{Address, Fault, MOST_GUESSES, SourceMap, Span, Statement, nearest};
+use crate::source::{Address, Fault, Hint, MOST_GUESSES, SourceMap, Span, Statement};
 
 /// How deep statements, terms, subscripts and procedures may be nested, all told.
 pub const DEEPEST: usize = 250;
@@ -291,7 +291,7 @@ impl<'a> Parser<'a> {
         let Token { span, symbol } = token;
         let is_undeclared = matches!(symbol, Symbol::Name(_)) && name.is_none();
         let is_a_use = !matches!(failure, Failure::Missing(_));
-        let likely = if is_undeclared && is_a_use { self.likely_name(text) } else { None };
+        let likely = if is_undeclared && is_a_use { self.likely_name(text, span) } else { None };
         let fault = failure.fault(&Culprit { span, text, symbol, name, likely });
         self.has_failed |= fault.is_error();
         self.faults.push(fault);
@@ -303,13 +303,13 @@ impl<'a> Parser<'a> {
     }
 
     /// The name in scope that `text` is most likely a slip for.
-    fn likely_name(&self, text: &str) -> Option<&str> {
+    fn likely_name(&self, text: &str, span: Span) -> Option<Hint> {
         if self.faults.len() >= MOST_GUESSES {
             return None;
         }
         let scopes = self.names.outwards(self.names.scope());
         let known = scopes.flat_map(|scope| self.names.declared_in(scope));
-        nearest(text, known.map(|name| name.spelling.as_str()))
+        Hint::guess(text, span, known.map(|name| name.spelling.as_str()))
     }
 
     fn report_code_failures(&mut self) {

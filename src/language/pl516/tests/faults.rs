@@ -122,7 +122,7 @@ fn hints_name_the_likely_slip() {
     let hint = |source| faults(source).swap_remove(0).hint.unwrap();
     assert_eq!(hint(".INTEGER TOTAL; .BEGIN TOTL := 1 .END"), "did you mean TOTAL?");
     assert_eq!(hint(".INT A; .BEGIN .END"), "did you mean .INTEGER?");
-    assert_eq!(hint(".BEGIN %AND,X .END"), "did you mean ADD?");
+    assert_eq!(hint(".BEGIN %AND,X .END"), "did you mean ADD or ANA?");
     assert_eq!(hint("BEGIN END"), "the language's own words begin with a full stop: .BEGIN");
 }
 
