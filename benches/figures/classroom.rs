@@ -1,5 +1,7 @@
-//! A class of 200 on loopback: all typing, all running, and 20 of them flat out for ever.
+//! A class of 200 on loopback: 180 typing while they run, and 20 running the worst programs flat out.
 
+#[path = "../workloads/runaways.rs"]
+mod runaways;
 #[path = "../../tests/product/classroom/wire.rs"]
 mod wire;
 
@@ -19,6 +21,8 @@ const RUNAWAYS: u32 = 20;
 const LESSON: Duration = Duration::from_secs(30);
 /// Between one seat's keys: about 50 words a minute.
 const KEY_GAP: Duration = Duration::from_millis(250);
+/// How long a runaway runs before it is stopped and set going again.
+const STOP_GAP: Duration = Duration::from_secs(3);
 const PATIENCE: Duration = Duration::from_secs(30);
 const SIZE: (u16, u16) = (80, 24);
 
@@ -27,6 +31,7 @@ struct Seat {
     channel: Channel<Msg>,
     emulator: vt100::Parser,
     typed: String,
+    /// How long each key took to be echoed, or each Stop to act.
     echoes: Vec<Duration>,
 }
 
@@ -55,7 +60,7 @@ impl Seat {
 
     /// Starts the machine, and goes back to a new remark at the top of the source.
     async fn start(&mut self) {
-        self.keys(if self.number < RUNAWAYS { "\x14\x14\x12" } else { "\x12" }).await;
+        self.keys("\x12").await;
         self.expect("RUNNING").await;
         self.keys("\x0F\x0F\r\x1B[A/ @").await;
         self.expect("/ @").await;
@@ -83,6 +88,24 @@ impl Seat {
         self
     }
 
+    /// Runs flat out, and times each Stop. A program that has run out of memory is run again.
+    async fn run_away_until(mut self, end: Instant) -> Self {
+        let is_running = |screen: &vt100::Screen| screen.contents().contains("RUNNING");
+        self.keys("\x14\x14").await;
+        self.watch(Instant::now() + STOP_GAP * self.number / RUNAWAYS, |_| false).await;
+        while Instant::now() < end {
+            self.keys("\x12").await;
+            self.watch(Instant::now() + STOP_GAP, |_| false).await;
+            if is_running(self.emulator.screen()) {
+                let sent = Instant::now();
+                self.keys("\x03").await;
+                assert!(self.watch(sent + PATIENCE, |screen| !is_running(screen)).await, "no Stop");
+                self.echoes.push(sent.elapsed());
+            }
+        }
+        self
+    }
+
     /// The machine's own seconds, from the top line once the text is again the one that runs.
     async fn machine_time(&mut self) -> f64 {
         self.keys(&"\x7F".repeat(self.typed.len() + 3)).await;
@@ -102,14 +125,35 @@ fn memory(server: &Server, field: &str) -> f64 {
     status.ok().and_then(kilobytes).map_or(f64::NAN, |kilobytes: f64| kilobytes * 1024.0 / 1e6)
 }
 
+/// Gives the student `name` a runaway, as the file that they last had open.
+fn give_runaway(folder: &Path, name: &str, runaway: &runaways::Runaway) {
+    let runaways::Runaway { file, text, input } = runaway;
+    let write = |path: String, text: &str| {
+        let path = folder.join(path);
+        std::fs::create_dir_all(path.parent().expect("a folder")).expect("a folder");
+        std::fs::write(path, text).expect("a file");
+    };
+    write(format!("students/{name}/{file}"), text);
+    if !input.is_empty() {
+        write(format!("students/{name}/{file}.input"), input);
+    }
+    write(format!("private/seats/{name}/seat.toml"), &format!("version = 1\nfile = \"{file}\"\n"));
+}
+
 async fn hold_class(folder: &Path) {
     let mut server = Server::start(folder, &[]);
     let (empty, mut lines, mut seats) = (memory(&server, "VmRSS:"), Vec::new(), Vec::new());
+    let worst = runaways::all();
     for number in 0..SEATS {
         let line = server.enrol(&format!("s{number}")).await;
+        let runaway = (number < RUNAWAYS).then(|| &worst[number as usize % worst.len()]);
+        if let Some(runaway) = runaway {
+            give_runaway(folder, &format!("s{number}"), runaway);
+        }
         let (channel, emulator) = (shell(&line, SIZE, "xterm-256color").await, emulator(SIZE));
         let mut seat = Seat { number, channel, emulator, typed: String::new(), echoes: Vec::new() };
         seat.expect("Quit").await;
+        seat.expect(runaway.map_or("count.ac", |runaway| runaway.file)).await;
         lines.push(line);
         seats.push(seat);
     }
@@ -117,6 +161,8 @@ async fn hold_class(folder: &Path) {
     println!("{SEATS} seats open: {each:.2} MB a seat before any history");
 
     let (mut lessons, end) = (JoinSet::new(), Instant::now() + LESSON);
+    let runaways = seats.drain(..RUNAWAYS as usize);
+    let runaways: JoinSet<Seat> = runaways.map(|seat| seat.run_away_until(end)).collect();
     for mut seat in seats {
         lessons.spawn(async move {
             seat.start().await;
@@ -131,7 +177,7 @@ async fn hold_class(folder: &Path) {
         });
     }
     let seats = lessons.join_all().await;
-    report(&seats);
+    report(&seats, &runaways.join_all().await);
     println!("memory at its peak, history included: {:.0} MB", memory(&server, "VmHWM:"));
 
     let stopping = Instant::now();
@@ -143,27 +189,33 @@ async fn hold_class(folder: &Path) {
     };
     let whole = seats.iter().filter(is_whole).count();
     println!(
-        "stopped in {:.1?}; {whole} of {SEATS} files hold all that was typed",
-        stopping.elapsed()
+        "stopped in {:.1?}; {whole} of {} files hold all that was typed",
+        stopping.elapsed(),
+        seats.len()
     );
     assert_eq!(whole, seats.len());
 }
 
-fn report(seats: &[(Seat, f64)]) {
-    let mut echoes: Vec<Duration> =
-        seats.iter().flat_map(|(seat, _)| seat.echoes.clone()).collect();
-    echoes.sort();
-    let [median, high, worst] = [50, 99, 100].map(|part| echoes[(echoes.len() - 1) * part / 100]);
-    let keys = echoes.len();
-    println!(
-        "echo of {keys} keys: median {median:.1?}, 99th percentile {high:.1?}, worst {worst:.1?}"
+fn report(typists: &[(Seat, f64)], runaways: &[Seat]) {
+    let echoes = typists.iter().flat_map(|(seat, _)| seat.echoes.clone());
+    report_delays("echoes", echoes.collect());
+    report_delays(
+        "Stops of runaways",
+        runaways.iter().flat_map(|seat| seat.echoes.clone()).collect(),
     );
-    for (pace, is_runaway) in [("flat out", true), ("at real speed", false)] {
-        let alike = seats.iter().filter(|(seat, _)| (seat.number < RUNAWAYS) == is_runaway);
-        let times: Vec<f64> = alike.map(|&(_, time)| time).collect();
-        let [least, most] = [f64::min, f64::max].map(|of| times.iter().copied().fold(f64::NAN, of));
-        println!("{} machines {pace} ran {least:.0} to {most:.0} s in {LESSON:?}", times.len());
-    }
+    let times = typists.iter().map(|&(_, time)| time);
+    let [least, most] = [f64::min, f64::max].map(|of| times.clone().fold(f64::NAN, of));
+    println!(
+        "{} machines at real speed ran {least:.0} to {most:.0} s in {LESSON:?}",
+        typists.len()
+    );
+}
+
+fn report_delays(what: &str, mut delays: Vec<Duration>) {
+    delays.sort();
+    let [median, high, worst] = [50, 99, 100].map(|part| delays[(delays.len() - 1) * part / 100]);
+    let count = delays.len();
+    println!("{count} {what}: median {median:.1?}, 99th percentile {high:.1?}, worst {worst:.1?}");
 }
 
 pub fn measure() {

@@ -32,6 +32,10 @@ fn at_limit(run: &Run, limit: u64) -> String {
     let place = line.map(|line| format!(", at line {line}")).unwrap_or_default();
     let mut words =
         terminal::remark(&format!("stopped at the limit of {limit} instructions{place}"));
+    let obeyed = run.machine.clock().orders;
+    if obeyed < limit {
+        words += &terminal::remark(&format!("the {obeyed} that were obeyed did the work of more"));
+    }
     if let Some(hint) = run.program.stuck_hint(&*run.machine) {
         words += &terminal::remark(&format!("hint: {hint}"));
     }

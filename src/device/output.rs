@@ -45,7 +45,12 @@ impl Output {
 
     /// Whether a machine whose orders can write a great deal should end its slice early.
     pub const fn is_full(&self) -> bool {
-        self.bytes.len() >= 1 << 20
+        self.bytes.len() + self.runs.len() * size_of::<(Channel, usize)>() >= 1 << 20
+    }
+
+    /// The bytes that are waiting to be collected.
+    pub const fn backlog(&self) -> usize {
+        self.bytes.len()
     }
 
     /// Hands over each run of one channel in turn, and forgets them.

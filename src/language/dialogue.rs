@@ -31,6 +31,16 @@ pub trait Dialogue: Send {
         false
     }
 
+    /// What its turns have cost since the last call, in plain orders, besides their output.
+    fn take_work(&mut self) -> u64 {
+        0
+    }
+
+    /// Roughly the bytes that it holds or works in, besides its [`Self::source`].
+    fn footprint(&self) -> usize {
+        0
+    }
+
     /// The source as the dialogue now has it, if it takes down or corrects one.
     fn source(&self) -> Option<String> {
         None
@@ -56,6 +66,9 @@ pub enum Turn {
     Run(Run),
     Finished(Outcome),
 }
+
+/// What it costs to compile one byte of source, for [`Dialogue::take_work`].
+pub const COMPILING_WORK: u64 = 8;
 
 /// How a run or a dialogue ended, as the exit status tells it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -7,6 +7,8 @@ mod comment;
 mod ddp516_tape;
 mod dialogue;
 mod editor;
+#[cfg(test)]
+mod limit_tests;
 mod listing;
 mod macros;
 mod meta2;
@@ -48,7 +50,7 @@ pub use scope::{Array, Declared, Scope, Subscripts};
 pub use symbols::{Provider, Symbol, Symbols};
 pub use view::{Call, Ink, Picture, Region, Translation, Value, Variable};
 
-use crate::source::{Definition, Fault, Slips, Text, decode};
+use crate::source::{Definition, Fault, FaultList, MOST_FAULTS, Slips, Text, decode};
 
 /// Every language, in the order in which people are shown them.
 pub static LANGUAGES: &[&dyn Language] = &[
@@ -180,10 +182,12 @@ pub enum Product {
 impl Compilation {
     /// The usual result: `program` is made, and can run, only if no fault is an error.
     pub fn of<P: Program + 'static>(
-        faults: Vec<Fault>,
+        mut faults: Vec<Fault>,
         definitions: Vec<Definition>,
         program: impl FnOnce() -> P,
     ) -> Self {
+        let excess = faults.split_off(faults.len().min(MOST_FAULTS + 1));
+        faults.record_all(excess);
         let product = if faults.iter().any(Fault::is_error) {
             Product::Nothing
         } else {

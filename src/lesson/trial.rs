@@ -37,7 +37,7 @@ impl Trial {
         for &(address, word) in keyed {
             run.machine.write(address, word);
         }
-        let driver = Driver::unattended(&run, Some(check.most_orders), 0);
+        let driver = Driver::checking(&mut run, check.most_orders);
         Self { run, driver, devices, plain: PlainPaper::default(), paper: Vec::new() }
     }
 

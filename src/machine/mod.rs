@@ -4,6 +4,7 @@ pub mod ccv3;
 pub mod ddp516;
 pub mod interpreter;
 pub mod macros;
+mod memory;
 pub mod meta2;
 mod panel;
 pub mod pdp8;
@@ -17,6 +18,7 @@ pub mod wording;
 
 use std::any::Any;
 
+pub use memory::MemoryLimit;
 pub use panel::{Control, Effect, LampRow, Lamps, Panel, PanelKey, SwitchRow, Switches};
 pub use stop::{AddressSet, Blame, Clock, Halt, Origin, RunFault, Stop, Until, Want};
 
@@ -100,8 +102,11 @@ pub trait Machine: Any + Send {
 
     fn snapshot(&self) -> Box<dyn Machine>;
 
-    /// Roughly the bytes that a snapshot holds for itself alone.
+    /// Roughly the bytes that it holds, which a snapshot may come to hold for itself alone.
     fn footprint(&self) -> usize;
+
+    /// From now on, to grow past `limit` is a fault. A machine whose store is small ignores it.
+    fn limit_memory(&mut self, _limit: MemoryLimit) {}
 
     fn intake(&self) -> Intake;
 

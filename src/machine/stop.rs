@@ -8,31 +8,68 @@ use crate::source::{Address, Fault, Span};
 pub struct Clock {
     pub orders: u64,
     pub time: Time,
+    /// What the orders have cost the host. A plain order is one unit, and one that collects
+    /// garbage, prints a dump or walks a tree is charged a unit for every 10 ns or so.
+    pub work: u64,
 }
 
-/// The end of a slice. Both bounds are readings of the [`Clock`], not amounts.
+impl Clock {
+    /// The most that the orders of an ordinary program cost, on average.
+    pub const ORDINARY_WORK: u64 = 10;
+
+    /// After orders that were all plain.
+    pub const fn plain(orders: u64, time: Time) -> Self {
+        Self { orders, time, work: orders }
+    }
+}
+
+/// The end of a slice. Each bound is a reading of the [`Clock`], not an amount.
 #[derive(Clone, Copy, Debug)]
 pub struct Until<'a> {
     /// Met exactly.
     pub orders: u64,
     /// Met at the end of the first order that reaches it.
     pub time: Time,
+    /// Met at the end of an order, and so passed by up to the cost of one.
+    pub work: u64,
     pub breakpoints: Option<&'a AddressSet>,
 }
 
 impl Until<'_> {
     pub const fn orders(orders: u64) -> Self {
-        Self { orders, time: Time::NEVER, breakpoints: None }
+        Self { orders, time: Time::NEVER, work: u64::MAX, breakpoints: None }
+    }
+
+    /// The end of a run that is allowed `orders` more than `start`, as by `--limit`.
+    ///
+    /// The work allowed is more than any ordinary program needs for so many orders, so only a loop
+    /// of very costly ones ends sooner.
+    pub const fn limit(start: Clock, orders: u64) -> Self {
+        let work = orders.saturating_mul(Clock::ORDINARY_WORK).saturating_add(50_000_000);
+        Self {
+            work: start.work.saturating_add(work),
+            ..Self::orders(start.orders.saturating_add(orders))
+        }
+    }
+
+    /// The same, but no more than `work` after `now`.
+    pub fn within(self, now: Clock, work: u64) -> Self {
+        Self { work: self.work.min(now.work.saturating_add(work)), ..self }
     }
 
     pub fn is_reached(&self, clock: Clock) -> bool {
-        clock.orders >= self.orders || clock.time >= self.time
+        clock.orders >= self.orders || clock.time >= self.time || clock.work >= self.work
     }
 
-    /// How many orders may follow `clock` without passing either bound, if none outlasts `longest`.
+    /// How many plain orders may follow `clock`, however long they take.
+    #[inline]
+    pub fn orders_left(&self, clock: Clock) -> u64 {
+        self.orders.saturating_sub(clock.orders).min(self.work.saturating_sub(clock.work))
+    }
+
+    /// How many plain orders may follow `clock`, if none outlasts `longest`.
     pub fn allowance(&self, clock: Clock, longest: Time) -> u64 {
-        let by_time = (self.time - clock.time).0.div_ceil(longest.0);
-        by_time.min(self.orders.saturating_sub(clock.orders))
+        (self.time - clock.time).0.div_ceil(longest.0).min(self.orders_left(clock))
     }
 
     #[inline]

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
+use super::budget::Allowance;
 use super::peripherals::Peripherals;
-use super::reverse_search::{Progress, ReverseSearch, STOP_COST};
+use super::reverse_search::{Progress, ReverseSearch};
 use super::timeline::Timeline;
 use super::{Pause, Report, Status};
 use crate::language::Run;
@@ -146,17 +147,21 @@ impl Debugger {
     }
 
     /// Moves as far as `until` allows, and says how things then stand.
-    pub fn advance(&mut self, until: Until, peripherals: &mut Peripherals) -> Status {
+    pub fn advance(
+        &mut self,
+        until: Until,
+        allowance: &mut Allowance,
+        peripherals: &mut Peripherals,
+    ) -> Status {
         let status = match self.motion.take() {
             None => return Status::Stopped(Pause::Asked),
             Some(Motion::Forward(mut course)) => {
-                let status = self.go_forward(&mut course, until, peripherals);
+                let status = self.go_forward(&mut course, until, allowance, peripherals);
                 self.motion = Some(Motion::Forward(course));
                 status
             }
             Some(Motion::Backward(mut search)) => {
-                let effort = until.orders.saturating_sub(self.timeline.orders());
-                let progress = search.work(effort, &mut self.timeline, peripherals);
+                let progress = search.work(allowance, &mut self.timeline, peripherals);
                 self.motion = Some(Motion::Backward(search));
                 match progress {
                     Progress::Searching => Status::Running,
@@ -175,6 +180,7 @@ impl Debugger {
         &mut self,
         course: &mut Course,
         mut until: Until,
+        allowance: &mut Allowance,
         peripherals: &mut Peripherals,
     ) -> Status {
         if course.goal == Goal::Order {
@@ -182,7 +188,11 @@ impl Debugger {
         }
         loop {
             let stops = Some(&*course.stops).filter(|stops| !stops.is_empty());
-            let stop = self.timeline.advance(peripherals, &Until { breakpoints: stops, ..until });
+            let stop = self.timeline.advance(
+                peripherals,
+                &Until { breakpoints: stops, ..until },
+                allowance,
+            );
             let stepped = course.goal == Goal::Order && self.timeline.orders() > course.orders;
             match stop {
                 Stop::SliceUsed | Stop::Idle | Stop::Breakpoint if stepped => {
@@ -200,10 +210,10 @@ impl Debugger {
                 return Status::Stopped(pause);
             }
             // Depth is dearer to ask for than a stop is, and more so the deeper it is.
-            let asks_depth = matches!(course.goal, Goal::Over | Goal::Out);
-            until.orders =
-                until.orders.saturating_sub(if asks_depth { STOP_COST * 8 } else { STOP_COST });
-            if until.is_reached(self.run().machine.clock()) {
+            if matches!(course.goal, Goal::Over | Goal::Out) {
+                allowance.spend(300);
+            }
+            if allowance.is_spent() || until.is_reached(self.run().machine.clock()) {
                 return Status::Running;
             }
         }

@@ -1,8 +1,9 @@
 //! The one way in which a slice of a run is run: for the IDE, the command line and lessons alike.
 
+use super::budget::{MOST_WORK, MemoryBudget};
 use crate::device::{Devices, Supply};
 use crate::language::Run;
-use crate::machine::{RunFault, Stop, Until, Want};
+use crate::machine::{Clock, RunFault, Stop, Until, Want};
 
 /// Who looks after a run, which decides what ends it.
 #[derive(Clone, Copy, Debug)]
@@ -11,8 +12,10 @@ pub enum Driver {
     Attended,
     /// Nobody: a halt, or a wait for what cannot come, is the end.
     Unattended {
-        /// The count of orders at which the run is cut short.
-        limit: u64,
+        /// Where the run is cut short.
+        limit: Until<'static>,
+        /// It is cut short too once its work is this much more than any ordinary orders need.
+        spare_work: u64,
         /// How many more times CONT is pressed.
         presses: u64,
     },
@@ -43,14 +46,29 @@ pub struct Sliced {
 impl Driver {
     /// `run` may obey `orders` more, if there is a limit.
     pub fn unattended(run: &Run, orders: Option<u64>, presses: u64) -> Self {
-        let limit = orders.unwrap_or(u64::MAX).saturating_add(run.machine.clock().orders);
-        Self::Unattended { limit, presses }
+        let limit = Until::limit(run.machine.clock(), orders.unwrap_or(u64::MAX));
+        Self::Unattended { limit, spare_work: u64::MAX, presses }
     }
 
-    /// Runs as far as `until` and the limit allow. The caller then collects `devices.output`.
+    /// For one check of a lesson, which has `orders` and a check's memory. A whole class is marked
+    /// at once, so a loop of very costly orders is given up early.
+    pub fn checking(run: &mut Run, orders: u64) -> Self {
+        run.machine.limit_memory(MemoryBudget::CHECK.machine);
+        let limit = Until::limit(run.machine.clock(), orders);
+        Self::Unattended { limit, spare_work: (orders / 5).max(20_000_000), presses: 0 }
+    }
+
+    /// Runs as far as `until` and the limit allow, or less far if the orders cost more than as many
+    /// plain ones would. The caller then collects `devices.output`.
     pub fn slice(&mut self, run: &mut Run, devices: &mut Devices, until: &Until) -> Sliced {
-        let orders = until.orders.min(self.limit());
-        let stop = run.advance(devices, &Until { orders, ..*until });
+        let now = run.machine.clock();
+        let limit = self.limit(now);
+        let until = Until {
+            orders: until.orders.min(limit.orders),
+            work: until.work.min(limit.work),
+            ..*until
+        };
+        let stop = run.advance(devices, &until.within(now, until.orders_left(now).min(MOST_WORK)));
         let next = self.after(&stop, run, devices);
         if next == Next::End {
             run.machine.finish(devices);
@@ -58,10 +76,13 @@ impl Driver {
         Sliced { stop, next, survived: run.machine.take_faults() }
     }
 
-    const fn limit(self) -> u64 {
+    fn limit(self, now: Clock) -> Until<'static> {
         match self {
-            Self::Attended => u64::MAX,
-            Self::Unattended { limit, .. } => limit,
+            Self::Attended => Until::orders(u64::MAX),
+            Self::Unattended { limit, spare_work, .. } => {
+                let ordinary = now.orders.saturating_mul(Clock::ORDINARY_WORK);
+                Until { work: limit.work.min(ordinary.saturating_add(spare_work)), ..limit }
+            }
         }
     }
 
@@ -78,7 +99,8 @@ impl Driver {
             }
         }
         let attended = matches!(self, Self::Attended);
-        let within_limit = run.machine.clock().orders < self.limit();
+        let now = run.machine.clock();
+        let within_limit = !self.limit(now).is_reached(now);
         match stop {
             Stop::SliceUsed | Stop::Idle | Stop::Breakpoint if within_limit => Next::Slice,
             Stop::Waiting(want) if attended || can_come(*want, devices) => Next::Supply(*want),

@@ -6,7 +6,7 @@ use super::peripherals::{DeviceAction, PeripheralsMark};
 use crate::machine::{Control, Machine, Word};
 use crate::source::Address;
 
-/// Orders between snapshots: a millisecond or so of replay.
+/// The work between snapshots: a millisecond or so of replay.
 const SPACING: u64 = 400_000;
 const MOST_SNAPSHOTS: usize = 400;
 
@@ -51,13 +51,21 @@ pub struct History {
     done: usize,
     log_footprint: usize,
     budget: usize,
+    /// The reading of [`Clock::work`](crate::machine::Clock::work) at which a snapshot is wanted.
+    due: u64,
 }
 
 impl History {
     /// `budget` is in bytes.
     pub fn new(machine: &dyn Machine, peripherals: PeripheralsMark, budget: usize) -> Self {
-        let mut history =
-            Self { snapshots: Vec::new(), log: Vec::new(), done: 0, log_footprint: 0, budget };
+        let mut history = Self {
+            snapshots: Vec::new(),
+            log: Vec::new(),
+            done: 0,
+            log_footprint: 0,
+            budget,
+            due: 0,
+        };
         history.keep(machine, peripherals);
         history
     }
@@ -71,14 +79,22 @@ impl History {
         self.snapshots.first().map_or(0, |snapshot| snapshot.orders)
     }
 
-    /// The moment at which the next snapshot is wanted. A large machine is copied less often.
-    pub fn snapshot_due(&self) -> u64 {
-        self.snapshots.last().map_or(0, |last| last.orders + SPACING.max(last.footprint as u64))
+    pub const fn snapshot_due(&self) -> u64 {
+        self.due
     }
 
+    /// Takes a snapshot, unless there is no room for it beside the first.
     pub fn keep(&mut self, machine: &dyn Machine, peripherals: PeripheralsMark) {
         let (orders, footprint) =
             (machine.clock().orders, machine.footprint() + peripherals.footprint());
+        self.due = due_after(machine, footprint);
+        let room =
+            |first: &Snapshot| self.budget.saturating_sub(first.footprint + self.log_footprint);
+        if self.snapshots.first().is_some_and(|first| footprint > room(first))
+            && !self.log_is_long()
+        {
+            return;
+        }
         self.snapshots.pop_if(|last| last.orders == orders);
         self.snapshots.push(Snapshot {
             machine: machine.snapshot(),
@@ -129,6 +145,7 @@ impl History {
         self.snapshots.truncate(kept.max(1));
         let snapshot = self.snapshots.last()?;
         self.done = snapshot.done;
+        self.due = due_after(&*snapshot.machine, snapshot.footprint);
         Some(snapshot)
     }
 
@@ -150,4 +167,9 @@ impl History {
         self.snapshots.iter_mut().for_each(|snapshot| snapshot.done -= forgotten);
         self.done -= forgotten;
     }
+}
+
+/// When the snapshot after one of `machine` is wanted. A large machine is copied less often.
+fn due_after(machine: &dyn Machine, footprint: usize) -> u64 {
+    machine.clock().work + SPACING.max(footprint as u64)
 }

@@ -1,5 +1,6 @@
 //! One person at a machine, with no terminal, wall clock or file system in it.
 
+mod budget;
 mod conversation;
 mod debugger;
 mod driver;
@@ -19,6 +20,7 @@ mod typing;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+pub use budget::HISTORY_BUDGET;
 pub use conversation::Conversation;
 pub use debugger::{Goal, Watch};
 pub use driver::{Driver, Next, Sliced};
@@ -32,13 +34,12 @@ use crate::device::{Reader, Time};
 use crate::language::{Dialogue, Files, Run};
 use crate::machine::{AddressSet, Control, Effect, Until, Word};
 use crate::source::{Address, Span, Text};
+use budget::{Allowance, MemoryBudget};
 use debugger::Debugger;
 use history::Action;
 use online::Online;
 use timeline::Timeline;
 
-/// The bytes of history that one person at their own computer is given.
-pub const HISTORY_BUDGET: usize = 48 << 20;
 /// How many looks at the lamps a slice is cut into.
 const GLANCES: u64 = 48;
 /// A short slice has fewer, so that looking is not most of the work.
@@ -47,6 +48,7 @@ const ORDERS_TO_A_GLANCE: u64 = 256;
 /// How much one call of [`Session::advance`] may do.
 #[derive(Clone, Copy, Debug)]
 pub struct Slice {
+    /// Counted in plain orders: costlier ones, and output, use it up sooner.
     pub orders: u64,
     pub time: Time,
 }
@@ -60,7 +62,7 @@ pub struct Session {
     online: Option<Online>,
     /// The first row of switches, which stays as it is from one run to the next.
     switches: Word,
-    history_budget: usize,
+    budget: MemoryBudget,
     glow: Glow,
     remarks: Vec<String>,
     dictation: Option<String>,
@@ -70,8 +72,9 @@ pub struct Session {
 }
 
 impl Session {
+    /// `history_budget` is in bytes, and settles the rest of its [`MemoryBudget`].
     pub fn new(history_budget: usize) -> Self {
-        Self { history_budget, ..Self::default() }
+        Self { budget: MemoryBudget::with_history(history_budget), ..Self::default() }
     }
 
     pub const fn peripherals(&self) -> &Peripherals {
@@ -177,8 +180,7 @@ impl Session {
 
     fn install(&mut self, mut run: Run) {
         run.set_switches(self.switches, &mut self.peripherals.devices);
-        self.debugger =
-            Some(Debugger::new(Timeline::new(run, &self.peripherals, self.history_budget)));
+        self.debugger = Some(Debugger::new(Timeline::new(run, &self.peripherals, self.budget)));
     }
 
     pub fn set_breakpoints(&mut self, breakpoints: AddressSet) {
@@ -293,24 +295,28 @@ impl Session {
     fn advance_machine(&mut self, slice: Slice) -> Time {
         let Some(debugger) = &mut self.debugger else { return Time::ZERO };
         let start = debugger.run().machine.clock();
+        let mut allowance = Allowance::of(slice.orders);
+        let whole = allowance.left();
         if debugger.is_searching_back() {
             self.status =
-                debugger.advance(Until::orders(start.orders + slice.orders), &mut self.peripherals);
+                debugger.advance(Until::orders(u64::MAX), &mut allowance, &mut self.peripherals);
             return Time::ZERO;
         }
         let end = start.time + slice.time;
         let was_idle = self.status == Status::Idle;
-        let glances =
-            if was_idle { 1 } else { (slice.orders / ORDERS_TO_A_GLANCE).clamp(1, GLANCES) };
+        let glances = if was_idle { 1 } else { (whole / ORDERS_TO_A_GLANCE).clamp(1, GLANCES) };
         for glance in 1..=glances {
             let now = debugger.run().machine.clock();
             let part = |whole: u64| profile::jittered(whole / glances, now.orders);
             let time =
                 if glance == glances { end } else { end.min(now.time + Time(part(slice.time.0))) };
-            let until = Until { time, ..Until::orders(now.orders + part(slice.orders)) };
-            self.status = debugger.advance(until, &mut self.peripherals);
+            let until = Until { time, ..Until::orders(now.orders + part(whole)) };
+            self.status = debugger.advance(until, &mut allowance, &mut self.peripherals);
             self.glow.sample(&*debugger.run().machine);
-            if !self.status.is_awake() || debugger.run().machine.clock().time >= end {
+            if !self.status.is_awake()
+                || allowance.is_spent()
+                || debugger.run().machine.clock().time >= end
+            {
                 break;
             }
         }

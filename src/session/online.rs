@@ -2,19 +2,27 @@
 
 use std::collections::VecDeque;
 
+use super::budget::Allowance;
 use super::peripherals::Peripherals;
-use super::{Conversation, Goal, Session, Slice, Status};
+use super::{Conversation, Goal, Report, Session, Slice, Status};
 use crate::device::{Channel, Supply, Time};
 use crate::language::{Dialogue, Files, Run, Surface, Turn};
-use crate::machine::{Machine, Stop, Want};
+use crate::machine::{Machine, Origin, Stop, Want};
 
-/// The most turns in one slice.
-const MOST_TURNS: usize = 200;
+/// What any turn costs, and the printing of a character.
+const TURN_WORK: u64 = 100;
+const CHARACTER_WORK: u64 = 8;
+
+#[derive(Clone, Copy)]
+enum Character {
+    Code(u8),
+    Text(char),
+}
 
 pub struct Online {
     pub dialogue: Box<dyn Dialogue>,
     /// The characters of one turn that are still to be printed. There is no turn until they are.
-    printing: VecDeque<(Channel, Vec<u8>)>,
+    printing: VecDeque<Character>,
     /// How that turn ended.
     then: Option<Turn>,
     /// As it was when the dialogue last had the teletype handed to it.
@@ -26,18 +34,26 @@ impl Online {
         Self { resting: dialogue.resting(), dialogue, printing: VecDeque::new(), then: None }
     }
 
-    /// Goes on for `time`, or just past it, and gives the time taken.
+    /// Goes on for `slice`, or just past it, and gives the time taken.
     fn advance(
         &mut self,
-        time: Time,
+        slice: Slice,
         peripherals: &mut Peripherals,
         conversation: &mut Conversation,
     ) -> (Turn, Time) {
-        let mut spent = Time::ZERO;
-        for _ in 0..MOST_TURNS {
-            while let Some((channel, character)) = self.printing.pop_front_if(|_| spent < time) {
-                peripherals.put(channel, &character);
+        let (mut spent, mut allowance) = (Time::ZERO, Allowance::of(slice.orders));
+        while !allowance.is_spent() {
+            while let Some(character) =
+                self.printing.pop_front_if(|_| spent < slice.time && !allowance.is_spent())
+            {
+                match character {
+                    Character::Code(code) => peripherals.put(Channel::Printer, &[code]),
+                    Character::Text(text) => {
+                        peripherals.put(Channel::Text, text.encode_utf8(&mut [0; 4]).as_bytes())
+                    }
+                }
                 spent += Time::CHARACTER;
+                allowance.spend(CHARACTER_WORK);
             }
             if !self.printing.is_empty() {
                 break;
@@ -46,6 +62,8 @@ impl Online {
                 return (turn, spent);
             }
             let turn = conversation.turn(&mut *self.dialogue, &mut peripherals.devices);
+            let output = peripherals.devices.output.backlog() as u64;
+            allowance.spend(TURN_WORK + output + self.dialogue.take_work());
             self.queue_output(peripherals);
             match turn {
                 Turn::Busy => {}
@@ -76,14 +94,9 @@ impl Online {
     fn queue_output(&mut self, peripherals: &mut Peripherals) {
         std::mem::take(&mut peripherals.devices.output).collect(|channel, bytes| match channel {
             Channel::Punch => peripherals.put(channel, bytes),
-            Channel::Printer => {
-                self.printing.extend(bytes.iter().map(|&code| (channel, vec![code])))
-            }
+            Channel::Printer => self.printing.extend(bytes.iter().copied().map(Character::Code)),
             Channel::Text => {
-                let text = String::from_utf8_lossy(bytes);
-                self.printing.extend(
-                    text.chars().map(|character| (channel, character.to_string().into_bytes())),
-                );
+                self.printing.extend(String::from_utf8_lossy(bytes).chars().map(Character::Text))
             }
         });
     }
@@ -100,9 +113,17 @@ impl Session {
     pub(super) fn advance_dialogue(&mut self, slice: Slice, files: &dyn Files) -> Time {
         let Some(online) = &mut self.online else { return Time::ZERO };
         let mut conversation = Conversation::new(self.switches, files, Surface::Terminal);
-        let (turn, spent) = online.advance(slice.time, &mut self.peripherals, &mut conversation);
+        let (turn, spent) = online.advance(slice, &mut self.peripherals, &mut conversation);
         self.remarks.extend(conversation.into_remarks());
         self.dictation = online.dialogue.source();
+        // The source is held by the dialogue, and again by whoever takes it down.
+        let source = self.dictation.as_ref().map_or(0, String::len);
+        if online.dialogue.footprint() + 2 * source > self.budget.machine.bytes() {
+            let fault = self.budget.machine.fault(Origin::Statement, "the on-line text").fault;
+            self.clear();
+            self.status = Status::Fault(Report { fault, document: None });
+            return spent;
+        }
         match turn {
             Turn::Busy => {}
             Turn::Listening => self.status = Status::Waiting(Want::Key),

@@ -5,6 +5,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::budget::Allowance;
 use super::debugger::Goal;
 use super::peripherals::Peripherals;
 use super::timeline::Timeline;
@@ -13,8 +14,6 @@ use crate::machine::{AddressSet, Stop, Until};
 
 const FIRST_WINDOW: u64 = 512;
 const WIDEST_WINDOW: u64 = 1 << 24;
-/// What one stop of the machine costs, counted in orders.
-pub const STOP_COST: u64 = 40;
 
 pub struct ReverseSearch {
     goal: Goal,
@@ -58,23 +57,22 @@ impl ReverseSearch {
         search
     }
 
-    /// Replays about `effort` orders at most.
+    /// Replays while `allowance` lasts.
     pub fn work(
         &mut self,
-        effort: u64,
+        allowance: &mut Allowance,
         timeline: &mut Timeline,
         peripherals: &mut Peripherals,
     ) -> Progress {
-        let mut spent = 0;
-        while spent < effort {
+        while !allowance.is_spent() {
             let now = timeline.orders();
             let (target, breakpoints) = match self.phase {
                 Phase::Approach => (self.window.start, None),
                 Phase::Search(_) => (self.window.end, Some(&*self.stops)),
                 Phase::Settle(arrival) => (arrival, None),
             };
-            let until = Until { breakpoints, ..Until::orders(target.min(now + effort - spent)) };
-            let stop = (now < target).then(|| timeline.advance(peripherals, &until));
+            let until = Until { breakpoints, ..Until::orders(target) };
+            let stop = (now < target).then(|| timeline.advance(peripherals, &until, allowance));
             // Only the machine can say what is an arrival: going round a wait loop may not be one.
             let arrived = matches!(stop, Some(Stop::Breakpoint | Stop::Halted(_)))
                 && self.stands_at_stop(timeline);
@@ -83,7 +81,6 @@ impl ReverseSearch {
             }
             let stuck = timeline.orders() == now
                 && !matches!(stop, Some(Stop::SliceUsed | Stop::Idle | Stop::Breakpoint));
-            spent += timeline.orders() - now + STOP_COST;
             if stuck && let Some(end) = self.next_phase(timeline, peripherals) {
                 return end;
             }

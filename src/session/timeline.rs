@@ -1,5 +1,6 @@
 //! A run together with its past.
 
+use super::budget::{Allowance, MemoryBudget};
 use super::history::{Action, History};
 use super::peripherals::Peripherals;
 use super::profile::Profile;
@@ -9,6 +10,9 @@ use crate::machine::{Effect, Stop, Until};
 
 /// The most faults that one run keeps of those that did not stop it.
 const MOST_REPORTS: usize = 500;
+/// What it costs to start and stop the machine, and to put a byte on the paper or a tape.
+const STOP_WORK: u64 = 40;
+const BYTE_WORK: u64 = 2;
 
 pub struct Timeline {
     pub run: Run,
@@ -18,8 +22,9 @@ pub struct Timeline {
 }
 
 impl Timeline {
-    pub fn new(run: Run, peripherals: &Peripherals, budget: usize) -> Self {
-        let history = History::new(&*run.machine, peripherals.mark(), budget);
+    pub fn new(mut run: Run, peripherals: &Peripherals, budget: MemoryBudget) -> Self {
+        run.machine.limit_memory(budget.machine);
+        let history = History::new(&*run.machine, peripherals.mark(), budget.history);
         let mut profile = Profile::default();
         profile.sample(&run);
         Self { run, profile, history, reports: Vec::new() }
@@ -52,15 +57,25 @@ impl Timeline {
         self.history.keep(&*self.run.machine, peripherals.mark());
     }
 
-    /// Runs towards `until`, doing again whatever the operator did on the way.
-    pub fn advance(&mut self, peripherals: &mut Peripherals, until: &Until) -> Stop {
+    /// Runs towards `until` while `allowance` lasts, doing again whatever the operator did on the way.
+    pub fn advance(
+        &mut self,
+        peripherals: &mut Peripherals,
+        until: &Until,
+        allowance: &mut Allowance,
+    ) -> Stop {
+        allowance.spend(STOP_WORK);
         loop {
-            let chores = self.history.snapshot_due().min(self.profile.sample_due());
-            let next = self.history.action_due().map_or(chores, |due| due.min(chores));
-            let part = Until { orders: until.orders.min(next), ..*until };
+            let (before, sample) = (self.run.machine.clock(), self.profile.sample_due());
+            let orders = self.history.action_due().map_or(sample, |due| due.min(sample));
+            let work = self.history.snapshot_due().max(before.work + 1);
+            let part = Until { orders: until.orders.min(orders), work, ..*until };
+            let part = part.within(before, allowance.left().max(1));
             let Sliced { stop, next, survived } =
                 Driver::Attended.slice(&mut self.run, &mut peripherals.devices, &part);
-            let cut_short = peripherals.devices.output.is_full();
+            let now = self.run.machine.clock();
+            let output = peripherals.devices.output.backlog() as u64;
+            allowance.spend(now.work - before.work + output * BYTE_WORK);
             peripherals.collect();
             let orders = self.orders();
             for fault in survived.iter().take(MOST_REPORTS - self.reports.len()) {
@@ -72,12 +87,12 @@ impl Timeline {
             }
             let goes_on = matches!(stop, Stop::SliceUsed | Stop::Idle);
             // A snapshot of a fault or an ending could not be told from one of the moment before it.
-            if orders >= self.history.snapshot_due() && next != Next::End {
+            if now.work >= self.history.snapshot_due() && next != Next::End {
                 self.keep(peripherals);
             }
             match stop {
                 Stop::Waiting(_) if replayed => {}
-                _ if goes_on && !cut_short && !until.is_reached(self.run.machine.clock()) => {}
+                _ if goes_on && !allowance.is_spent() && !until.is_reached(now) => {}
                 _ => return stop,
             }
         }

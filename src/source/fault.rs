@@ -7,6 +7,9 @@ use super::{Fix, Hint, Span, Text, printable};
 /// The most bytes of a long line that are shown on either side of a fault's start.
 const CONTEXT: usize = 120;
 
+/// The most faults that are reported of one text. One more then stands for all the rest.
+pub const MOST_FAULTS: usize = 10_000;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
     Error,
@@ -54,6 +57,12 @@ impl Fault {
         Self { fix: Some(Box::new(Fix { span, replacement: replacement.into() })), ..self }
     }
 
+    /// What is reported in place of this fault and all after it, once there are too many.
+    pub fn and_the_rest(&self) -> Self {
+        let message = format!("only the first {MOST_FAULTS} are reported");
+        Self { severity: self.severity, ..Self::new(self.span, "TOO MANY FAULTS", message) }
+    }
+
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
     }
@@ -94,6 +103,29 @@ impl Fault {
     }
 }
 
+/// Adds to a list of faults, which never grows past [`MOST_FAULTS`] and one more.
+pub trait FaultList {
+    fn record(&mut self, fault: Fault);
+
+    fn record_all(&mut self, faults: impl IntoIterator<Item = Fault>) {
+        faults.into_iter().for_each(|fault| self.record(fault));
+    }
+}
+
+impl FaultList for Vec<Fault> {
+    fn record(&mut self, fault: Fault) {
+        match self.len() {
+            ..MOST_FAULTS => self.push(fault),
+            MOST_FAULTS => self.push(fault.and_the_rest()),
+            // A flood of warnings must not hide the error that stops the program.
+            _ if fault.is_error() && !self[MOST_FAULTS].is_error() => {
+                self[MOST_FAULTS] = fault.and_the_rest();
+            }
+            _ => {}
+        }
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -104,6 +136,15 @@ mod tests {
         let fault = Fault::new(Span::new(8, 10), "FAULT 4", "no index").with_hint("write X0");
         let expected = "p.ac:2:6: FAULT 4: no index\n2 | ␛¬ = XO\n  |      ^^\n  hint: write X0\n";
         assert_eq!(fault.render("p.ac", &text), expected);
+    }
+
+    #[test]
+    fn an_error_after_too_many_warnings_is_still_an_error() {
+        let mut faults = Vec::new();
+        faults.record_all((0..2 * MOST_FAULTS).map(|at| Fault::warning(Span::at(at), "odd")));
+        assert!(!faults.iter().any(Fault::is_error));
+        faults.record(Fault::new(Span::at(0), "", "wrong"));
+        assert_eq!((faults.len(), faults[MOST_FAULTS].is_error()), (MOST_FAULTS + 1, true));
     }
 
     #[test]

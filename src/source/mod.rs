@@ -11,7 +11,7 @@ mod text;
 mod words;
 
 pub use decode::{Form, SIZE_LIMIT, decode};
-pub use fault::{Fault, Severity};
+pub use fault::{Fault, FaultList, MOST_FAULTS, Severity};
 pub use hint::{Fix, Hint};
 pub use map::{Address, Definition, NameKind, SourceMap, Statement};
 pub use scanner::Scanner;

@@ -54,6 +54,13 @@ impl CardReader {
         Ok(character)
     }
 
+    /// Passes the blanks that fill out a short card, if they are all that is left of it.
+    pub fn skip_padding(&mut self) {
+        if self.padding {
+            self.column = self.column.max(COLUMNS);
+        }
+    }
+
     /// Moves to just before column 1 of the following card.
     pub fn next_card(&mut self) {
         *self = Self { skips: self.skips + u64::from(!self.padding), ..Self::default() };

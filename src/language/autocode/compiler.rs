@@ -10,7 +10,7 @@ use super::parser::{Effect, LABELS, Parser, Planted, in_range, main_coding_too_l
 use super::scanner::{Labelled, Line, Number, Scanner, written};
 use super::traps::Traps;
 use super::{Settings, Version};
-use crate::source::{Definition, Fault, Hint, MOST_GUESSES, Span};
+use crate::source::{Definition, Fault, FaultList, Hint, MOST_GUESSES, Span};
 
 /// What came of one statement.
 pub struct Step {
@@ -58,16 +58,16 @@ pub fn compile(text: &str, settings: Settings) -> Compiled {
             None if next_line < text.len() => next_line = line.read(text, next_line),
             None => line = Line::dollar(text.strip_suffix('\n').unwrap_or(text).len()),
             Some(step) => {
-                faults.extend(step.fault);
-                faults.extend(step.belated.into_iter().map(|belated| belated.fault));
+                faults.record_all(step.fault);
+                faults.record_all(step.belated.into_iter().map(|belated| belated.fault));
                 if step.is_last {
                     break;
                 }
             }
         }
     }
-    faults.extend(compiler.finish().into_iter().map(|belated| belated.fault));
-    faults.extend(compiler.take_warnings());
+    faults.record_all(compiler.finish().into_iter().map(|belated| belated.fault));
+    faults.record_all(compiler.take_warnings());
     compiler.object.globals = compiler.traps.globals();
     Compiled { object: compiler.object, faults, definitions: compiler.names.into_definitions() }
 }

@@ -40,7 +40,7 @@ use super::{
     Source, Takes, pdp8_tape,
 };
 use crate::machine::pdp8::SHAPE;
-use crate::source::Text;
+use crate::source::{FaultList, Text};
 
 pub struct Autocode;
 
@@ -124,7 +124,7 @@ impl Language for Autocode {
         let compiler::Compiled { object, mut faults, definitions } =
             compiler::compile(text.as_str(), settings);
         let (layout, belated) = layout::lay_out(&object, settings, &faults);
-        faults.extend(belated.into_iter().map(|belated| belated.fault));
+        faults.record_all(belated.into_iter().map(|belated| belated.fault));
         faults.sort_by_key(|fault| fault.span.start);
         Compilation::of(faults, definitions, || {
             program::AutocodeProgram::new(text, settings, object, layout)

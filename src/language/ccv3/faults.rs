@@ -1,6 +1,6 @@
 //! The faults in a file of definitions, and where each is said to be.
 
-use crate::source::{Fault, Slip, Slips, Span, Text};
+use crate::source::{Fault, FaultList, Slip, Slips, Span, Text};
 
 const FORM: &str = "a definition is written P[NAME] = ...";
 
@@ -33,7 +33,7 @@ impl<'a> Faults<'a> {
             fault.span = Span::new(definition, self.text.line_span(first).end);
             fault.message += &format!(" (line {line})");
         }
-        self.found.push(fault);
+        self.found.record(fault);
     }
 
     pub fn so_far(&self) -> &[Fault] {

@@ -70,6 +70,8 @@ pub struct SymbolicEditor {
     longest: usize,
     mode: Mode,
     typist: Typist,
+    /// As [`Dialogue::take_work`].
+    work: u64,
 }
 
 impl SymbolicEditor {
@@ -79,7 +81,15 @@ impl SymbolicEditor {
     pub fn new(text: &str, most_lines: usize) -> Self {
         let (lines, typist) = (Lines::of(text), Typist::default());
         let original = lines.text();
-        Self { lines, original, most_lines, longest: NORMAL_LENGTH, mode: Mode::Prompting, typist }
+        Self {
+            lines,
+            original,
+            most_lines,
+            longest: NORMAL_LENGTH,
+            mode: Mode::Prompting,
+            typist,
+            work: 0,
+        }
     }
 
     /// The text, unless it is unchanged or empty. So `K` alone never destroys a file.
@@ -92,6 +102,8 @@ impl SymbolicEditor {
             return Err(Indication::LongInstruction);
         }
         let typed = str::from_utf8(typed).map_err(|_| Indication::DamagedInstruction)?;
+        // Any instruction may move the pointer through the whole text.
+        self.work += self.lines.len() as u64;
         obey(instruction(typed)?, &mut self.lines, desk)
     }
 
@@ -209,6 +221,14 @@ impl Dialogue for SymbolicEditor {
             Mode::Prompting
         });
         Turn::Busy
+    }
+
+    fn take_work(&mut self) -> u64 {
+        std::mem::take(&mut self.work)
+    }
+
+    fn footprint(&self) -> usize {
+        self.original.len() + self.lines.len() * 2 * size_of::<String>()
     }
 
     fn source(&self) -> Option<String> {

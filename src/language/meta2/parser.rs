@@ -6,6 +6,7 @@ use crate::language::meta_common::{
     Assembled, Deck, Descent, Outline, Parsed, Part, Punch, Scanner,
 };
 use crate::machine::meta2::Order;
+use crate::source::FaultList;
 
 const AN_ITEM: &str = "a 'string', a rule's name, `.ID`, `.NUMBER`, `.STRING`, `.EMPTY` or `(`";
 
@@ -25,7 +26,7 @@ pub fn compile(text: &str, punch: Punch) -> Assembled<Order> {
     let mut parser = Parser { deck, outline: Outline::default() };
     parser.grammar();
     let Parser { mut deck, outline } = parser;
-    deck.source.faults.extend(outline.faults(&deck.names));
+    deck.source.faults.record_all(outline.faults(&deck.names));
     deck.finish("write an equation for it; text to be matched goes in 'quotes'")
 }
 

@@ -5,7 +5,7 @@ use std::fmt::{Display, Write};
 
 use super::{Name, Names, Scanner, Steps};
 use crate::machine::interpreter::{Assembly, Generated, Instruction, Label, Labels, Operation};
-use crate::source::{Address, Definition, Fault, NameKind, SourceMap, Span};
+use crate::source::{Address, Definition, Fault, FaultList, NameKind, SourceMap, Span};
 
 /// The most words in a program, data included.
 const STORE_SIZE: usize = 1 << 22;
@@ -36,7 +36,7 @@ pub struct Deck<'a, O> {
     pub source: Scanner<'a>,
     pub names: Names<'a>,
     assembly: Assembly<O>,
-    places: Vec<Span>,
+    places: Vec<(Address, Span)>,
     steps: Steps,
     /// Where each label of the source's own is set.
     named: Vec<(Name, Address)>,
@@ -51,8 +51,8 @@ pub struct Deck<'a, O> {
 
 pub struct Assembled<O> {
     pub assembly: Assembly<O>,
-    /// For each word, the last symbol that was read before it was punched.
-    pub places: Vec<Span>,
+    /// For each card, its first word and the last symbol that was read before it was punched.
+    pub places: Vec<(Address, Span)>,
     pub map: SourceMap,
     /// Empty under [`Punch::Nothing`].
     pub cards: String,
@@ -138,7 +138,7 @@ impl<'a, O: Operation> Deck<'a, O> {
         let digits = self.source.slice(span);
         match operation.encode(digits) {
             Ok(operand) => self.plant(operation, operand, digits),
-            Err(message) => self.source.faults.push(Fault::new(span, "BAD NUMBER", message)),
+            Err(message) => self.source.faults.record(Fault::new(span, "BAD NUMBER", message)),
         }
     }
 
@@ -176,11 +176,11 @@ impl<'a, O: Operation> Deck<'a, O> {
     fn plant(&mut self, operation: O, operand: u32, spelling: impl Display) {
         let size = self.assembly.words.len() + operation.words(operand) as usize;
         if size <= STORE_SIZE {
+            self.places.push((self.assembly.end(), self.source.last()));
             self.assembly.words.resize(size, Instruction { operation, operand });
-            self.places.resize(size, self.source.last());
         } else if !std::mem::replace(&mut self.overflowed, true) {
             let message = format!("orders and data fill more than {STORE_SIZE} words");
-            self.source.faults.push(Fault::new(self.source.last(), "PROGRAM TOO LARGE", message));
+            self.source.faults.record(Fault::new(self.source.last(), "PROGRAM TOO LARGE", message));
         }
         self.card(format_args!("       {:3} {spelling}", operation.mnemonic()));
     }
@@ -211,7 +211,9 @@ impl<'a, O: Operation> Deck<'a, O> {
             if Generated::named(name).is_some_and(|it| it.index() < self.generated.len() as u64) {
                 let message = format!("{name} is also a label that the compiler generates");
                 let fault = Fault::new(*span, "DUPLICATE NAME", message);
-                self.source.faults.push(fault.with_hint("rename it: A01, A02 and so on are taken"));
+                self.source
+                    .faults
+                    .record(fault.with_hint("rename it: A01, A02 and so on are taken"));
             }
         }
         self.named.sort_unstable_by_key(|&(name, _)| name.0);

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::Scanner;
 use crate::machine::interpreter::shorten;
-use crate::source::{Definition, Fault, Hint, MOST_GUESSES, NameKind, Span};
+use crate::source::{Definition, Fault, FaultList, Hint, MOST_GUESSES, NameKind, Span};
 
 /// Names are numbered from 0, in the order of their first appearance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,7 +76,7 @@ impl<'a> Names<'a> {
         let entry = &mut self.entries[name.0];
         if entry.definition.is_some() {
             let message = format!("{} {} is defined twice", self.noun, shorten(entry.spelling));
-            source.faults.push(Fault::new(span, "DUPLICATE NAME", message).with_hint(hint));
+            source.faults.record(Fault::new(span, "DUPLICATE NAME", message).with_hint(hint));
             return None;
         }
         (entry.spelling, entry.definition) = (&self.text[span.start..span.end], Some(span));
@@ -96,7 +96,7 @@ impl<'a> Names<'a> {
             let message = format!("{} `{}` is never defined", self.noun, shorten(spelling));
             let known = defined.iter().map(|entry| entry.spelling);
             let hint = meant(spelling, span, known, &source.faults).unwrap_or_else(|| hint.into());
-            source.faults.push(Fault::new(span, "UNDEFINED NAME", message).with_hint(hint));
+            source.faults.record(Fault::new(span, "UNDEFINED NAME", message).with_hint(hint));
         }
         let definition = |Entry { spelling, definition, uses, .. }| {
             Some(Definition { name: spelling.to_owned(), kind, span: definition?, uses })

@@ -4,7 +4,7 @@ use super::{Assembled, Deck, Punch, Scanner, meant};
 use crate::language::Resemblance;
 use crate::language::resemblance::opening;
 use crate::machine::interpreter::{Operand, Operation, found, input, quote};
-use crate::source::{Fault, Slip, Slips, Span};
+use crate::source::{Fault, FaultList, Slip, Slips, Span};
 
 pub const SYNTAX: &str = include_str!("orders.sublime-syntax");
 
@@ -75,7 +75,7 @@ impl<O: Operation> Assembler<'_, O> {
                 if is_label { self.label(card).map(|()| None) } else { self.order(card).map(Some) };
             let is_end = result == Ok(Some(O::END));
             if let Err(fault) = result.and_then(|operation| self.check_place(operation, card)) {
-                self.deck.source.faults.push(fault);
+                self.deck.source.faults.record(fault);
             }
             if is_end {
                 return;
@@ -83,7 +83,7 @@ impl<O: Operation> Assembler<'_, O> {
             self.cards_read += 1;
         }
         let fault = bad_order(last, "the orders stop here without END");
-        self.deck.source.faults.push(fault.with_hint("add a line END, with blanks before it"));
+        self.deck.source.faults.record(fault.with_hint("add a line END, with blanks before it"));
     }
 
     /// `operation` is `None` for a label.

@@ -2,7 +2,7 @@
 
 use super::{Name, Names};
 use crate::machine::interpreter::shorten;
-use crate::source::{Fault, Span};
+use crate::source::{Fault, FaultList, Span};
 
 /// A piece of a rule.
 #[derive(Clone, Copy)]
@@ -86,11 +86,14 @@ impl Outline {
             calls
         });
         let mut faults = left_recursions(&first_calls.collect::<Vec<_>>(), names);
-        faults.extend(self.loops.iter().filter(|(_, item)| empty[item.0]).map(|&(dollar, _)| {
-            let message = "what `$` repeats can match nothing, so it would repeat for ever";
-            Fault::new(dollar, "EMPTY LOOP", message)
-                .with_hint("make each alternative take some input; `$` itself allows none at all")
-        }));
+        faults.record_all(self.loops.iter().filter(|(_, item)| empty[item.0]).map(
+            |&(dollar, _)| {
+                let message = "what `$` repeats can match nothing, so it would repeat for ever";
+                Fault::new(dollar, "EMPTY LOOP", message).with_hint(
+                    "make each alternative take some input; `$` itself allows none at all",
+                )
+            },
+        ));
         faults
     }
 
@@ -159,7 +162,7 @@ fn left_recursions(first_calls: &[Vec<(Name, Span)>], names: &Names) -> Vec<Faul
                 }
                 Visit::Open(place) => {
                     let ring = chain[place..].iter().map(|&(rule, _)| names.spelling(rule));
-                    faults.push(left_recursion(span, ring, names.spelling(callee)));
+                    faults.record(left_recursion(span, ring, names.spelling(callee)));
                 }
                 Visit::Done => {}
             }

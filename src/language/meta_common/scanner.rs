@@ -1,7 +1,7 @@
 //! Reads a source as the META II machine would: by testing what it begins with, with no tokens.
 
 use crate::machine::interpreter::{found, input};
-use crate::source::{Fault, Hint, Span};
+use crate::source::{Fault, FaultList, Hint, Span};
 
 /// How deeply brackets, blocks and the like may nest.
 const DEEPEST: usize = 400;
@@ -14,11 +14,14 @@ pub type Parsed<T = bool> = Result<T, Halt>;
 
 /// A parser by recursive descent, which must not overflow the host's stack.
 pub trait Descent<'a> {
+    /// The levels that are not counted, because even the plainest line needs them.
+    const FREE_LEVELS: usize = 0;
+
     fn source(&mut self) -> &mut Scanner<'a>;
 
     /// Obeys a `rule` that can lead back to its caller.
     fn nested<T>(&mut self, rule: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
-        if self.source().depth == DEEPEST {
+        if self.source().depth == DEEPEST + Self::FREE_LEVELS {
             return Err(self.source().too_deep());
         }
         self.source().depth += 1;
@@ -170,7 +173,7 @@ impl<'a> Scanner<'a> {
     pub fn halt(&mut self, name: &str, message: String) -> Halt {
         let span = input::symbol(self.text, self.at);
         if self.faults.last().is_none_or(|last| last.span != span) {
-            self.faults.push(Fault::new(span, name, message));
+            self.faults.record(Fault::new(span, name, message));
         }
         Halt
     }

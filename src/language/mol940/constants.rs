@@ -5,7 +5,7 @@ use super::faults::syntax::{Parsed, syntax_error};
 use crate::machine::sds940::characters::{CHARACTERS_IN_WORD, pack};
 use crate::machine::sds940::order::{WORD, wrapped};
 use crate::source::ascii::code_of;
-use crate::source::{Fault, Span};
+use crate::source::{Fault, FaultList, Span};
 
 const MOST_DIGITS: usize = 8;
 
@@ -48,7 +48,7 @@ pub fn number(numeral: &str, span: Span, faults: &mut Vec<Fault>) -> Parsed<Numb
         return Err(syntax_error(span, "an octal number has no 8 or 9", Some(hint)));
     }
     if digits.len() > MOST_DIGITS {
-        faults.push(Complaint::LongNumber { most_digits: MOST_DIGITS }.at(span));
+        faults.record(Complaint::LongNumber { most_digits: MOST_DIGITS }.at(span));
     }
     let kept = digits.bytes().take(MOST_DIGITS);
     let value = kept.fold(0, |value, digit| value * base + u32::from(digit - b'0'));

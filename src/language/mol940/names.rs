@@ -5,7 +5,7 @@ use std::fmt;
 use std::ops::{Index, IndexMut};
 
 use super::faults::Complaint;
-use crate::source::{Definition, Fault, Hint, MOST_GUESSES, NameKind, Span};
+use crate::source::{Definition, Fault, FaultList, Hint, MOST_GUESSES, NameKind, Span};
 
 pub const LONGEST_NAME: usize = 6;
 
@@ -206,11 +206,11 @@ impl Names {
         for &Appearance { name, span, role } in &self.appearances {
             let Entry { spelling, definition, .. } = self[name];
             if span.end - span.start > LONGEST_NAME {
-                faults.push(Complaint::LongName(spelling).at(span));
+                faults.record(Complaint::LongName(spelling).at(span));
             }
             if let Some(first) = definition.filter(|&first| role.defines() && first != span) {
                 let first_line = line_of(first.start);
-                faults.push(Complaint::DefinedTwice { name: spelling, first_line }.at(span));
+                faults.record(Complaint::DefinedTwice { name: spelling, first_line }.at(span));
             }
         }
         faults
@@ -232,7 +232,7 @@ impl Names {
             } else {
                 None
             };
-            faults.push(Complaint::Undefined { name: spelling, meant: meant.as_ref() }.at(span));
+            faults.record(Complaint::Undefined { name: spelling, meant: meant.as_ref() }.at(span));
         }
         faults
     }

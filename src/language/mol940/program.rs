@@ -15,11 +15,11 @@ use crate::language::{
 use crate::machine::sds940::characters::from_ascii;
 use crate::machine::sds940::{SHAPE, STORE_SIZE, Sds940};
 use crate::machine::{Machine, Stop, Word};
-use crate::source::{Address, SourceMap, count};
+use crate::source::{Address, FaultList, SourceMap, count};
 
 pub fn compilation(mut translation: Translation) -> Compilation {
     let mut faults = std::mem::take(&mut translation.faults);
-    faults.append(&mut translation.lacks);
+    faults.record_all(std::mem::take(&mut translation.lacks));
     faults.sort_by_key(|fault| fault.span.start);
     let definitions = translation.names.definitions();
     let product = match translation.stage {

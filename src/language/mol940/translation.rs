@@ -14,7 +14,7 @@ use super::names::{Name, Names};
 use super::parser::Reading;
 use super::tree::Mention;
 use crate::machine::sds940::order::Mnemonic;
-use crate::source::{Fault, Span, Text};
+use crate::source::{Fault, FaultList, Span, Text};
 
 /// How far a text got, from the worst to the best.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -50,7 +50,7 @@ impl Translation {
         files.iter().for_each(|&file| reading.read(text.as_str(), file));
         let Reading { parts, headings, mut names, syntax_errors, mut faults, .. } = reading;
         names.settle_aliases();
-        faults.extend(names.faults(|offset| line_in_file(&text, &files, offset)));
+        faults.record_all(names.faults(|offset| line_in_file(&text, &files, offset)));
         let code = generate(parts, &names, &mut faults);
         let mut translation = Self {
             text,
@@ -80,7 +80,7 @@ impl Translation {
         let file_of = |fault: &Fault| file_start(&self.files, fault.span.start);
         let broken: HashSet<usize> = syntax_errors.iter().map(file_of).collect();
         self.faults.retain(|fault| !fault.is_error() || !broken.contains(&file_of(fault)));
-        self.faults.extend(syntax_errors);
+        self.faults.record_all(syntax_errors);
     }
 
     fn assemble(&mut self) -> Stage {
@@ -92,7 +92,7 @@ impl Translation {
                 let halt = Order::new(Mnemonic::Hlt, Operand::default());
                 self.start_up = vec![Line::Order(call), Line::Order(halt)];
             }
-            None if self.headings.is_empty() => self.faults.push(Complaint::NoProcedure.at(top)),
+            None if self.headings.is_empty() => self.faults.record(Complaint::NoProcedure.at(top)),
             None => self.lacks.push(Complaint::OnlyPops.at(top)),
         }
         self.lacks.extend(self.names.undefined(|name| LIBRARY.has(name)));
@@ -107,7 +107,7 @@ impl Translation {
                 Stage::Assembled
             }
             Err(fault) => {
-                self.faults.push(fault);
+                self.faults.record(fault);
                 Stage::Faulty
             }
         }

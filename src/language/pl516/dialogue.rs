@@ -8,6 +8,7 @@ use super::slips::SLIPS;
 use super::symbol::Symbol;
 use super::{WORKBENCH, parser};
 use crate::device::{COLUMNS, Supply};
+use crate::language::dialogue::COMPILING_WORK;
 use crate::language::{Desk, Dialogue, Outcome, Run, Source, Surface, Turn};
 use crate::machine::ddp516::Ddp516;
 use crate::machine::{Intake, Machine, Stop, Want};
@@ -26,6 +27,8 @@ pub struct TestingSystem {
     /// What has been typed since `->`; `None` until that is printed.
     typed: Option<String>,
     greeting: Option<&'static str>,
+    /// As [`Dialogue::take_work`].
+    work: u64,
 }
 
 impl TestingSystem {
@@ -57,11 +60,13 @@ impl TestingSystem {
             if errors.is_empty() { object.free_sector().ok_or_else(no_room) } else { Err(errors) };
         let machine = Ddp516::new(object.words(), object.start);
         let program = Compiled::new(object, &source.text);
-        Self { program, source, sector, machine, typed: None, greeting: Some(greeting) }
+        Self { program, source, sector, machine, typed: None, greeting: Some(greeting), work: 0 }
     }
 
     fn obey(&mut self, statement: &str, sector: u16, desk: &mut Desk) -> Turn {
         let (mut machine, mut program) = (self.machine.clone(), self.program.clone());
+        self.work +=
+            self.source.text.as_str().len() as u64 + statement.len() as u64 * COMPILING_WORK;
         if is_run(statement) {
             machine.master_clear();
             machine.enter([], program.object.start);
@@ -115,19 +120,24 @@ impl Dialogue for TestingSystem {
             desk.devices.output.write(&(printable(&line).to_ascii_uppercase() + "\n"));
         }
         typed.extend([&line, "\n"]);
+        self.work += typed.len() as u64;
         match extent(typed) {
             Extent::Nothing => self.typed = None,
-            Extent::Unfinished if typed.len() <= LONGEST_STATEMENT => {}
-            Extent::Unfinished => {
+            _ if typed.len() - "\n".len() > LONGEST_STATEMENT => {
                 desk.remarks.push("that statement is too long, and has been dropped".to_owned());
                 self.typed = None;
             }
+            Extent::Unfinished => {}
             Extent::Whole => {
                 let statement = self.typed.take().unwrap_or_default();
                 return self.obey(&statement, sector, desk);
             }
         }
         Turn::Busy
+    }
+
+    fn take_work(&mut self) -> u64 {
+        std::mem::take(&mut self.work)
     }
 
     fn resting(&self) -> Option<Run> {

@@ -17,10 +17,9 @@ use super::tree::{Destination, Instruction};
 use crate::language::Compilation;
 use crate::machine::titan::Halfword;
 use crate::machine::titan::allocation::{ARRAYS, LINE_NUMBER, LineNumber};
-use crate::source::{Address, Fault, Hint, SourceMap, Span, Statement, Text};
+use crate::source::{Address, Fault, Hint, MOST_FAULTS, SourceMap, Span, Statement, Text};
 
 const DEEPEST_CYCLE: usize = 16;
-const MOST_FAULTS: usize = 10_000;
 /// The highest address, less room for the end of the last block and for START.
 const STORE: usize = Halfword::LIMIT as usize - 8;
 

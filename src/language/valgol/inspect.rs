@@ -37,11 +37,12 @@ pub fn kind(code: &Code, address: Address) -> NameKind {
     }
 }
 
-/// `places` has, for each order, the name in the source that is its operand.
-pub fn symbols(code: &Code, places: &[Span]) -> Symbols {
+/// `places` has, for each card, its address and the name in the source that is its operand.
+pub fn symbols(code: &Code, places: &[(Address, Span)]) -> Symbols {
     let assembly = &*code.assembly;
     let mut mentions: HashMap<Address, Vec<Span>> = HashMap::new();
-    for (word, &place) in assembly.words.iter().zip(places) {
+    for &(address, place) in places {
+        let word = assembly.at(address);
         if matches!(word.operation, Order::Load | Order::LoadContents | Order::StoreAt) {
             mentions.entry(Address(word.operand)).or_default().push(place);
         }

@@ -12,7 +12,7 @@ use crate::source::{Address, SourceMap, Span, Text, count};
 pub struct ValgolProgram {
     code: Arc<Code>,
     /// For each word, the symbol that a fault there points at.
-    places: Vec<Span>,
+    places: Vec<(Address, Span)>,
     map: SourceMap,
     source: Arc<Text>,
     /// Gives the order text of the source.
@@ -60,8 +60,8 @@ impl Program for ValgolProgram {
         if let Stop::Fault(fault) = &mut stop
             && let Origin::Order(order) = fault.origin
         {
-            let place = self.places.get(order.index()).or(self.places.last());
-            fault.origin = Origin::Source(place.copied().unwrap_or_default());
+            let cards = &self.places[..self.places.partition_point(|&(first, _)| first <= order)];
+            fault.origin = Origin::Source(cards.last().map(|&(_, span)| span).unwrap_or_default());
         }
         stop
     }

@@ -206,7 +206,7 @@ fn each_trap_gets_its_hint() {
 fn nesting_and_size_are_limited_but_chains_are_not() {
     let nest = |depth| format!("{}2{}", "V[".repeat(depth), "]".repeat(depth));
     check(&format!("V[2] = 2; X = {}; WRITE(X, 1)", nest(398)), "2.0000");
-    assert_eq!(faults(&TWO, &block(&format!("X = {}", nest(50_000)))), "2:803 TOO DEEP");
+    assert_eq!(faults(&TWO, &block(&format!("X = {}", nest(50_000)))), "2:807 TOO DEEP");
     assert!(faults(&TWO, &block(&".BEGIN ".repeat(50_000))).contains("TOO DEEP"));
     check(&format!("{} 2{}; WRITE(X, 1)", "X =".repeat(9000), " + 1".repeat(9000)), "9002.0000");
     let blocks = format!("{} END", " BLK 9999\n".repeat(500));

@@ -7,7 +7,8 @@ use super::scanner::{Item, Statements, fold};
 use crate::device::CardCode;
 use crate::machine::wisp::{Code, Instruction, Service};
 use crate::source::{
-    self, Address, Definition, Fault, Hint, MOST_GUESSES, NameKind, SourceMap, Span, Text,
+    self, Address, Definition, Fault, FaultList, Hint, MOST_GUESSES, NameKind, SourceMap, Span,
+    Text,
 };
 
 pub struct Generated {
@@ -87,13 +88,13 @@ impl<'a> Generator<'a> {
                 self.transfers.push(Transfer { label, order: self.here(), statement: span });
                 self.plant(order, span);
             }
-            Err(mistake) => self.faults.push(faults::flag_o(span, &self.scanner.words, mistake)),
+            Err(mistake) => self.faults.record(faults::flag_o(span, &self.scanner.words, mistake)),
         }
     }
 
     fn label(&mut self, name: &'a str, span: Span) {
         if let Err(first) = self.labels.define(name, NameKind::Label, self.here(), span) {
-            self.faults.push(faults::label_again(span, name, self.text.line_of(first.start)));
+            self.faults.record(faults::label_again(span, name, self.text.line_of(first.start)));
         }
     }
 
@@ -106,7 +107,7 @@ impl<'a> Generator<'a> {
             let number = self.only_word().filter(|word| is_name(word));
             match (name, number.and_then(|digits| digits.parse().ok())) {
                 (Some(name), Some(code)) => self.define_list(name, CardCode(code), span),
-                (name, _) => self.faults.push(faults::bad_pair(span, name)),
+                (name, _) => self.faults.record(faults::bad_pair(span, name)),
             }
             if !goes_on {
                 break;
@@ -116,7 +117,7 @@ impl<'a> Generator<'a> {
 
     fn define_list(&mut self, name: &'a str, register: CardCode, span: Span) {
         if let Err(first) = self.parser.lists.define(name, NameKind::Variable, register, span) {
-            self.faults.push(faults::flag_m(span, name, self.text.line_of(first.start)));
+            self.faults.record(faults::flag_m(span, name, self.text.line_of(first.start)));
         } else if self.code.names.iter().all(|&(named, _)| named != register) {
             self.code.names.push((register, name.to_owned()));
         }
@@ -131,7 +132,7 @@ impl<'a> Generator<'a> {
             }
         }
         let flag = undefined.map(|name| faults::flag_l(statement, &self.scanner.words, name));
-        self.faults.extend(flag);
+        self.faults.record_all(flag);
     }
 
     /// Gives each transfer its address.
@@ -143,7 +144,7 @@ impl<'a> Generator<'a> {
                 let span = self.scanner.span_of(label);
                 let guess =
                     guesses.next().and_then(|_| Hint::guess(self.text.slice(span), span, known));
-                self.faults.push(faults::flag_u(statement, label, guess));
+                self.faults.record(faults::flag_u(statement, label, guess));
                 continue;
             };
             if matches!(self.code.orders[order.index()], Instruction::Call { .. }) {
@@ -153,7 +154,8 @@ impl<'a> Generator<'a> {
                 *destination = address;
             }
         }
-        self.faults.extend(self.labels.definitions().iter().filter_map(faults::misspelt_return));
+        self.faults
+            .record_all(self.labels.definitions().iter().filter_map(faults::misspelt_return));
     }
 
     fn only_word(&self) -> Option<&'a str> {

@@ -12,6 +12,7 @@ pub enum Trouble {
     NotRecognised,
     TooDeep,
     BufferFull,
+    OutOfMemory,
 }
 
 impl Ccv3Processor {
@@ -33,6 +34,9 @@ impl Ccv3Processor {
                 let message = format!("{} has more than {BUFFER_SIZE} items waiting", scene.rule);
                 scene.fault("BUFFER FULL", message).with_hint("use [C] to copy a long text")
             }
+            Trouble::OutOfMemory => scene
+                .out_of_memory(self.memory_limit, "the buffers of the open phrases")
+                .with_hint("use [C] to copy a long text"),
         };
         fault.into()
     }

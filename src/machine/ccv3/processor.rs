@@ -8,7 +8,7 @@ use super::reading::Reading;
 use super::{Code, Item, Mode, PhraseNumber};
 use crate::device::{Devices, Output};
 use crate::machine::interpreter::{Chain, Furthest, OpenCall, Processor};
-use crate::machine::{Intake, LampRow, Stop};
+use crate::machine::{Intake, LampRow, MemoryLimit, Stop};
 use crate::source::Address;
 
 /// The most phrases that may be open at once.
@@ -17,6 +17,11 @@ pub(super) const DEEPEST: usize = 1000;
 pub(super) const BUFFER_SIZE: usize = 250_000;
 /// How much of either the console shows.
 const MOST_SHOWN: usize = 40;
+
+/// What the host spends on any item, beyond a plain order.
+const ITEM_WORK: u64 = 2;
+/// One item of a buffer or one character put back, with its link and the allocator's share.
+const LINK_BYTES: usize = 48;
 
 /// What a frame is obeying.
 #[derive(Clone)]
@@ -43,6 +48,9 @@ struct Frame {
     buffer_at_start: Chain<Item>,
     /// The buffer to go back to, once this alternative has opened its own.
     outer_buffer: Option<Chain<Item>>,
+    /// At most how many links were alive when it began, and how many had ever been made.
+    links_held: usize,
+    links_made: usize,
 }
 
 impl Frame {
@@ -94,6 +102,10 @@ pub struct Ccv3Processor {
     /// Whether a line of output is unfinished.
     line_begun: bool,
     pub(super) furthest: Furthest,
+    /// How many items have been put in a buffer or put back.
+    links_made: usize,
+    extra_work: u64,
+    pub(super) memory_limit: MemoryLimit,
 }
 
 impl Ccv3Processor {
@@ -120,7 +132,17 @@ impl Ccv3Processor {
         self.reading.put_back.iter().take(MOST_SHOWN).collect()
     }
 
+    /// At most how many links are alive. Each frame keeps alive those that it began with, and the
+    /// others are both new since the innermost began and within its reach.
+    fn links_held(&self) -> usize {
+        let in_hand = self.buffer.len() + self.reading.put_back.len();
+        let Some(frame) = self.frames.last() else { return in_hand };
+        let set_aside = frame.outer_buffer.as_ref().map_or(0, Chain::len);
+        frame.links_held + (in_hand + set_aside).min(self.links_made - frame.links_made)
+    }
+
     fn step(&mut self, code: &Code, text: &str, output: &mut Output) -> Result<(), Trouble> {
+        self.extra_work += ITEM_WORK;
         let frame = self.frames.last().ok_or(Trouble::InputEnds)?;
         let [item, following] =
             [0, 1].map(|ahead| frame.items(code).get(frame.index + ahead).copied());
@@ -152,6 +174,9 @@ impl Ccv3Processor {
         };
         if self.buffer.len().max(self.reading.put_back.len()) > BUFFER_SIZE {
             return Err(Trouble::BufferFull);
+        }
+        if self.footprint() > self.memory_limit.bytes() {
+            return Err(Trouble::OutOfMemory);
         }
         let goal = self.conclude(outcome, code);
         if goal == Goal::Open {
@@ -187,7 +212,7 @@ impl Ccv3Processor {
         self.reading.advance(text);
         match self.mode() {
             Mode::Copy => return self.print(next, output),
-            Mode::Move => self.buffer.push(Item::Literal(next)),
+            Mode::Move => self.push_item(Item::Literal(next)),
             Mode::Read | Mode::Write => {}
         }
         MATCHED
@@ -216,7 +241,10 @@ impl Ccv3Processor {
     }
 
     fn push_frame(&mut self, body: Body) {
+        let executed = if let Body::Buffer(items, _) = &body { items.len() } else { 0 };
         self.frames.push(Frame {
+            links_held: self.links_held() + executed,
+            links_made: self.links_made,
             body,
             index: 0,
             mode: self.mode(),
@@ -258,11 +286,18 @@ impl Ccv3Processor {
     /// `width` is how many items of the alternative this uses up.
     fn plant(&mut self, item: Item, width: usize) -> Outcome {
         self.open_buffer();
-        self.buffer.push(item);
+        self.push_item(item);
         Outcome::Matched(width)
     }
 
+    fn push_item(&mut self, item: Item) {
+        self.buffer.push(item);
+        self.links_made += 1;
+    }
+
     fn read_buffer(&mut self) -> Outcome {
+        self.links_made += self.buffer.len();
+        self.extra_work += self.buffer.len() as u64 * 2 * ITEM_WORK;
         while let Some(item) = self.buffer.pop() {
             if let Item::Literal(character) = item {
                 self.reading.put(character);
@@ -272,6 +307,7 @@ impl Ccv3Processor {
     }
 
     fn execute_buffer(&mut self) -> Result<Outcome, Trouble> {
+        self.extra_work += self.buffer.len() as u64 * ITEM_WORK;
         match std::mem::take(&mut self.buffer).latest(usize::MAX).as_slice() {
             [Item::Mark] => Ok(MATCHED),
             [Item::Mark, items @ ..] => self.enter(Body::Buffer(items.into(), self.next_order())),
@@ -290,7 +326,8 @@ impl Ccv3Processor {
                 }
                 (Outcome::Matched(_) | Outcome::Failed, Some(_)) => {
                     // The repetition is over: go past the item and its `[ST]`.
-                    (frame.repeating, outcome) = (None, MATCHED);
+                    frame.repeating = None;
+                    outcome = MATCHED;
                     frame.index += 2;
                 }
                 (Outcome::Matched(width), None) => frame.index += width,
@@ -347,6 +384,15 @@ impl Processor for Ccv3Processor {
         Self::default()
     }
 
+    fn limit_memory(&mut self, limit: MemoryLimit) -> Result<(), Stop> {
+        self.memory_limit = limit;
+        Ok(())
+    }
+
+    fn extra_work(&self) -> u64 {
+        self.extra_work
+    }
+
     /// Begins a try of the goal, unless only newlines are left.
     fn begin(&mut self, code: &Code, text: &str) {
         while self.reading.peek(text) == Some('\n') {
@@ -387,7 +433,7 @@ impl Processor for Ccv3Processor {
     }
 
     fn footprint(&self) -> usize {
-        size_of_val(self.frames.as_slice())
+        size_of_val(self.frames.as_slice()) + self.links_held() * LINK_BYTES
     }
 
     fn lamps(&self, code: &Code, _: &str) -> Vec<LampRow> {

@@ -16,6 +16,8 @@ pub const CYCLE: i64 = 2;
 pub struct Tally {
     pub orders: u64,
     pub half_cycles: u64,
+    /// The indirect words that led on to another.
+    pub links: u64,
     pub undone: Option<Undone>,
 }
 
@@ -53,8 +55,8 @@ impl Meter {
     }
 
     /// What has been done, if it was `given` so many half-cycles.
-    pub const fn tally(self, given: u32, undone: Option<Undone>) -> Tally {
+    pub const fn tally(self, given: u32, links: u64, undone: Option<Undone>) -> Tally {
         let orders = self.0.cast_unsigned() % (1 << Self::ORDER_BITS);
-        Tally { orders, half_cycles: self.left().abs_diff(given as i64), undone }
+        Tally { orders, half_cycles: self.left().abs_diff(given as i64), links, undone }
     }
 }

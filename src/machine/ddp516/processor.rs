@@ -49,7 +49,7 @@ pub fn interrupt(registers: &mut Registers, store: &mut Store) -> Tally {
         processor.meter.count_order();
         *registers = processor.registers;
     }
-    processor.meter.tally(0, target.err())
+    processor.meter.tally(0, processor.links, target.err())
 }
 
 /// `PLAIN` promises normal mode, single precision and the lower half of the store, which is where
@@ -58,6 +58,8 @@ struct Processor<'a, const PLAIN: bool> {
     registers: Registers,
     store: &'a mut Store,
     meter: Meter,
+    /// As [`Tally::links`].
+    links: u64,
 }
 
 /// Goes in one jump to a copy of `obey` made for the word's top seven bits.
@@ -82,7 +84,7 @@ macro_rules! go_on_to {
 
 impl<'a, const PLAIN: bool> Processor<'a, PLAIN> {
     const fn new(registers: Registers, store: &'a mut Store, half_cycles: u32) -> Self {
-        Self { registers, store, meter: Meter::new(half_cycles) }
+        Self { registers, store, meter: Meter::new(half_cycles), links: 0 }
     }
 
     #[inline(never)]
@@ -104,7 +106,7 @@ impl<'a, const PLAIN: bool> Processor<'a, PLAIN> {
         };
         *registers =
             Registers { p: processor.within(processor.registers.p), ..processor.registers };
-        processor.meter.tally(half_cycles, undone)
+        processor.meter.tally(half_cycles, processor.links, undone)
     }
 
     #[inline(always)]
@@ -174,6 +176,7 @@ impl<'a, const PLAIN: bool> Processor<'a, PLAIN> {
             let before = self.meter;
             while self.follow(&mut address, extended) & INDIRECT != 0 {
                 cold_path();
+                self.links += 1;
                 // A chain with more links than there are words has met one twice.
                 if before.left() - self.meter.left() > CYCLE * store::WORDS as i64 {
                     self.meter = before;

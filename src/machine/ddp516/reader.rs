@@ -12,11 +12,14 @@ pub struct TapeReader {
     pub frame_at: Option<Time>,
     /// The self-loading tape, which is read before any that the operator has mounted.
     boot_tape: Reader,
+    /// Where the blank end of the boot tape begins.
+    trailer: usize,
 }
 
 impl TapeReader {
     pub fn holding(boot_tape: Reader) -> Self {
-        Self { boot_tape, ..Self::default() }
+        let last = boot_tape.frames().iter().rposition(|&frame| frame != 0);
+        Self { boot_tape, trailer: last.map_or(0, |last| last + 1), ..Self::default() }
     }
 
     pub const fn boot_tape(&self) -> &Reader {
@@ -29,8 +32,7 @@ impl TapeReader {
 
     /// The boot tape gives way to the operator's, if there is one, once only its trailer is left.
     pub fn change_tapes(&mut self, devices: &Devices) {
-        let mut unread = self.boot_tape.frames().iter().skip(self.boot_tape.position());
-        if devices.reader.is_loaded() && unread.all(|&frame| frame == 0) {
+        if devices.reader.is_loaded() && self.boot_tape.position() >= self.trailer {
             self.take_out_boot_tape();
         }
     }

@@ -112,8 +112,8 @@ impl Ddp516 {
     }
 
     fn obey_many(&mut self, until: &Until, watch: Watch) -> Progress {
-        // No order takes less than two half-cycles, so this meets both bounds.
-        let by_orders = (until.orders - self.clock.orders).saturating_mul(2);
+        // No order takes less than two half-cycles, and nor does a link, so this meets every bound.
+        let by_orders = until.orders_left(self.clock).saturating_mul(2);
         let by_time = (until.time - self.clock.time).0.div_ceil(HALF_CYCLE);
         let half_cycles = by_orders.min(by_time).min(MOST_HALF_CYCLES) as u32;
         let watching = until.breakpoints.is_some() || watch == Watch::EmptyLoop;
@@ -129,6 +129,7 @@ impl Ddp516 {
 
     fn account(&mut self, tally: Tally) -> Progress {
         self.tick(tally.orders, tally.half_cycles);
+        self.clock.work += tally.links;
         match tally.undone {
             Some(Undone::EndlessIndirection) => {
                 Err(faults::endless_indirection(self.registers.p).into())
@@ -185,7 +186,7 @@ impl Ddp516 {
             return Ok(());
         }
         let left = until.time.min(event.unwrap_or(Time::NEVER)) - self.clock.time;
-        let by_orders = (until.orders - self.clock.orders) / 2;
+        let by_orders = until.orders_left(self.clock) / 2;
         let turns = (left.0 / HALF_CYCLE).min(MOST_HALF_CYCLES) / TURN;
         let turns = turns.min(by_orders);
         self.tick(2 * turns, TURN * turns);
@@ -194,6 +195,7 @@ impl Ddp516 {
 
     fn tick(&mut self, orders: u64, half_cycles: u64) {
         self.clock.orders += orders;
+        self.clock.work += orders;
         self.clock.time += Time(half_cycles * HALF_CYCLE);
     }
 }

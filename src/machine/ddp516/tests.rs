@@ -144,7 +144,7 @@ fn orders_take_the_manuals_time() {
     let orders = [LDA | INDIRECT | 0o100, MPY, LLS | shift_field(15), TCA, HLT];
     let mut machine = machine(&orders, &[]);
     run(&mut machine, &mut Devices::default());
-    assert_eq!(machine.clock, Clock { orders: 5, time: Time(960 * (30 + 55 + 85 + 15 + 15) / 10) });
+    assert_eq!(machine.clock, Clock::plain(5, Time(960 * (30 + 55 + 85 + 15 + 15) / 10)));
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use super::input::symbol;
 use super::{MOST_CALLS, MOST_IDLE, found};
-use crate::machine::{Origin, RunFault, Stop};
+use crate::machine::{MemoryLimit, Origin, RunFault, Stop};
 use crate::source::Address;
 
 /// What a message says was wanted, where no test has failed that could say better.
@@ -100,6 +100,12 @@ impl Scene<'_> {
         let message = format!("more than {MOST_CALLS} calls are open, in rule {}", self.rule);
         self.fault("TOO DEEP", message)
             .with_hint("look for a rule that calls itself for ever; a long list needs `$` instead")
+    }
+
+    /// `what` has grown to `limit`.
+    pub fn out_of_memory(&self, limit: MemoryLimit, what: &str) -> RunFault {
+        let origin = Origin::Input(symbol(self.text, self.at));
+        limit.fault(origin, &format!("in rule {}, {what}", self.rule))
     }
 
     pub fn runaway(&self) -> RunFault {

@@ -70,6 +70,11 @@ pub fn string(text: &str, at: usize, quote: u8) -> usize {
     if is_quote(close) { close + 1 } else { at }
 }
 
+/// How many bytes there are from `at` to the end of its line.
+pub fn rest_of_line(text: &str, at: usize) -> usize {
+    run_of(text, at, |byte| byte != b'\n') - at
+}
+
 /// What a reader would take for the symbol at `at`.
 pub fn symbol(text: &str, at: usize) -> Span {
     let rest = text.get(at..).unwrap_or_default();

@@ -18,7 +18,10 @@ pub use label::{Generated, Label, Labels};
 pub use panel::{reading, switch_lamp};
 pub use words::{found, quote, shorten};
 
-use super::{Clock, Intake, LampRow, Lamps, Machine, Order, Panel, Shape, Stop, Until, Want, Word};
+use super::{
+    Clock, Intake, LampRow, Lamps, Machine, MemoryLimit, Order, Panel, Shape, Stop, Until, Want,
+    Word,
+};
 use crate::device::{Devices, Time};
 use crate::source::{Address, Text, printable};
 
@@ -30,6 +33,9 @@ pub const MOST_CALLS: usize = 100_000;
 
 /// The most orders in a row that may take no input.
 pub const MOST_IDLE: u64 = 5_000_000;
+
+/// So many bytes of text are scanned, compared or copied for the work of one plain order.
+pub const BYTES_A_UNIT: usize = 8;
 
 /// A rule or procedure that has been entered and has yet to return.
 pub struct OpenCall {
@@ -45,6 +51,12 @@ pub trait Processor: Clone + Send + 'static {
     const INTAKE: Intake;
 
     fn new(code: &Self::Code) -> Self;
+
+    /// As [`Machine::limit_memory`]. An error is the fault of one that is too large already.
+    fn limit_memory(&mut self, limit: MemoryLimit) -> Result<(), Stop>;
+
+    /// The work that its orders have cost, beyond a unit each.
+    fn extra_work(&self) -> u64;
 
     /// Called once, when a translator's input has come.
     fn begin(&mut self, _code: &Self::Code, _input: &str) {}
@@ -121,7 +133,7 @@ impl<P: Processor> Machine for Interpreter<P> {
             self.processor.begin(&self.code, text.as_str());
             self.input = Some(Arc::clone(text));
         }
-        let last = self.orders + until.allowance(self.clock(), ORDER_TIME);
+        let mut last = self.orders + until.allowance(self.clock(), ORDER_TIME);
         let (code, input) = (&*self.code, self.input.as_deref().map_or("", Text::as_str));
         while self.orders < last {
             match self.processor.obey(code, input, devices) {
@@ -133,19 +145,23 @@ impl<P: Processor> Machine for Interpreter<P> {
                 }
             }
             if until.breakpoints.is_none() {
-                self.orders += self.processor.obey_many(code, input, devices, last - self.orders);
+                let most = last.min(until.work.saturating_sub(self.processor.extra_work()));
+                let most = most.saturating_sub(self.orders);
+                self.orders += self.processor.obey_many(code, input, devices, most);
             } else if until.breaks_at(self.processor.next_order()) {
                 return Stop::Breakpoint;
             }
             if devices.output.is_full() {
                 break;
             }
+            last = last.min(until.work.saturating_sub(self.processor.extra_work()));
         }
         Stop::SliceUsed
     }
 
     fn clock(&self) -> Clock {
-        Clock { orders: self.orders, time: Time(self.orders.saturating_mul(ORDER_TIME.0)) }
+        let time = Time(self.orders.saturating_mul(ORDER_TIME.0));
+        Clock { orders: self.orders, time, work: self.orders + self.processor.extra_work() }
     }
 
     fn next_order(&self) -> Address {
@@ -164,6 +180,12 @@ impl<P: Processor> Machine for Interpreter<P> {
 
     fn footprint(&self) -> usize {
         size_of::<Self>() + self.processor.footprint()
+    }
+
+    fn limit_memory(&mut self, limit: MemoryLimit) {
+        if let Err(fault) = self.processor.limit_memory(limit) {
+            self.ended = Some(fault);
+        }
     }
 
     fn intake(&self) -> Intake {

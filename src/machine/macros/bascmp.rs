@@ -110,6 +110,7 @@ impl Dialect for Basic {
             }
             if character == ' ' {
                 after_blank = !text.is_empty();
+                deck.skip_padding();
                 continue;
             } else if character == ',' || character == flags.source_end {
                 deck.cursor.mid_card = character != flags.source_end;
@@ -184,7 +185,7 @@ impl Dialect for Basic {
     }
 
     fn footprint(&self) -> usize {
-        2 * size_of_val(self.table.references())
+        self.table.footprint()
     }
 }
 

@@ -68,6 +68,10 @@ impl Deck<'_> {
         self.cursor.reader.next_card();
     }
 
+    pub fn skip_padding(&mut self) {
+        self.cursor.reader.skip_padding();
+    }
+
     pub const fn column(&self) -> usize {
         self.cursor.reader.column()
     }

@@ -79,6 +79,8 @@ pub struct Macros {
     tree: Tree,
     /// The characters in them all.
     stored: usize,
+    /// The pieces of all their code bodies.
+    pieces: usize,
 }
 
 impl Macros {
@@ -104,6 +106,7 @@ impl Macros {
         let is_last = deck.read()? == flags.code_end;
         let number = self.all.len();
         self.tree.insert(&template.text, flags.source_parameter, number, D::MATCHING);
+        self.pieces += body.len();
         self.all.push(Arc::new(Macro { number, template, body }));
         self.stored = stored;
         Ok(if is_last { Sequel::Statements } else { Sequel::AnotherMacro })
@@ -122,7 +125,8 @@ impl Macros {
 
     /// Snapshots share them only until a statement defines another.
     pub fn footprint(&self) -> usize {
-        size_of_val(self.all.as_slice()) + self.tree.footprint()
+        let bodies = self.pieces * size_of::<Piece>() + self.stored;
+        self.all.len() * size_of::<Macro>() + bodies + self.tree.footprint()
     }
 
     /// The template that `statement` most resembles.

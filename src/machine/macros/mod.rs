@@ -25,32 +25,56 @@ pub use processor::{Phase, Processor};
 pub use simcmp::Simple;
 pub use works::{Job, MOST_RECORDED};
 
-use super::{Clock, Intake, Machine, Order, Panel, RunFault, Shape, Stop, Until, Want, Word};
+use super::{
+    Clock, Intake, Machine, MemoryLimit, Order, Panel, RunFault, Shape, Stop, Until, Want, Word,
+};
 use crate::device::{Devices, NoCard, Time};
 use crate::source::{Address, Text};
 use deck::Reading;
 
 /// The reading and matching of one statement. The punch takes far longer.
 const STATEMENT_TIME: Time = Time::milliseconds(20);
-/// A slice ends with the statement that brings it to so much effort, or to so many faults.
-const MOST_EFFORT: u64 = 1 << 21;
-const MOST_FAULTS: usize = 1000;
+/// A step that takes more effort than this is done in parts, and each part counts as an order.
+const PART_EFFORT: u64 = 1 << 16;
 
 #[derive(Clone, Debug)]
 pub struct MacroMachine<D> {
     pub processor: Processor<D>,
     source: Arc<Text>,
     plan: Arc<Plan>,
+    /// The parts that have ended without ending their step.
+    parts: u64,
+    /// The effort made before the present order.
+    effort_before: u64,
+    memory_limit: MemoryLimit,
 }
 
 impl<D: Dialect> MacroMachine<D> {
     pub fn new(source: Arc<Text>, plan: Arc<Plan>) -> Self {
-        Self { processor: Processor::default(), source, plan }
+        let (processor, memory_limit) = Default::default();
+        Self { processor, source, plan, parts: 0, effort_before: 0, memory_limit }
     }
 
     fn advance(&mut self, devices: &mut Devices) -> Reading<()> {
         let input = devices.text.as_deref().map(Text::as_str);
         self.processor.advance(self.source.as_str(), input, &mut devices.output)
+    }
+
+    /// Goes on to the end of the step, or of a part of it.
+    fn obey(&mut self, devices: &mut Devices) -> Result<(), Stop> {
+        let steps = self.processor.steps;
+        while self.processor.steps == steps {
+            if self.footprint() > self.memory_limit.bytes() {
+                let origin = self.processor.cursor.last.origin();
+                return Err(self.memory_limit.fault(origin, "the macros and labels").into());
+            } else if self.processor.results.effort - self.effort_before >= PART_EFFORT {
+                self.parts += 1;
+                break;
+            }
+            self.advance(devices).map_err(|interruption| self.interrupted(interruption))?;
+        }
+        self.effort_before = self.processor.results.effort;
+        Ok(())
     }
 
     fn interrupted(&self, interruption: Interruption) -> Stop {
@@ -72,23 +96,17 @@ impl<D: Dialect> MacroMachine<D> {
 
 impl<D: Dialect> Machine for MacroMachine<D> {
     fn run(&mut self, devices: &mut Devices, until: &Until) -> Stop {
-        let last_effort = self.processor.results.effort + MOST_EFFORT;
-        let mut between_steps = true;
         while !matches!(self.processor.phase, Phase::Ended) {
-            let results = &self.processor.results;
-            let enough = results.effort > last_effort || results.faults.len() >= MOST_FAULTS;
-            if between_steps && (enough || until.is_reached(self.clock()))
-                || devices.output.is_full()
-            {
+            if until.is_reached(self.clock()) || devices.output.is_full() {
                 return Stop::SliceUsed;
             }
-            if let Err(interruption) = self.advance(devices) {
-                return self.interrupted(interruption);
+            if let Err(stop) = self.obey(devices) {
+                return stop;
             }
-            between_steps = matches!(self.processor.phase, Phase::Fetching);
-            if between_steps {
+            if matches!(self.processor.phase, Phase::Fetching) {
                 // Looks ahead, to know where it stands. What stops that will stop it again.
                 let _ = self.advance(devices);
+                self.effort_before = self.processor.results.effort;
                 if self.at_breakpoint(until) {
                     return Stop::Breakpoint;
                 }
@@ -98,9 +116,10 @@ impl<D: Dialect> Machine for MacroMachine<D> {
     }
 
     fn clock(&self) -> Clock {
-        let orders = self.processor.steps;
-        let working = Time(STATEMENT_TIME.0.saturating_mul(orders));
-        Clock { orders, time: working + self.processor.results.writers.time() }
+        let Processor { steps, results, .. } = &self.processor;
+        let time = Time(STATEMENT_TIME.0.saturating_mul(*steps)) + results.writers.time();
+        let orders = steps + self.parts;
+        Clock { orders, time, work: orders + results.effort }
     }
 
     fn next_order(&self) -> Address {
@@ -118,6 +137,10 @@ impl<D: Dialect> Machine for MacroMachine<D> {
     fn footprint(&self) -> usize {
         let Processor { dialect, macros, .. } = &self.processor;
         size_of::<Self>() + 2 * MOST_RECORDED + dialect.footprint() + macros.footprint()
+    }
+
+    fn limit_memory(&mut self, limit: MemoryLimit) {
+        self.memory_limit = limit;
     }
 
     fn intake(&self) -> Intake {

@@ -47,8 +47,14 @@ impl<D: Dialect> Processor<D> {
         input: Option<&str>,
         output: &mut Output,
     ) -> Reading<()> {
-        let mut deck = Deck { source, input, cursor: self.cursor };
-        self.results.effort += LEAST_EFFORT;
+        let before = self.cursor.last.span.end;
+        self.act(Deck { source, input, cursor: self.cursor }, output)?;
+        let read = self.cursor.last.span.end.saturating_sub(before);
+        self.results.effort += LEAST_EFFORT + read as u64;
+        Ok(())
+    }
+
+    fn act(&mut self, mut deck: Deck, output: &mut Output) -> Reading<()> {
         match self.phase {
             Phase::FlagLine => {
                 self.flags = D::flag_line(&mut deck)?;

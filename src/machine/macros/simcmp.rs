@@ -53,6 +53,9 @@ impl Dialect for Simple {
                 return Ok(Statement { text, delimiter: character, place: start.to(deck.place()) });
             }
             all_blank &= character == ' ';
+            if all_blank {
+                deck.skip_padding();
+            }
             text.push(character);
             check_length(&text, start, flags.source_end)?;
         }

@@ -24,6 +24,10 @@ pub struct Reference {
 }
 
 impl Reference {
+    const fn characters(&self) -> usize {
+        2 * self.name.len() + self.value.len()
+    }
+
     /// Its line of the printed table.
     pub fn line(&self) -> String {
         let mark = match self.mark {
@@ -45,11 +49,17 @@ pub struct Table {
     /// In order of first mention.
     references: Vec<Reference>,
     by_name: HashMap<String, Entry>,
+    /// The characters of every name, twice, and of every value.
+    characters: usize,
 }
 
 impl Table {
     pub fn references(&self) -> &[Reference] {
         &self.references
+    }
+
+    pub const fn footprint(&self) -> usize {
+        2 * size_of::<Reference>() * self.references.len() + self.characters
     }
 
     pub fn find(&self, name: &str) -> Option<Entry> {
@@ -60,8 +70,9 @@ impl Table {
     pub fn set(&mut self, reference: Reference) -> Entry {
         let next = Entry(self.references.len());
         let entry = *self.by_name.entry(reference.name.clone()).or_insert(next);
+        self.characters += reference.characters();
         match self.references.get_mut(entry.0) {
-            Some(old) => *old = reference,
+            Some(old) => self.characters -= std::mem::replace(old, reference).characters(),
             None => self.references.push(reference),
         }
         entry

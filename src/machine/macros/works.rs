@@ -5,11 +5,14 @@ use super::definition::{Flags, Macros, Match, Statement};
 use super::faults::Error;
 use crate::device::{LineWriters, Output};
 use crate::machine::RunFault;
+use crate::source::MOST_FAULTS;
 
 /// How much of what is punched is kept for the Inspector's picture.
 pub const MOST_RECORDED: usize = 4000;
 /// So many unmatched statements are shown their nearest template, which is slow to find.
 const MOST_GUESSES: u64 = 20;
+/// What the wording of a fault is reckoned at in [`Results::effort`].
+const FAULT_EFFORT: u64 = 100;
 
 /// A statement, and the macro that it calls.
 #[derive(Clone, Debug)]
@@ -49,7 +52,7 @@ pub struct Results {
     /// Those that are yet to be handed over.
     pub faults: Vec<RunFault>,
     pub fault_count: u64,
-    /// Roughly the characters matched and punched. A short statement can call for any number.
+    /// Roughly the characters read, matched, printed and punched. A short statement can call for any number.
     pub effort: u64,
 }
 
@@ -75,11 +78,13 @@ impl<'a> Works<'a> {
 
     pub fn print(&mut self, text: &str) {
         self.results.writers.printer.put_all(text, self.output);
+        self.results.effort += text.len() as u64;
     }
 
     /// Prints `text`, and finishes the line.
     pub fn print_line(&mut self, text: &str) {
-        self.results.writers.printer.put_line(text, self.output);
+        self.print(text);
+        self.results.writers.printer.finish_line(self.output);
     }
 
     pub fn finish_print_line(&mut self) {
@@ -87,8 +92,14 @@ impl<'a> Works<'a> {
     }
 
     pub fn report(&mut self, error: Error, place: Place) {
-        self.results.faults.push(error.at(place));
         self.results.fault_count += 1;
+        self.results.effort += FAULT_EFFORT;
+        if self.results.fault_count <= MOST_FAULTS as u64 {
+            self.results.faults.push(error.at(place));
+        } else if self.results.fault_count == MOST_FAULTS as u64 + 1 {
+            let fault = error.at(place);
+            self.results.faults.push(RunFault { fault: fault.fault.and_the_rest(), ..fault });
+        }
     }
 
     /// The template that `statement` most resembles.

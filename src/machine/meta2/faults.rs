@@ -30,6 +30,9 @@ impl Meta2Processor {
             Trouble::SyntaxError => scene.syntax_error(wanted.as_deref()),
             Trouble::TooDeep => scene.too_deep(),
             Trouble::Runaway => scene.runaway(),
+            Trouble::CardTooLong if self.longest_card < LONGEST_CARD + text.len() => scene
+                .out_of_memory(self.memory_limit, "one card")
+                .with_hint("OUT punches a card and clears it"),
             Trouble::CardTooLong => {
                 let (rule, size) = (&scene.rule, LONGEST_CARD >> 20);
                 let message = format!("rule {rule} has put more than {size} MiB on one card");

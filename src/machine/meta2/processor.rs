@@ -3,13 +3,13 @@
 use std::ops::Range;
 
 use super::faults::Trouble;
-use super::punch::Punch;
+use super::punch::{LONG, Punch};
 use super::{Code, Order};
 use crate::device::Devices;
 use crate::machine::interpreter::{
     Generated, Instruction, MOST_CALLS, MOST_IDLE, OpenCall, Processor, Tried, input,
 };
-use crate::machine::{Intake, LampRow, Stop};
+use crate::machine::{Intake, LampRow, MemoryLimit, Stop};
 use crate::source::Address;
 
 /// By how many bytes a card may be longer than the whole input.
@@ -45,6 +45,9 @@ pub struct Meta2Processor {
     pub(super) tried: Tried,
     /// The count of orders at which the machine is taken to have run away.
     pub(super) deadline: u64,
+    pub(super) memory_limit: MemoryLimit,
+    /// The most bytes on a card, once the input has come.
+    pub(super) longest_card: usize,
 }
 
 impl Meta2Processor {
@@ -81,6 +84,9 @@ impl Meta2Processor {
             Order::Test => {
                 let wanted = code.assembly.string(operand).as_bytes();
                 let rest = text.as_bytes().get(self.cursor..).unwrap_or_default();
+                if wanted.len() > LONG {
+                    self.punch.charge(wanted.len());
+                }
                 // Strings are short, and a call of `memcmp` costs more than this.
                 switch = wanted.len() <= rest.len() && wanted.iter().zip(rest).all(|(a, b)| a == b);
                 self.end_test(switch.then_some(self.cursor + wanted.len()), control, text);
@@ -89,6 +95,10 @@ impl Meta2Processor {
             Order::Number => switch = self.recognise(input::number, control, text),
             Order::String => {
                 switch = self.recognise(|text, at| input::string(text, at, b'\''), control, text);
+                if !switch && text.as_bytes().get(self.cursor) == Some(&b'\'') {
+                    // The rest of the line was searched for a closing quote, and may be again.
+                    self.punch.charge(input::rest_of_line(text, self.cursor));
+                }
             }
             Order::Call if self.stack.len() >= MOST_CALLS => return Err(Trouble::TooDeep),
             Order::Call => {
@@ -104,16 +114,16 @@ impl Meta2Processor {
             Order::BranchToError if !switch => return Err(Trouble::SyntaxError),
             Order::BranchIfTrue | Order::BranchIfFalse | Order::BranchToError => {}
             Order::CopyLiteral => {
-                self.require_room(text)?;
+                self.require_room()?;
                 let literal = code.literals.get(operand as usize).cloned().unwrap_or_default();
                 self.punch.copy(&code.literal_bytes, literal);
             }
             Order::CopyInput => {
-                self.require_room(text)?;
+                self.require_room()?;
                 self.punch.copy(text.as_bytes(), self.symbol.clone());
             }
             Order::Generate1 | Order::Generate2 => {
-                self.require_room(text)?;
+                self.require_room()?;
                 self.generate(usize::from(operation == Order::Generate2));
             }
             Order::Label => self.punch.go_to_column_one(),
@@ -149,8 +159,8 @@ impl Meta2Processor {
     }
 
     #[inline(always)]
-    fn require_room(&self, text: &str) -> Result<(), Trouble> {
-        if self.punch.card_length() > LONGEST_CARD + text.len() {
+    fn require_room(&self) -> Result<(), Trouble> {
+        if self.punch.card_length() > self.longest_card {
             Err(Trouble::CardTooLong)
         } else {
             Ok(())
@@ -182,11 +192,25 @@ impl Processor for Meta2Processor {
             generated: 0,
             tried: Tried::default(),
             deadline: MOST_IDLE,
+            memory_limit: MemoryLimit::default(),
+            longest_card: 0,
         }
+    }
+
+    fn limit_memory(&mut self, limit: MemoryLimit) -> Result<(), Stop> {
+        self.memory_limit = limit;
+        Ok(())
+    }
+
+    fn extra_work(&self) -> u64 {
+        self.punch.extra_work()
     }
 
     fn begin(&mut self, _: &Code, text: &str) {
         self.cursor = input::blanks(text, 0);
+        let room = self.memory_limit.bytes().saturating_sub(MOST_CALLS * size_of::<Frame>());
+        // A card that is punched is held twice for a while.
+        self.longest_card = (LONGEST_CARD + text.len()).min(room / 2);
     }
 
     fn obey(&mut self, code: &Code, text: &str, devices: &mut Devices) -> Result<(), Stop> {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::device::{Channel, Output};
-use crate::machine::interpreter::Generated;
+use crate::machine::interpreter::{BYTES_A_UNIT, Generated};
 
 /// The card up to column 8, where the operation code goes.
 const MARGIN: &[u8; 7] = b"       ";
@@ -11,17 +11,22 @@ const MARGIN: &[u8; 7] = b"       ";
 pub const STRIDE: usize = 16;
 /// How many bytes of cards are worth handing over.
 const STACKER_SIZE: usize = 1 << 16;
+/// An order that goes through more bytes than this is charged for them.
+pub const LONG: usize = 32;
 
 #[derive(Clone, Debug)]
 pub struct Punch {
     /// Finished cards that have yet to be handed over, then the present card.
     bytes: Vec<u8>,
     card_start: usize,
+    /// The `card_start` at which the inner loop must end; 0 once it has done something costly.
+    stop_at: usize,
+    extra_work: u64,
 }
 
 impl Default for Punch {
     fn default() -> Self {
-        Self { bytes: MARGIN.to_vec(), card_start: 0 }
+        Self { bytes: MARGIN.to_vec(), card_start: 0, stop_at: STACKER_SIZE, extra_work: 0 }
     }
 }
 
@@ -44,8 +49,25 @@ impl Punch {
                 self.bytes.extend_from_slice(stride);
                 self.bytes.truncate(length);
             }
-            _ => self.bytes.extend_from_slice(source.get(part).unwrap_or_default()),
+            _ => {
+                self.charge(part.len());
+                self.bytes.extend_from_slice(source.get(part).unwrap_or_default());
+            }
         }
+    }
+
+    /// Counts the work of going through `bytes`. The punch keeps the count because the inner loop
+    /// asks it at every round whether to go on, and so need ask nothing more.
+    #[cold]
+    pub const fn charge(&mut self, bytes: usize) {
+        if bytes > LONG {
+            self.extra_work += (bytes / BYTES_A_UNIT) as u64;
+            self.stop_at = 0;
+        }
+    }
+
+    pub const fn extra_work(&self) -> u64 {
+        self.extra_work
     }
 
     pub fn label(&mut self, label: Generated) {
@@ -69,11 +91,12 @@ impl Punch {
     }
 
     #[inline]
-    pub const fn is_full(&self) -> bool {
-        self.card_start >= STACKER_SIZE
+    pub const fn needs_attention(&self) -> bool {
+        self.card_start >= self.stop_at
     }
 
     pub fn hand_over(&mut self, output: &mut Output) {
+        self.stop_at = STACKER_SIZE;
         if self.card_start > 0 {
             output.put(Channel::Text, &self.bytes[..self.card_start]);
             self.bytes.drain(..std::mem::take(&mut self.card_start));

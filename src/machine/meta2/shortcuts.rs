@@ -73,7 +73,7 @@ impl Meta2Processor {
         let mut control = self.control;
         let last = (control.orders + most).min(self.deadline).saturating_sub(LONGEST_ROUND);
         while control.orders < last
-            && !self.punch.is_full()
+            && !self.punch.needs_attention()
             && self.round(&mut control, last, code, text).is_some()
         {}
         control.orders - std::mem::replace(&mut self.control, control).orders

@@ -134,14 +134,14 @@ impl Pdp8 {
             self.fields.instruction != 0 || !guard.allows(guard.value(&self.store))
         });
         if self.interrupt_is_due() || self.fields.buffer.is_some() || guard_needs_each_order {
-            return Clock { orders: 1, time: CYCLE };
+            return Clock::plain(1, CYCLE);
         }
         let look = self.idle_detector.next_look();
         let mut horizon = until.time.min(look.time).min(self.next_flag());
         if self.teletype.next_key > now.time {
             horizon = horizon.min(self.teletype.next_key);
         }
-        Clock { orders: until.orders.min(look.orders) - now.orders, time: horizon - now.time }
+        Clock::plain(until.orders_left(now).min(look.orders - now.orders), horizon - now.time)
     }
 
     fn obey_many(&mut self, room: Clock, breakpoints: Option<&AddressSet>) {
@@ -189,6 +189,7 @@ impl Pdp8 {
 
     pub(super) fn count(&mut self, orders: u64, time: Time) {
         self.clock.orders += orders;
+        self.clock.work += orders;
         self.clock.time += time;
     }
 }

@@ -82,8 +82,8 @@ impl IdleDetector {
     /// The readings of the clock at which it must next [`Self::look`].
     pub const fn next_look(&self) -> Clock {
         match self.sample {
-            Some(sample) => Clock { orders: sample.ends, time: Time::NEVER },
-            None => Clock { orders: u64::MAX, time: self.next_sample },
+            Some(sample) => Clock::plain(sample.ends, Time::NEVER),
+            None => Clock::plain(u64::MAX, self.next_sample),
         }
     }
 

@@ -21,10 +21,14 @@ use super::{Clock, Control, Effect, Halt, Intake, Machine, Order, Panel};
 use super::{Shape, Stop, Until, Want, Word};
 use crate::device::Devices;
 use crate::source::Address;
+use faults::Complaint;
 use monitor::{Monitor, Progress};
 use processor::{DIVIDE_TIME, Pause, Processor, Trap};
 
 pub const SHAPE: Shape = Shape { words: STORE_SIZE, bits: 24, address_digits: 5 };
+
+/// What a turn at a system call costs beyond a plain order.
+const SYSTEM_CALL_WORK: u64 = 8;
 
 #[derive(Clone, Default)]
 pub struct Sds940 {
@@ -60,6 +64,9 @@ impl Sds940 {
             Trap::SystemCall(order) => self.monitor.serve(order, &mut self.processor, devices),
             Trap::Fault(complaint) => Err(complaint),
         };
+        if matches!(progress, Ok(Progress::Done | Progress::Unfinished)) {
+            self.processor.clock.work += SYSTEM_CALL_WORK;
+        }
         match progress {
             Ok(Progress::Done) => {
                 self.processor.pass_on();
@@ -90,6 +97,12 @@ impl Machine for Sds940 {
             let stop = match ending {
                 Ok(Pause::AllowanceUsed) => None,
                 Ok(Pause::Breakpoint) => Some(Stop::Breakpoint),
+                Err(Trap::Fault(Complaint::EndlessIndirection)) => {
+                    match self.processor.obey_long_chain() {
+                        Ok(()) => until.breaks_at(self.next_order()).then_some(Stop::Breakpoint),
+                        Err(trap) => self.trapped(trap, devices, until),
+                    }
+                }
                 Err(trap) => self.trapped(trap, devices, until),
             };
             if let Some(stop) = stop {

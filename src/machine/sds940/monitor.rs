@@ -5,7 +5,7 @@ use super::faults::Complaint;
 use super::order::{Mnemonic, WORD, signed, wrapped};
 use super::processor::Processor;
 use super::registers::Registers;
-use super::store::STORE_SIZE;
+use super::store::{MOST_INDIRECTIONS, STORE_SIZE};
 use super::teletype::Teletype;
 use crate::device::Devices;
 
@@ -92,7 +92,7 @@ impl Monitor {
 impl Service<'_> {
     fn obey(&mut self, order: u32) -> Result<Progress, Complaint> {
         let Processor { registers, store, .. } = &*self.processor;
-        let address = store.effective_address(order, registers.x)?;
+        let address = store.effective_address::<MOST_INDIRECTIONS>(order, registers.x)?;
         let operand = store.read(address);
         match Mnemonic::of(order) {
             Some(Mnemonic::Tco) => self.write(Sink::Printer, operand as u8),

@@ -12,6 +12,11 @@ const ORDER_TIME: Time = Time(3_500);
 const MULTIPLY_TIME: Time = Time(7_000);
 pub const DIVIDE_TIME: Time = Time(17_500);
 
+/// The longest chain of indirect words, or of `exu`s, that an order follows at the plain cost.
+const SHORT_CHAIN: usize = 3;
+/// The work of an order with longer chains, which may read a thousand words.
+const LONG_CHAIN_WORK: u64 = 200;
+
 /// Where a programmed operator leaves its link.
 pub const POP_LINK: u32 = 0;
 
@@ -46,7 +51,8 @@ pub struct Processor {
 }
 
 impl Processor {
-    /// Obeys up to `allowance` orders, or fewer if it comes to an address that `breaks`.
+    /// Obeys up to `allowance` orders, or fewer if it comes to an address that `breaks`. An order
+    /// with a long chain is left to [`Self::obey_long_chain`], as if the chain were endless.
     pub fn obey_many(
         &mut self,
         allowance: u64,
@@ -59,7 +65,7 @@ impl Processor {
             if left == 0 {
                 break Ok(Pause::AllowanceUsed);
             }
-            match self.obey(&mut registers) {
+            match self.obey::<SHORT_CHAIN>(&mut registers) {
                 Ok(next) => registers.p = next & ADDRESS,
                 Err(trap) => break Err(trap),
             }
@@ -73,8 +79,18 @@ impl Processor {
         ending
     }
 
+    pub fn obey_long_chain(&mut self) -> Result<(), Trap> {
+        let mut registers = self.registers;
+        let next = self.obey::<MOST_INDIRECTIONS>(&mut registers)?;
+        self.registers = Registers { p: next & ADDRESS, ..registers };
+        self.count(1);
+        self.clock.work += LONG_CHAIN_WORK;
+        Ok(())
+    }
+
     pub fn count(&mut self, orders: u64) {
         self.clock.orders += orders;
+        self.clock.work += orders;
         self.clock.time += Time(ORDER_TIME.0.saturating_mul(orders));
     }
 
@@ -84,9 +100,9 @@ impl Processor {
         self.registers.p = (self.registers.p + 1) & ADDRESS;
     }
 
-    /// Obeys the order at P, and gives the address of the next.
+    /// Obeys the order at P, and gives the address of the next. No chain may pass `CHAIN` words.
     #[inline(always)]
-    fn obey(&mut self, r: &mut Registers) -> Result<u32, Trap> {
+    fn obey<const CHAIN: usize>(&mut self, r: &mut Registers) -> Result<u32, Trap> {
         let store = &mut self.store;
         let (here, mut order) = (r.p, store.read(r.p));
         let skip_if = |condition: bool| {
@@ -95,7 +111,7 @@ impl Processor {
         };
         macro_rules! address {
             () => {
-                store.effective_address(order, r.x)?
+                store.effective_address::<CHAIN>(order, r.x)?
             };
         }
         macro_rules! operand {
@@ -142,8 +158,12 @@ impl Processor {
                     self.clock.time += DIVIDE_TIME - ORDER_TIME;
                 }
                 // RSH, LRSH, RCY; LSH, LCY, NOD
-                0o66 => r.shift_right(store.shift_address(order, r.x)?).ok_or(Illegal(order))?,
-                0o67 => r.shift_left(store.shift_address(order, r.x)?).ok_or(Illegal(order))?,
+                0o66 => r
+                    .shift_right(store.shift_address::<CHAIN>(order, r.x)?)
+                    .ok_or(Illegal(order))?,
+                0o67 => {
+                    r.shift_left(store.shift_address::<CHAIN>(order, r.x)?).ok_or(Illegal(order))?
+                }
 
                 0o50 => return skip_if(r.a == operand!()), // SKE
                 0o73 => return skip_if(signed(r.a) > signed(operand!())), // SKG
@@ -181,7 +201,7 @@ impl Processor {
                     return Ok(link + 1);
                 }
                 // EXU
-                0o23 if executes == MOST_INDIRECTIONS => return Err(EndlessIndirection.into()),
+                0o23 if executes == CHAIN => return Err(EndlessIndirection.into()),
                 0o23 => {
                     (order, executes) = (operand!(), executes + 1);
                     continue;

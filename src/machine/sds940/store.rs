@@ -28,31 +28,36 @@ impl Store {
         self.0[(address & ADDRESS) as usize] = word;
     }
 
-    /// Indexing comes before indirection, and both apply again to each indirect word.
+    /// Indexing comes before indirection, and both apply again to each indirect word. It
+    /// follows `MOST` of those at most.
     #[inline]
-    pub fn effective_address(&self, order: u32, x: u32) -> Result<u32, Complaint> {
-        Ok(indexed(self.direct_word(order, x)?, x) & ADDRESS)
+    pub fn effective_address<const MOST: usize>(
+        &self,
+        order: u32,
+        x: u32,
+    ) -> Result<u32, Complaint> {
+        Ok(indexed(self.direct_word::<MOST>(order, x)?, x) & ADDRESS)
     }
 
     /// For a shift, the last indexing changes only the count.
     #[inline]
-    pub fn shift_address(&self, order: u32, x: u32) -> Result<u32, Complaint> {
-        let word = self.direct_word(order, x)?;
+    pub fn shift_address<const MOST: usize>(&self, order: u32, x: u32) -> Result<u32, Complaint> {
+        let word = self.direct_word::<MOST>(order, x)?;
         Ok(word & ADDRESS & !COUNT | indexed(word, x) & COUNT)
     }
 
     /// The word that ends the chain of indirect words from `order`.
     #[inline]
-    fn direct_word(&self, order: u32, x: u32) -> Result<u32, Complaint> {
+    fn direct_word<const MOST: usize>(&self, order: u32, x: u32) -> Result<u32, Complaint> {
         if order & INDIRECT == 0 {
             return Ok(order);
         }
-        self.follow(order, x).ok_or(Complaint::EndlessIndirection)
+        self.follow::<MOST>(order, x).ok_or(Complaint::EndlessIndirection)
     }
 
     #[inline]
-    fn follow(&self, mut word: u32, x: u32) -> Option<u32> {
-        for _ in 0..MOST_INDIRECTIONS {
+    fn follow<const MOST: usize>(&self, mut word: u32, x: u32) -> Option<u32> {
+        for _ in 0..MOST {
             word = self.read(indexed(word, x));
             if word & INDIRECT == 0 {
                 return Some(word);

@@ -195,8 +195,11 @@ fn the_printer_paces_a_long_call() {
     let (mut machine, mut devices) =
         (machine(&[on(Brs, 36)], &[], [12345, 10, 1]), Devices::default());
     let breakpoints: AddressSet = [Address(START), Address(START + 1)].into_iter().collect();
-    let until =
-        Until { orders: 99, time: Time::milliseconds(250), breakpoints: Some(&breakpoints) };
+    let until = Until {
+        time: Time::milliseconds(250),
+        breakpoints: Some(&breakpoints),
+        ..Until::orders(99)
+    };
     assert_eq!(
         (machine.run(&mut devices, &until), printed(&mut devices)),
         (Stop::SliceUsed, "123".into())

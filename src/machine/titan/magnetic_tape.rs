@@ -11,6 +11,8 @@ const BLOCKS: i64 = 1000;
 /// The numbers in a block.
 const BLOCK: usize = 512;
 const FILES: usize = 8;
+/// The footprint of a full tape.
+pub const BYTES: usize = BLOCKS as usize * size_of::<[Floating; BLOCK]>();
 
 /// Its start and its position, in numbers from the start of the tape.
 #[derive(Clone, Copy)]

@@ -27,7 +27,9 @@ pub use output::track_mask;
 pub use package::{Entry, read_number};
 pub use supervisor::END_OF_BLOCK;
 
-use super::{Clock, Control, Effect, Intake, Machine, Panel, Shape, Stop, Until, Word};
+use super::{
+    Clock, Control, Effect, Intake, Machine, MemoryLimit, Origin, Panel, Shape, Stop, Until, Word,
+};
 use crate::device::{Devices, Time};
 use crate::source::Address;
 use allocation::{Home, LINE_NUMBER, LineNumber};
@@ -53,6 +55,8 @@ pub struct Titan {
     tape: magnetic_tape::MagneticTape,
     package: package::Package,
     orders: u64,
+    /// The work of the package and the supervisor, beyond the orders that they are counted as.
+    extra_work: u64,
     /// How the job ended, once it has.
     ending: Option<Stop>,
 }
@@ -70,6 +74,7 @@ impl Titan {
             output: output::Output::new(),
             tape: magnetic_tape::MagneticTape::default(),
             orders: 0,
+            extra_work: 0,
             ending: None,
         }
     }
@@ -104,18 +109,16 @@ impl Titan {
 
 impl Machine for Titan {
     fn run(&mut self, devices: &mut Devices, until: &Until) -> Stop {
-        let allowance = until.allowance(self.clock(), ORDER_TIME);
         match (&self.ending, until.breakpoints) {
             (Some(ending), _) => ending.clone(),
-            (None, Some(set)) => {
-                self.obey_many(allowance, |address| set.contains(address), devices)
-            }
-            (None, None) => self.obey_many(allowance, |_| false, devices),
+            (None, Some(set)) => self.obey_many(until, |address| set.contains(address), devices),
+            (None, None) => self.obey_many(until, |_| false, devices),
         }
     }
 
     fn clock(&self) -> Clock {
-        Clock { orders: self.orders, time: Time(self.orders.saturating_mul(ORDER_TIME.0)) }
+        let time = Time(self.orders.saturating_mul(ORDER_TIME.0));
+        Clock { orders: self.orders, time, work: self.orders + self.extra_work }
     }
 
     fn next_order(&self) -> Address {
@@ -128,6 +131,13 @@ impl Machine for Titan {
 
     fn footprint(&self) -> usize {
         size_of::<Self>() + self.processor.store.size() * size_of::<Word>() + self.tape.footprint()
+    }
+
+    fn limit_memory(&mut self, limit: MemoryLimit) {
+        // The tape is counted as full, so that nothing need be checked while the program runs.
+        if self.processor.store.size() * size_of::<Word>() + magnetic_tape::BYTES > limit.bytes() {
+            self.ending = Some(limit.fault(Origin::Statement, "the program and its arrays").into());
+        }
     }
 
     fn intake(&self) -> Intake {

@@ -3,29 +3,30 @@
 use super::faults::{Fault, Interruption};
 use super::output::Stream;
 use super::processor::Exit;
-use super::{BLine, Entry, Function, Halfword, Titan};
+use super::{BLine, Entry, Function, Halfword, ORDER_TIME, Titan};
 use crate::device::Devices;
-use crate::machine::{Stop, Want};
+use crate::machine::{Machine, Stop, Until, Want};
 use crate::source::Address;
 
 /// The address of the error exit at the end of a block is the block's number less this.
 pub const END_OF_BLOCK: i64 = 100;
 
 impl Titan {
-    /// Obeys at most `allowance` orders.
+    /// Obeys orders until one of the bounds is reached, or `breaks_at` says so of the next.
     pub(super) fn obey_many(
         &mut self,
-        allowance: u64,
+        until: &Until,
         breaks_at: impl Fn(Address) -> bool,
         devices: &mut Devices,
     ) -> Stop {
-        let mut last = self.orders.saturating_add(allowance);
+        let mut last = self.orders.saturating_add(until.allowance(self.clock(), ORDER_TIME));
         while self.orders < last {
             let here = self.processor.control();
             if let Err(exit) = self.processor.step() {
                 if let Some(stop) = self.supervise(here, exit, devices) {
                     return stop;
                 }
+                last = last.min(until.work.saturating_sub(self.extra_work));
                 if devices.output.is_full() {
                     last = self.orders;
                 }

@@ -78,7 +78,7 @@ fn a_breakpoint_is_met_on_arrival_and_time_bounds_a_slice() {
     assert_eq!(titan.run(&mut devices, &until), Stop::Breakpoint);
     let until = Until { time: Time(50_001), ..Until::orders(99) };
     assert_eq!(titan.run(&mut devices, &until), Stop::SliceUsed);
-    assert_eq!(titan.clock(), Clock { orders: 11, time: Time(55_000) });
+    assert_eq!(titan.clock(), Clock::plain(11, Time(55_000)));
 }
 
 #[test]

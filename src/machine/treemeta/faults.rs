@@ -18,6 +18,7 @@ pub enum Trouble {
     SyntaxError,
     TooDeep,
     Runaway,
+    OutOfMemory,
     TooFewTrees(usize),
     NoNodeName,
     NoBranch(Path),
@@ -38,6 +39,9 @@ impl TreeMetaProcessor {
             Trouble::SyntaxError => return self.ending(&scene, false, code),
             Trouble::TooDeep => scene.too_deep(),
             Trouble::Runaway => scene.runaway(),
+            Trouble::OutOfMemory => scene
+                .out_of_memory(self.usage.limit, "the trees and open calls")
+                .with_hint("look for a rule that builds trees or calls itself for ever"),
             Trouble::TooFewTrees(wanted) => fault(
                 "BAD TREE",
                 format!(

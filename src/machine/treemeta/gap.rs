@@ -16,6 +16,8 @@ pub struct Gap {
     end: usize,
     /// Comments with only blanks between them. Each `%` is an opening in one of two readings.
     rows: [Range<usize>; 2],
+    /// The bytes read since [`Self::take_bytes_read`].
+    bytes_read: usize,
 }
 
 impl Gap {
@@ -24,20 +26,28 @@ impl Gap {
         if !self.starts.contains(&at) {
             let first = blanks(text, at);
             self.starts = at..first + 1;
+            self.bytes_read += first - at;
             let has_comment = comments && text.as_bytes().get(first) == Some(&b'%');
             self.end = if has_comment { self.after_row(text, first) } else { first };
         }
         self.end
     }
 
+    pub fn take_bytes_read(&mut self) -> usize {
+        std::mem::take(&mut self.bytes_read)
+    }
+
     fn after_row(&mut self, text: &str, opening: usize) -> usize {
         for row in self.rows.iter_mut().filter(|row| row.contains(&opening)) {
-            row.start = openings(text, row.start).find(|&next| next >= opening).unwrap_or(row.end);
+            let next = openings(text, row.start).find(|&next| next >= opening).unwrap_or(row.end);
+            self.bytes_read += next - std::mem::replace(&mut row.start, next);
             if row.start == opening {
                 return row.end;
             }
         }
         let end = openings(text, opening).last().unwrap_or(opening);
+        let is_unclosed = text.as_bytes().get(end) == Some(&b'%');
+        self.bytes_read += if is_unclosed { text.len() } else { end } - opening;
         let spent = usize::from(self.rows[1].end < self.rows[0].end);
         self.rows[spent] = opening..end;
         end

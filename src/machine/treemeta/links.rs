@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::faults::Trouble;
 use super::processor::Subject;
+use super::usage::Held;
 use super::{Code, Link, Order, RuleNumber, Tree, TreeMetaProcessor};
 use crate::machine::interpreter::{Chain, Furthest};
 use crate::source::Address;
@@ -18,12 +19,14 @@ pub struct Mark {
     callers: usize,
     counts: usize,
     idle: u64,
+    held: Held,
 }
 
 impl TreeMetaProcessor {
     /// Goes on to the next item. Every loop of links holds an item, so this ends.
     pub(super) fn follow_links(&mut self, code: &Code) -> Result<(), Trouble> {
         while let Order::Link(link) = code.at(self.counter) {
+            self.usage.extra_work += 1;
             self.counter = self.link(link)?.unwrap_or(Address(self.counter.0 + 1));
         }
         Ok(())
@@ -61,11 +64,18 @@ impl TreeMetaProcessor {
                 callers: self.callers.len(),
                 counts: self.counts.len(),
                 idle: self.idle,
+                held: self.usage.mark(self.marks.is_empty()),
             }),
-            Link::Release => drop(self.marks.pop()),
+            Link::Release => {
+                if let Some(mark) = self.marks.pop() {
+                    self.usage.release(mark.held);
+                }
+            }
             Link::CutStack => {
                 if let (true, Subject::Parse { trees, .. }) = (self.switch, &self.frame.subject) {
-                    self.cut_stack(*trees);
+                    for _ in *trees..self.stack.len() {
+                        self.pop_tree();
+                    }
                 }
             }
             Link::Return => {
@@ -89,7 +99,10 @@ impl TreeMetaProcessor {
                 self.furthest = Furthest { offset: self.cursor, tried };
             }
         }
-        (self.cursor, self.stack, self.node_name) = (mark.cursor, mark.stack, mark.node_name);
+        self.cursor = mark.cursor;
+        self.stack = mark.stack;
+        self.usage.held = mark.held;
+        self.node_name = mark.node_name;
         if let Some(frame) = self.callers.drain(mark.callers..).next() {
             self.frame = frame;
         }

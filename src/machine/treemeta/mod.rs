@@ -10,6 +10,7 @@ mod processor;
 mod recognisers;
 mod tree;
 mod unparse;
+mod usage;
 
 pub use order::{Argument, Cell, Code, Item, Link, Order, Path, Pattern, Rule, RuleNumber, Work};
 pub use processor::TreeMetaProcessor;

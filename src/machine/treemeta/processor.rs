@@ -6,13 +6,18 @@ use super::faults::Trouble;
 use super::gap::Gap;
 use super::links::Mark;
 use super::recognisers;
+use super::unparse::new_bytes;
+use super::usage::Usage;
 use super::{Cell, Code, Item, Label, Node, Order, Recogniser, RuleNumber, Tree};
 use crate::device::{Devices, Output};
 use crate::machine::interpreter::{
-    Chain, Furthest, MOST_CALLS, MOST_IDLE, OpenCall, Processor, Tried,
+    Chain, Furthest, MOST_CALLS, MOST_IDLE, OpenCall, Processor, Tried, input,
 };
-use crate::machine::{Intake, LampRow, Stop};
+use crate::machine::{Intake, LampRow, MemoryLimit, Stop};
 use crate::source::Address;
+
+/// What the host spends on any item, beyond a plain order.
+const ITEM_WORK: u64 = 1;
 
 /// The labels `#1` to `#9` of one call, each empty until it is first wanted.
 pub(super) type Labels = [Option<Label>; Cell::COUNT];
@@ -33,6 +38,8 @@ pub(super) struct Frame {
     pub subject: Subject,
     pub exit: Address,
     pub labels: Labels,
+    /// The bytes of the trees that this call and its callers are unparsing.
+    tree_bytes: usize,
 }
 
 #[derive(Clone)]
@@ -62,6 +69,7 @@ pub struct TreeMetaProcessor {
     pub(super) furthest: Furthest,
     /// The node whose rule was last false.
     pub(super) refused: Option<Arc<Node>>,
+    pub(super) usage: Usage,
 }
 
 impl TreeMetaProcessor {
@@ -101,13 +109,15 @@ impl TreeMetaProcessor {
             }
         }
         self.switch = true;
-        let mut callee = None;
+        self.usage.extra_work += ITEM_WORK;
+        let (mut callee, mut tree_bytes) = (None, self.frame.tree_bytes);
         match item {
             Item::Test(wanted) | Item::TestAndPush(wanted) => {
-                let at = self.gap.skip(text, self.cursor, code.comments);
+                let at = self.skip_gap(code, text);
+                self.usage.charge_text(wanted.len());
                 self.take(recognisers::prefix(text, at, wanted));
                 if self.switch && matches!(item, Item::TestAndPush(_)) {
-                    self.stack.push(Tree::Leaf(None, Arc::clone(wanted)));
+                    self.push_tree(Tree::Leaf(None, Arc::clone(wanted)));
                 }
             }
             Item::Recognise(recogniser) => self.recognise(*recogniser, code, text),
@@ -119,27 +129,35 @@ impl TreeMetaProcessor {
             Item::Empty => {}
             Item::Push(argument) => {
                 let tree = self.make(argument)?;
-                self.stack.push(tree);
+                self.push_tree(tree);
             }
             Item::NameNode(name) => self.node_name = Some(*name),
             Item::Build(branches) => self.build(*branches)?,
             Item::UnparseTop => {
-                let tree = self.stack.pop().ok_or(Trouble::TooFewTrees(1))?;
-                callee = Self::unparse(tree, code, out)?;
+                let tree = self.pop_tree().ok_or(Trouble::TooFewTrees(1))?;
+                tree_bytes += tree.bytes();
+                callee = self.unparse(tree, code, out)?;
             }
             Item::Fit(patterns) => self.fit(patterns),
-            Item::Unparse(argument) => callee = Self::unparse(self.make(argument)?, code, out)?,
+            Item::Unparse(argument) => {
+                let tree = self.make(argument)?;
+                tree_bytes += new_bytes(argument, &tree);
+                callee = self.unparse(tree, code, out)?;
+            }
             Item::Work(work) => self.count_work(*work, out),
         }
         if self.switch && callee.is_none() {
             self.note = None;
+        }
+        if self.footprint() > self.usage.limit.bytes() {
+            return Err(Trouble::OutOfMemory);
         }
         let exit = Address(self.counter.0 + 1);
         self.counter = match callee {
             None => exit,
             Some(_) if self.depth() >= MOST_CALLS => return Err(Trouble::TooDeep),
             Some((subject, entry)) => {
-                let frame = Frame { subject, exit, labels: Labels::default() };
+                let frame = Frame { subject, exit, labels: Labels::default(), tree_bytes };
                 self.callers.push(std::mem::replace(&mut self.frame, frame));
                 entry
             }
@@ -147,12 +165,20 @@ impl TreeMetaProcessor {
         Ok(())
     }
 
+    /// Where the next test looks.
+    fn skip_gap(&mut self, code: &Code, text: &str) -> usize {
+        let at = self.gap.skip(text, self.cursor, code.comments);
+        self.usage.charge_text(self.gap.take_bytes_read());
+        at
+    }
+
     /// Ends a test: `end` is the offset after what it found, if it found it.
     fn take(&mut self, end: Option<usize>) {
         self.switch = end.is_some();
         match end {
             Some(end) if end > self.cursor => {
-                (self.cursor, self.idle) = (end, 0);
+                self.cursor = end;
+                self.idle = 0;
                 self.tried.clear();
             }
             Some(_) => {}
@@ -163,12 +189,16 @@ impl TreeMetaProcessor {
     fn recognise(&mut self, recogniser: Recogniser, code: &Code, text: &str) {
         let at = match recogniser {
             Recogniser::Character => self.cursor,
-            _ => self.gap.skip(text, self.cursor, code.comments),
+            _ => self.skip_gap(code, text),
         };
         let found = recogniser.find(text, at);
         self.take(found.map(|(_, end)| end));
         if let Some((leaf, _)) = found {
-            self.stack.push(Tree::Leaf(Some(recogniser), leaf.into()));
+            self.push_tree(Tree::Leaf(Some(recogniser), leaf.into()));
+            self.usage.charge_text(leaf.len());
+        } else if recogniser == Recogniser::String && text.as_bytes().get(at) == Some(&b'"') {
+            // The rest of the line was searched for a closing quote.
+            self.usage.charge_text(input::rest_of_line(text, at));
         }
     }
 
@@ -177,16 +207,12 @@ impl TreeMetaProcessor {
         if self.stack.len() < count {
             return Err(Trouble::TooFewTrees(count));
         }
-        let branches = self.stack.latest(count);
-        self.cut_stack(self.stack.len() - count);
-        self.stack.push(Tree::node(name, branches));
+        let mut branches = Vec::with_capacity(count);
+        branches.extend(std::iter::from_fn(|| self.pop_tree()).take(count));
+        branches.reverse();
+        let bytes = branches.iter().map(Tree::bytes).sum();
+        self.push_tree(Tree::node(name, branches, bytes));
         Ok(())
-    }
-
-    pub(super) fn cut_stack(&mut self, depth: usize) {
-        while self.stack.len() > depth {
-            self.stack.pop();
-        }
     }
 }
 
@@ -204,7 +230,7 @@ impl Processor for TreeMetaProcessor {
             gap: Gap::default(),
             stack: Chain::default(),
             node_name: None,
-            frame: Frame { subject, exit: Address(0), labels: Labels::default() },
+            frame: Frame { subject, exit: Address(0), labels: Labels::default(), tree_bytes: 0 },
             callers: Vec::new(),
             counts: Vec::new(),
             marks: Vec::new(),
@@ -216,10 +242,20 @@ impl Processor for TreeMetaProcessor {
             note: None,
             furthest: Furthest::default(),
             refused: None,
+            usage: Usage::default(),
         };
         // The links before a rule's first item cannot fail.
         let _ = processor.follow_links(code);
         processor
+    }
+
+    fn limit_memory(&mut self, limit: MemoryLimit) -> Result<(), Stop> {
+        self.usage.limit = limit;
+        Ok(())
+    }
+
+    fn extra_work(&self) -> u64 {
+        self.usage.extra_work
     }
 
     fn obey(&mut self, code: &Code, text: &str, devices: &mut Devices) -> Result<(), Stop> {
@@ -253,6 +289,8 @@ impl Processor for TreeMetaProcessor {
         size_of_val(self.callers.as_slice())
             + size_of_val(self.marks.as_slice())
             + size_of_val(self.counts.as_slice())
+            + self.frame.tree_bytes
+            + self.usage.bytes()
     }
 
     fn lamps(&self, code: &Code, _: &str) -> Vec<LampRow> {

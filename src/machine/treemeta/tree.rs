@@ -16,6 +16,9 @@ impl fmt::Display for Label {
     }
 }
 
+/// What the allocator and a count of references add to each piece of a tree.
+const OVERHEAD: usize = 32;
+
 #[derive(Clone)]
 pub enum Tree {
     /// With the recogniser that pushed it, if one did.
@@ -27,11 +30,24 @@ pub enum Tree {
 pub struct Node {
     pub name: RuleNumber,
     pub branches: Vec<Tree>,
+    /// Its own bytes, and those of the branches that were made for it and are not borrowed.
+    bytes: usize,
 }
 
 impl Tree {
-    pub fn node(name: RuleNumber, branches: Vec<Self>) -> Self {
-        Self::Node(Arc::new(Node { name, branches }))
+    /// `branch_bytes` are those of the branches that no other tree holds.
+    pub(super) fn node(name: RuleNumber, branches: Vec<Self>, branch_bytes: usize) -> Self {
+        let own = 2 * OVERHEAD + size_of::<Node>() + branches.capacity() * size_of::<Self>();
+        Self::Node(Arc::new(Node { name, branches, bytes: own + branch_bytes }))
+    }
+
+    /// What was allocated to make it. A text of the grammar's belongs to the code.
+    pub(super) fn bytes(&self) -> usize {
+        match self {
+            Self::Leaf(Some(_), text) => OVERHEAD + text.len(),
+            Self::Leaf(None, _) | Self::Label(_) => 0,
+            Self::Node(node) => node.bytes,
+        }
     }
 
     /// What stands at its top.

@@ -7,9 +7,12 @@ use super::printer::{self, PrintArea};
 use super::store::{Store, WORD_BITS};
 use super::{Code, Item, Number, cards};
 use crate::device::Devices;
-use crate::machine::interpreter::{Instruction, MOST_CALLS, OpenCall, Processor};
-use crate::machine::{Intake, LampRow, Shape, Stop, Word};
+use crate::machine::interpreter::{BYTES_A_UNIT, Instruction, MOST_CALLS, OpenCall, Processor};
+use crate::machine::{Intake, LampRow, MemoryLimit, Origin, Shape, Stop, Word};
 use crate::source::Address;
+
+/// What it costs the host to print a line, or to read or write a number.
+const TRANSFER_WORK: u64 = 20;
 
 #[derive(Clone, Debug)]
 pub struct ValgolProcessor {
@@ -22,6 +25,7 @@ pub struct ValgolProcessor {
     pub(super) flag: u32,
     pub(super) print_area: PrintArea,
     pub frames: Vec<Frame>,
+    transfer_work: u64,
 }
 
 impl ValgolProcessor {
@@ -88,9 +92,14 @@ impl ValgolProcessor {
             Order::Pop => self.pop().map(drop)?,
             Order::Edit => {
                 let position = self.pop_value(code)?.nearest_integer();
-                self.print_area.edit(position, code.assembly.string(operand));
+                let string = code.assembly.string(operand);
+                self.print_area.edit(position, string);
+                self.transfer_work += (string.len() / BYTES_A_UNIT) as u64;
             }
-            Order::Print => self.print_area.print(&mut devices.output),
+            Order::Print => {
+                self.print_area.print(&mut devices.output);
+                self.transfer_work += TRANSFER_WORK;
+            }
             Order::Eject => devices.output.write("\x0C"),
             Order::Read => self.read_card(code, devices)?,
             Order::Write => self.write_line(code, devices)?,
@@ -197,6 +206,7 @@ impl ValgolProcessor {
     fn read_card(&mut self, code: &Code, devices: &mut Devices) -> Result<(), Trouble> {
         let words = self.transfer_words(code)?;
         let numbers = cards::read(&mut devices.keyboard, words.len())?;
+        self.transfer_work += words.len() as u64 * TRANSFER_WORK;
         for (word, number) in words.into_iter().zip(numbers) {
             self.store.put(code, word, Item::Number(number))?;
         }
@@ -206,6 +216,7 @@ impl ValgolProcessor {
 
     fn write_line(&mut self, code: &Code, devices: &mut Devices) -> Result<(), Trouble> {
         let words = self.transfer_words(code)?.into_iter();
+        self.transfer_work += words.len() as u64 * TRANSFER_WORK;
         let numbers = words.map(|word| self.store.value(code, Item::Address(word)));
         printer::write(&numbers.collect::<Result<Vec<_>, _>>()?, &mut devices.output);
         self.drop_two();
@@ -227,7 +238,23 @@ impl Processor for ValgolProcessor {
             flag: 0,
             print_area: PrintArea::CLEAR,
             frames: Vec::new(),
+            transfer_work: 0,
         }
+    }
+
+    /// The stack and the calls are counted as full, so that no order need check.
+    fn limit_memory(&mut self, limit: MemoryLimit) -> Result<(), Stop> {
+        if (self.store.size() + 2 * MOST_CALLS) * size_of::<Item>() <= limit.bytes() {
+            return Ok(());
+        }
+        // It will never run, so its words need not be held, nor copied for history.
+        self.store = Store::default();
+        let fault = limit.fault(Origin::Statement, "the program and its arrays");
+        Err(fault.with_hint("declare fewer or smaller arrays").into())
+    }
+
+    fn extra_work(&self) -> u64 {
+        self.transfer_work + self.store.links_followed()
     }
 
     fn obey(&mut self, code: &Code, _: &str, devices: &mut Devices) -> Result<(), Stop> {

@@ -1,5 +1,7 @@
 //! The data words, and what they and the stack can hold.
 
+use std::cell::Cell;
+
 use super::faults::Trouble;
 use super::{Code, Number};
 use crate::machine::Word;
@@ -74,24 +76,33 @@ impl Item {
 }
 
 /// An item for every address. Those of orders stay undefined.
-#[derive(Clone, Debug)]
-pub struct Store(Vec<Item>);
+#[derive(Clone, Debug, Default)]
+pub struct Store {
+    words: Vec<Item>,
+    /// How many addresses have led on to another.
+    links_followed: Cell<u64>,
+}
 
 impl Store {
     pub(super) fn new(code: &Code) -> Self {
-        Self(vec![Item::Undefined; code.assembly.words.len()])
+        let words = vec![Item::Undefined; code.assembly.words.len()];
+        Self { words, links_followed: Cell::new(0) }
+    }
+
+    pub(super) const fn links_followed(&self) -> u64 {
+        self.links_followed.get()
     }
 
     pub(super) const fn size(&self) -> usize {
-        self.0.len()
+        self.words.len()
     }
 
     pub fn get(&self, address: Address) -> Item {
-        self.0.get(address.index()).copied().unwrap_or_default()
+        self.words.get(address.index()).copied().unwrap_or_default()
     }
 
     pub(super) fn put(&mut self, code: &Code, address: Address, item: Item) -> Result<(), Trouble> {
-        let word = self.0.get_mut(address.index()).filter(|_| code.is_data(address));
+        let word = self.words.get_mut(address.index()).filter(|_| code.is_data(address));
         *word.ok_or(Trouble::NoData(address))? = item;
         Ok(())
     }
@@ -99,9 +110,10 @@ impl Store {
     /// Goes through any number of addresses, to that of a word which holds none.
     pub(super) fn follow(&self, first: Address) -> Result<Address, Trouble> {
         let mut address = first;
-        for _ in 0..=self.0.len() {
+        for _ in 0..=self.words.len() {
             let Item::Address(next) = self.get(address) else { return Ok(address) };
             address = next;
+            self.links_followed.update(|links| links + 1);
         }
         Err(Trouble::Ring(first))
     }

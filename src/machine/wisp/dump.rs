@@ -1,57 +1,106 @@
 //! The list dump routine. Elements are numbered afresh each time, so a dump can be foreseen.
 
-use std::collections::HashMap;
-use std::collections::hash_map::Entry::Vacant;
-use std::iter::once;
+use std::sync::Arc;
 
-use super::{Code, Element, Entry, Instruction, Pointer, Register, Store};
-use crate::source::Address;
+use super::{Code, Element, Instruction, Pointer, Register, Store};
 
-/// `SNAP *`: the `noted` base registers, and every element that they reach.
-pub fn lists(code: &Code, store: &Store, noted: &[Register]) -> impl Iterator<Item = String> {
-    let mut numbering = Numbering::default();
-    noted.iter().for_each(|&register| numbering.chain(store, store.list(register)));
-    let mut scanned = 0;
-    while let Some(&at) = numbering.elements.get(scanned) {
-        numbering.chain(store, store.element(at).car);
-        scanned += 1;
+/// A dump that is being printed. It may have millions of lines, so it goes an element at a time.
+#[derive(Clone, Debug)]
+pub enum Dump {
+    /// `SNAP *`: every element that some base registers reach.
+    Lists { numbering: Arc<Numbering>, printed: usize },
+    /// `SNAP RETURN`: the card of each pending call, from this entry of the stack down.
+    Returns(Pointer),
+}
+
+impl Dump {
+    /// The dump of the `noted` base registers, and its heading.
+    pub fn of_lists(code: &Code, store: &Store, noted: &[Register]) -> (Self, Vec<String>) {
+        let numbering = Numbering::of(store, noted);
+        let base = |&list: &Register| {
+            format!("{} {}", code.name(list), numbering.field(code, store.list(list)))
+        };
+        let mut heading = vec!["*BR".to_owned()];
+        heading.extend(noted.iter().map(base).chain(["*EL".to_owned()]));
+        (Self::Lists { numbering: Arc::new(numbering), printed: 0 }, heading)
     }
-    let Numbering { numbers, elements } = numbering;
-    let field = move |pointer| match numbers.get(&pointer) {
-        Some(number) => format!("{number:06o}"),
-        None => code.atom(pointer).unwrap_or_default(),
-    };
-    let bases =
-        noted.iter().map(|&list| format!("{} {}", code.name(list), field(store.list(list))));
-    let heading: Vec<String> = once("*BR".into()).chain(bases).chain(["*EL".into()]).collect();
-    heading.into_iter().chain(elements.into_iter().map(move |at| {
-        let Element { car, cdr } = store.element(at);
-        format!("{}: {} {}", field(at), field(car), field(cdr))
-    }))
+
+    pub fn of_returns(store: &Store) -> (Self, Vec<String>) {
+        (Self::Returns(store.stack), vec!["*RS".to_owned()])
+    }
+
+    pub fn is_finished(&self) -> bool {
+        match self {
+            Self::Lists { numbering, printed } => *printed == numbering.elements.len(),
+            Self::Returns(next) => next.is_atom(),
+        }
+    }
+
+    /// Passes one element, and gives its line if it has one.
+    pub fn advance(&mut self, code: &Code, store: &Store) -> Option<String> {
+        match self {
+            Self::Lists { numbering, printed } => {
+                let at = *numbering.elements.get(*printed)?;
+                *printed += 1;
+                let Element { car, cdr } = store.element(at);
+                let [at, car, cdr] = [at, car, cdr].map(|pointer| numbering.field(code, pointer));
+                Some(format!("{at}: {car} {cdr}"))
+            }
+            Self::Returns(next) => {
+                let at = std::mem::replace(next, store.element(*next).cdr);
+                match code.orders.get(store.entry(at).call()?.index())? {
+                    Instruction::Call { card, .. } => Some(format!("LINE {card}")),
+                    _ => None,
+                }
+            }
+        }
+    }
+
+    /// What it cost the host to number the elements.
+    pub fn numbering_work(&self) -> u64 {
+        let Self::Lists { numbering, .. } = self else { return 0 };
+        (numbering.elements.len() + numbering.numbers.len() / 64) as u64
+    }
+
+    pub fn footprint(&self) -> usize {
+        let Self::Lists { numbering, .. } = self else { return 0 };
+        size_of_val(numbering.numbers.as_slice()) + size_of_val(numbering.elements.as_slice())
+    }
 }
 
-/// `SNAP RETURN`: the card of each pending call, latest first.
-pub fn returns(code: &Code, store: &Store) -> impl Iterator<Item = String> {
-    let line = |address: Address| {
-        let Instruction::Call { card, .. } = code.orders.get(address.index())? else { return None };
-        Some(format!("LINE {card}"))
-    };
-    once("*RS".into()).chain(store.entries().filter_map(Entry::call).filter_map(line))
-}
-
-#[derive(Default)]
-struct Numbering {
-    numbers: HashMap<Pointer, usize>,
+#[derive(Debug)]
+pub struct Numbering {
+    /// By address; 0 for an element that is not reached.
+    numbers: Vec<u32>,
+    /// In order of number.
     elements: Vec<Pointer>,
 }
 
 impl Numbering {
+    fn of(store: &Store, noted: &[Register]) -> Self {
+        let mut numbering = Self { numbers: vec![0; store.top() as usize], elements: Vec::new() };
+        noted.iter().for_each(|&register| numbering.chain(store, store.list(register)));
+        let mut scanned = 0;
+        while let Some(&at) = numbering.elements.get(scanned) {
+            numbering.chain(store, store.element(at).car);
+            scanned += 1;
+        }
+        numbering
+    }
+
     /// Follows CDRs as far as an atom, or an element that has its number.
     fn chain(&mut self, store: &Store, first: Pointer) {
         for at in store.chain(first) {
-            let Vacant(place) = self.numbers.entry(at) else { break };
+            let Some(number @ 0) = self.numbers.get_mut(at.index()) else { break };
             self.elements.push(at);
-            place.insert(self.elements.len());
+            *number = self.elements.len() as u32;
+        }
+    }
+
+    fn field(&self, code: &Code, pointer: Pointer) -> String {
+        match self.numbers.get(pointer.index()) {
+            Some(number @ 1..) => format!("{number:06o}"),
+            _ => code.atom(pointer).unwrap_or_default(),
         }
     }
 }

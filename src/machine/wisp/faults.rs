@@ -1,7 +1,7 @@
 //! What can go wrong in a run, and what the programmer is told.
 
-use super::{Code, LARGEST_INTEGER, Register, Store};
-use crate::machine::{Origin, RunFault};
+use super::{Code, LARGEST_INTEGER, LIST_SPACE, Register, Store};
+use crate::machine::{MemoryLimit, Origin, RunFault};
 use crate::source::count;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,6 +17,8 @@ pub enum Trouble {
     Overflow,
     DivideCheck,
     NotAnInteger(Register),
+    /// The list space has reached this limit, or else the host has no more to give.
+    OutOfMemory(Option<MemoryLimit>),
 }
 
 impl Trouble {
@@ -33,6 +35,7 @@ impl Trouble {
             Self::Overflow => "OVERFLOW",
             Self::DivideCheck => "DIVIDE CHECK",
             Self::NotAnInteger(_) => "NOT AN INTEGER",
+            Self::OutOfMemory(_) => "OUT OF MEMORY",
         }
     }
 
@@ -91,6 +94,14 @@ impl Trouble {
                 &format!("integers run from -{LARGEST_INTEGER} to {LARGEST_INTEGER}"),
             ),
             Self::DivideCheck => tell("the divisor is 0", "test it before dividing"),
+            Self::OutOfMemory(limit) => {
+                let used = store.top() - LIST_SPACE;
+                let hint = format!("with --cells {used} or fewer, garbage is collected in time");
+                match limit {
+                    Some(limit) => limit.fault(Origin::Statement, "the list space").with_hint(hint),
+                    None => tell("this computer has no memory for more list space", &hint),
+                }
+            }
             Self::NotAnInteger(list) => tell(
                 &format!("list {} does not spell an integer", code.name(list)),
                 "it must hold '+ or '-, then 1 to 79 digits, then an empty CAR or no more",

@@ -18,6 +18,7 @@ mod tests;
 
 use std::sync::Arc;
 
+use dump::Dump;
 pub use environment::Collection;
 use faults::Trouble;
 pub use order::{
@@ -29,14 +30,12 @@ pub use store::{
     BASE_REGISTERS, Element, Entry, FIRST_ELEMENTS, LIST_SPACE, Pointer, Register, Store, registers,
 };
 
-use super::{Clock, Intake, Machine, Order, Panel, Shape, Stop, Until, Word};
+use super::{Clock, Intake, Machine, MemoryLimit, Order, Panel, Shape, Stop, Until, Word};
 use crate::device::{CardReader, Devices, LineWriters, Time};
 use crate::source::Address;
 
 /// About five instructions of an IBM 7090. The collector spends as long on each element.
 const ORDER_TIME: Time = Time(20_000);
-/// A slice ends once the collector has swept so many elements, since any order may call it.
-const MOST_SWEPT: u64 = 1 << 21;
 
 #[derive(Clone, Debug)]
 pub struct WispMachine {
@@ -49,6 +48,12 @@ pub struct WispMachine {
     collections: Vec<Collection>,
     /// The elements that all collections have looked at.
     swept: u64,
+    /// The work of the environment routines, beyond the orders that call them.
+    extra_work: u64,
+    /// What the next order, a `SNAP`, has still to print.
+    dump: Option<Dump>,
+    /// With none, the length of the free list is the only limit.
+    memory_limit: Option<MemoryLimit>,
     /// It has obeyed `STOP`, or read past the last card.
     ended: bool,
 }
@@ -63,6 +68,9 @@ impl WispMachine {
             noted: Vec::new(),
             collections: Vec::new(),
             swept: 0,
+            extra_work: 0,
+            dump: None,
+            memory_limit: None,
             ended: false,
         }
     }
@@ -106,6 +114,11 @@ impl WispMachine {
         match result {
             Ok(()) | Err(Trap::Breakpoint) => Ok(()),
             Err(Trap::Service(service)) => self.serve(service, devices),
+            Err(Trap::ListToNumber(to, list)) => {
+                self.processor.list_to_number(to, list).map_err(|trouble| self.fault(trouble))?;
+                self.extra_work += environment::LINE_WORK;
+                Ok(())
+            }
             Err(Trap::Trouble(trouble)) => Err(self.fault(trouble)),
         }
     }
@@ -125,13 +138,12 @@ impl Machine for WispMachine {
         if self.ended {
             return Stop::Finished(None);
         }
-        let most_swept = self.swept + MOST_SWEPT;
         while !until.is_reached(self.clock()) {
             if let Err(stop) = self.proceed(devices, until) {
                 return stop;
-            } else if until.breaks_at(self.processor.counter) {
+            } else if self.dump.is_none() && until.breaks_at(self.processor.counter) {
                 return Stop::Breakpoint;
-            } else if devices.output.is_full() || self.swept > most_swept {
+            } else if devices.output.is_full() {
                 break;
             }
         }
@@ -141,7 +153,7 @@ impl Machine for WispMachine {
     fn clock(&self) -> Clock {
         let orders = self.processor.obeyed;
         let working = Time(ORDER_TIME.0.saturating_mul(orders + self.swept));
-        Clock { orders, time: working + self.writers.time() }
+        Clock { orders, time: working + self.writers.time(), work: orders + self.extra_work }
     }
 
     fn next_order(&self) -> Address {
@@ -153,7 +165,13 @@ impl Machine for WispMachine {
     }
 
     fn footprint(&self) -> usize {
-        size_of::<Self>() + size_of_val(self.store().elements.as_slice())
+        size_of::<Self>()
+            + size_of_val(self.store().elements.as_slice())
+            + self.dump.as_ref().map_or(0, Dump::footprint)
+    }
+
+    fn limit_memory(&mut self, limit: MemoryLimit) {
+        self.memory_limit = Some(limit);
     }
 
     fn intake(&self) -> Intake {

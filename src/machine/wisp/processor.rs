@@ -15,6 +15,8 @@ const MOST_DIGITS: usize = 79;
 pub enum Trap {
     Breakpoint,
     Service(Service),
+    /// It may go through a long list, so it is obeyed by itself and charged for.
+    ListToNumber(NumberStore, Register),
     Trouble(Trouble),
 }
 
@@ -128,10 +130,7 @@ impl Processor {
                 let result = calculate(self.quantity(left), operator, self.quantity(right))?;
                 self.set_number(to, result)?;
             }
-            Instruction::ListToNumber(to, list) => {
-                let number = self.spelt(list).ok_or(Trouble::NotAnInteger(list))?;
-                self.set_number(to, number)?;
-            }
+            Instruction::ListToNumber(to, list) => return Err(Trap::ListToNumber(to, list)),
             Instruction::Nothing => {}
             Instruction::Service(service) => return Err(Trap::Service(service)),
         }
@@ -159,8 +158,14 @@ impl Processor {
         }
     }
 
+    pub fn list_to_number(&mut self, to: NumberStore, list: Register) -> Result<(), Trouble> {
+        let number = self.spelt(list).ok_or(Trouble::NotAnInteger(list))?;
+        self.set_number(to, number)?;
+        self.pass();
+        Ok(())
+    }
+
     /// The integer whose sign and digits are on `list`.
-    #[inline(never)]
     fn spelt(&self, list: Register) -> Option<i64> {
         let cars = self.store.chain(self.store.list(list)).map(|at| self.store.element(at).car);
         let mut characters =

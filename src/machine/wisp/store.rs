@@ -6,6 +6,7 @@ use std::ops::Range;
 use super::faults::Trouble;
 use super::{Field, Operand};
 use crate::device::CardCode;
+use crate::machine::MemoryLimit;
 use crate::source::Address;
 
 /// A base register is known by its atom's code.
@@ -16,6 +17,8 @@ pub const BASE_REGISTERS: Range<u32> = 0o1..0o401;
 /// The element that each base register starts with. These never join the free list.
 pub const FIRST_ELEMENTS: Range<u32> = 0o1000..0o1400;
 pub const LIST_SPACE: u32 = FIRST_ELEMENTS.end;
+/// What an element is reckoned at against a [`MemoryLimit`]: itself, and its number in a dump.
+const BYTES_AN_ELEMENT: usize = 16;
 /// Tells a return address on the stack from a saved pointer.
 const RETURN_FLAG: u32 = 1 << 29;
 
@@ -278,12 +281,19 @@ impl Store {
     }
 
     /// Hangs an element that has never been used on the empty free list.
-    pub(super) fn grow(&mut self) {
-        if self.elements.len() == self.elements.capacity() {
-            self.elements.reserve_exact(self.elements.len().min(self.free as usize));
+    pub(super) fn grow(&mut self, limit: Option<MemoryLimit>) -> Result<(), Trouble> {
+        let used = self.elements.len();
+        let most = limit.map_or(usize::MAX, |limit| limit.bytes() / BYTES_AN_ELEMENT);
+        if used >= most {
+            return Err(Trouble::OutOfMemory(limit));
+        }
+        if used == self.elements.capacity() {
+            let more = used.min(self.free as usize).min(most - used);
+            self.elements.try_reserve_exact(more).map_err(|_| Trouble::OutOfMemory(None))?;
         }
         self.free_list = Pointer(self.top());
         self.elements.push(Element::EMPTY);
+        Ok(())
     }
 
     #[inline(always)]

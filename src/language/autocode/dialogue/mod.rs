@@ -12,9 +12,10 @@ use super::names::Belated;
 use super::program::{AutocodeProgram, length_row};
 use super::scanner::{Labelled, Line, is_continued, written};
 use super::{Settings, layout};
+use crate::language::dialogue::COMPILING_WORK;
 use crate::language::{Desk, Dialogue, Outcome, Run, Source, Turn};
 use crate::source::ascii::CONTROL_D;
-use crate::source::{Fault, SIZE_LIMIT, Span, Text};
+use crate::source::{Fault, MOST_FAULTS, SIZE_LIMIT, Span, Text};
 
 pub struct OnLine {
     settings: Settings,
@@ -30,6 +31,8 @@ pub struct OnLine {
     numbering: Vec<(usize, usize)>,
     /// The faulty statements that a syntax check has reported and left in `accepted`.
     reported: BTreeSet<Span>,
+    /// As [`Dialogue::take_work`].
+    work: u64,
 }
 
 enum Stage {
@@ -51,6 +54,7 @@ impl OnLine {
             lines_read: 0,
             numbering: Vec::new(),
             reported: BTreeSet::new(),
+            work: 0,
         }
     }
 
@@ -60,6 +64,7 @@ impl OnLine {
             desk.remarks.push("the source is larger than 16 MiB".into());
             return Turn::Finished(Outcome::Refused);
         }
+        self.work += row.len() as u64 * COMPILING_WORK;
         if matches!(self.stage, Stage::Retyping(_)) {
             let is_begun = self.compiled < self.accepted.len();
             let row = if is_begun { row } else { self.without_standing_labels(row) };
@@ -99,6 +104,10 @@ impl OnLine {
         while let Some(mut step) = self.compiler.step(&mut line, &self.accepted) {
             self.remark_on_warnings(desk);
             if let Some(fault) = &step.fault {
+                if self.reported.len() == MOST_FAULTS {
+                    desk.remarks.push(fault.and_the_rest().headline());
+                    return Turn::Finished(Outcome::SourceFaults);
+                }
                 self.report(fault, step.span, desk);
                 if !self.input.is_syntax_check() {
                     return self.invite_retyping(step.span, desk);
@@ -226,6 +235,10 @@ impl Dialogue for OnLine {
             Fetched::EndOfFile => self.compile(Line::dollar(self.accepted.len()), desk),
             Fetched::Not(turn) => turn,
         }
+    }
+
+    fn take_work(&mut self) -> u64 {
+        std::mem::take(&mut self.work)
     }
 
     fn source(&self) -> Option<String> {

@@ -8,7 +8,7 @@ use crate::language::autocode::scanner::{FOREIGN, Number, symbol_value};
 use crate::language::autocode::system::{FUNCTION_LINK, SUBROUTINE_LINK};
 use crate::source::{Fault, Span};
 
-/// How many operands may lie one within another.
+/// How many brackets, subscripts and calls may lie around an operand.
 const DEEPEST: usize = 250;
 const LARGEST: u32 = 2047;
 
@@ -86,7 +86,7 @@ impl Parser<'_> {
             let hint = hints::operand(self.scanner);
             return Err(Listed::Operand.at(self.scanner.here(), message, hint));
         };
-        if self.nesting == DEEPEST {
+        if self.nesting > DEEPEST {
             let message = format!("operands are nested more than {DEEPEST} deep");
             return Err(Listed::Operand.at(self.scanner.here(), message, "work it out in steps"));
         }

@@ -7,7 +7,7 @@ use crate::language::mol940::faults::syntax::{Parsed, syntax_error};
 use crate::language::mol940::names::{Meaning, Name, Names, Role};
 use crate::language::mol940::scanner::{take_enclosed, take_name, take_numeral};
 use crate::machine::sds940::order::{Field, Mnemonic};
-use crate::source::{Fault, Hint, Scanner, Span};
+use crate::source::{Fault, FaultList, Hint, Scanner, Span};
 
 #[derive(Clone, Copy)]
 enum Opcode {
@@ -70,7 +70,7 @@ impl Reader<'_, '_> {
         let Some(opcode) = self.opcode(word) else {
             let meant = Hint::guess(word, span, Mnemonic::ALL.iter().map(|order| order.name()));
             let label = label.map(|label| self.names[label].spelling);
-            self.faults.push(Complaint::UnknownOpcode { meant: meant.as_ref(), label }.at(span));
+            self.faults.record(Complaint::UnknownOpcode { meant: meant.as_ref(), label }.at(span));
             self.comment();
             return Ok(());
         };

@@ -9,6 +9,7 @@ use std::collections::VecDeque;
 use super::arpas::writer::Interlinear;
 use super::cross_reference::cross_reference;
 use crate::device::Supply;
+use crate::language::dialogue::COMPILING_WORK;
 use crate::language::{Desk, Dialogue, Files, Outcome, Source, Surface, Turn};
 use crate::machine::sds940::Sds940;
 use crate::machine::{Machine, Stop};
@@ -43,6 +44,8 @@ pub struct Executive {
     types_names: bool,
     filing: Filing,
     batch: Batch,
+    /// The bytes compiled since [`Dialogue::take_work`].
+    compiled: usize,
 }
 
 impl Executive {
@@ -62,6 +65,7 @@ impl Executive {
             types_names: false,
             filing,
             batch: Batch::default(),
+            compiled: 0,
         }
     }
 
@@ -105,6 +109,7 @@ impl Executive {
             self.filing.check(destination, &source.name, files)?;
         }
 
+        self.compiled += batch.size();
         let translation = batch.translate();
         let Report { mut paper, faultless } = Report::new(&translation, &source, self.types_names);
         let mut text = translation.arpas(match output {
@@ -185,6 +190,15 @@ impl Dialogue for Executive {
             }
         }
         Turn::Busy
+    }
+
+    fn take_work(&mut self) -> u64 {
+        std::mem::take(&mut self.compiled) as u64 * COMPILING_WORK
+    }
+
+    /// Each Keep compiles the whole batch again, in many times its size.
+    fn footprint(&self) -> usize {
+        16 * self.batch.size()
     }
 
     fn resume(&mut self, machine: Box<dyn Machine>, _: Option<&Stop>, _: &mut Desk) -> bool {

@@ -7,6 +7,7 @@ use crate::language::mol940::constants::Number;
 use crate::language::mol940::faults::Complaint;
 use crate::language::mol940::tree::{Element, Exp, Mention, Place, Register};
 use crate::machine::sds940::order::{ADDRESS, Mnemonic, signed};
+use crate::source::FaultList;
 
 /// `*+2`
 pub fn over_next() -> Operand {
@@ -168,7 +169,7 @@ impl Generator<'_> {
     /// The operand of an order that will change a named word.
     pub(super) fn variable(&mut self, Mention { name, span }: Mention) -> Operand {
         if self.names[name].meaning.constant().is_some() {
-            self.faults.push(Complaint::ChangesConstant(self.names[name].spelling).at(span));
+            self.faults.record(Complaint::ChangesConstant(self.names[name].spelling).at(span));
         }
         Operand::at(name)
     }

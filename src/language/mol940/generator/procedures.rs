@@ -11,7 +11,7 @@ use crate::language::mol940::tree::{
 use crate::machine::sds940::POP_LINK;
 use crate::machine::sds940::characters::pack_string;
 use crate::machine::sds940::order::{Mnemonic, SIGN, signed};
-use crate::source::Span;
+use crate::source::{FaultList, Span};
 
 const PRESETS_IN_LINE: usize = 8;
 /// One more than this is the greatest size that a `bss` can be given.
@@ -138,7 +138,7 @@ impl Generator<'_> {
             },
             Atom::Label(Label::Generated(_)) | Atom::Here => Err(Complaint::UnknownBound),
         };
-        self.faults.extend(value.err().map(|complaint| complaint.at(span)));
+        self.faults.record_all(value.err().map(|complaint| complaint.at(span)));
         value.unwrap_or(0).min(HIGHEST_BOUND)
     }
 

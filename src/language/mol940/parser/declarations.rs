@@ -9,7 +9,7 @@ use crate::language::mol940::faults::syntax::{Parsed, Wanted};
 use crate::language::mol940::names::{Meaning, Role};
 use crate::language::mol940::scanner::{Symbol, Word};
 use crate::language::mol940::tree::{Declaration, Item, Preset};
-use crate::source::{NameKind, Span};
+use crate::source::{FaultList, NameKind, Span};
 
 /// A prefix is written many times over, so no more of it than this is kept.
 const LONGEST_PREFIX: usize = 16;
@@ -113,7 +113,7 @@ impl Parser<'_> {
         if !prefix.starts_with(|first: char| first.is_ascii_alphabetic())
             || !prefix.chars().all(|next| next.is_ascii_alphanumeric())
         {
-            self.reading.faults.push(Complaint::BadPrefix.at(self.previous.span));
+            self.reading.faults.record(Complaint::BadPrefix.at(self.previous.span));
             return Ok(None);
         }
         prefix.truncate(LONGEST_PREFIX);

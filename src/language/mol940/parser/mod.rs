@@ -16,10 +16,12 @@ use super::names::{Meaning, Name, Names, Role};
 use super::scanner::{Symbol, Token, Word, next_token};
 use super::tree::{Formals, Mention, Part, Procedure};
 use crate::machine::sds940::order::{OPCODE_SHIFT, POP_OPCODES};
-use crate::source::{Fault, NameKind, Scanner, Span};
+use crate::source::{Fault, FaultList, NameKind, Scanner, Span};
 
 /// Of statements and expressions together.
 pub const DEEPEST_NESTING: usize = 100;
+/// Even the plainest line is a statement with an expression in it, so those are not counted.
+const FREE_LEVELS: usize = 2;
 
 /// What has been read so far, of one file or of several that are compiled as one.
 #[derive(Default)]
@@ -73,7 +75,7 @@ impl<'a> Parser<'a> {
             match self.part() {
                 Ok(part) => self.reading.parts.push(part),
                 Err(fault) => {
-                    self.reading.syntax_errors.push(*fault);
+                    self.reading.syntax_errors.record(*fault);
                     self.recover();
                 }
             }
@@ -139,7 +141,7 @@ impl<'a> Parser<'a> {
                 return Ok(Some(opcode));
             }
         };
-        faults.push(complaint.at(span));
+        faults.record(complaint.at(span));
         Ok(None)
     }
 
@@ -195,7 +197,7 @@ impl<'a> Parser<'a> {
 
     /// Applies a rule that can come round to itself.
     fn nested<T>(&mut self, rule: fn(&mut Self) -> Parsed<T>) -> Parsed<T> {
-        if self.depth == DEEPEST_NESTING {
+        if self.depth == DEEPEST_NESTING + FREE_LEVELS {
             let message = format!("this is nested more than {DEEPEST_NESTING} deep");
             let hint = "give some of it a variable or a procedure of its own";
             return Err(syntax_error(self.next.span, message, Some(hint)));

@@ -15,7 +15,7 @@ use super::layout::{Layout, Role};
 use super::names::{Kind, Symbols};
 use super::scanner::{Name, PalScanner};
 use crate::source::ascii::CONTROL_Z;
-use crate::source::{Fault, Scanner, Span, Text};
+use crate::source::{Fault, MOST_FAULTS, Scanner, Span, Text};
 
 /// Eight times the store: a program may overlay itself, but ZBLOCK must not eat our memory.
 const MOST_WORDS: usize = 1 << 18;
@@ -106,8 +106,14 @@ impl<'a> Parser<'a> {
 
     /// Keeps the first fault of each line.
     fn report(&mut self, fault: Option<Fault>) {
-        if let Some(fault) = fault.filter(|_| self.pass != Pass::Early) {
-            self.faults.entry(self.text.line_of(fault.span.start)).or_insert(fault);
+        let Some(fault) = fault.filter(|_| self.pass != Pass::Early) else { return };
+        let line = self.text.line_of(fault.span.start);
+        if self.faults.len() < MOST_FAULTS {
+            self.faults.entry(line).or_insert(fault);
+        } else if self.faults.len() == MOST_FAULTS
+            || fault.is_error() && !self.faults.values().rev().any(Fault::is_error)
+        {
+            self.faults.entry(line).or_insert_with(|| fault.and_the_rest());
         }
     }
 

@@ -19,10 +19,12 @@ use super::object::{Object, Procedure};
 use super::scanner::{Symbols, Token};
 use super::symbol::Symbol;
 use crate::machine::ddp516::order::HLT;
-use crate::source::{Address, Fault, Hint, MOST_GUESSES, SourceMap, Span, Statement};
+use crate::source::{Address, Fault, FaultList, Hint, MOST_GUESSES, SourceMap, Span, Statement};
 
 /// How deep statements, terms, subscripts and procedures may be nested, all told.
 pub const DEEPEST: usize = 250;
+/// Even the plainest line is a statement with a term in it, so those are not counted.
+const FREE_LEVELS: usize = 2;
 
 /// program = declarations compound-statement
 pub fn program(text: &str) -> (Object, Vec<Fault>) {
@@ -243,7 +245,7 @@ impl<'a> Parser<'a> {
 
     /// Obeys `rule` one level deeper.
     fn nested<T>(&mut self, rule: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
-        if self.depth == DEEPEST {
+        if self.depth == DEEPEST + FREE_LEVELS {
             self.report(self.token, Failure::TooDeep);
             self.give_up();
             return Err(Failed);
@@ -294,7 +296,7 @@ impl<'a> Parser<'a> {
         let likely = if is_undeclared && is_a_use { self.likely_name(text, span) } else { None };
         let fault = failure.fault(&Culprit { span, text, symbol, name, likely });
         self.has_failed |= fault.is_error();
-        self.faults.push(fault);
+        self.faults.record(fault);
     }
 
     /// Reports a failure that is not the fault of the symbol at `span`.

@@ -70,3 +70,12 @@ fn a_faulty_or_full_program_is_not_loaded() {
     let (_, remarks, _) = on_line(".ARRAY A[15800]; .ORIGIN 0; .BEGIN .END", "");
     assert_eq!(remarks, ["the program leaves no sector free for statements"]);
 }
+
+#[test]
+fn a_statement_may_have_exactly_16000_bytes() {
+    let is_dropped = |bytes: usize| {
+        let (_, remarks, _) = on_line("", &format!("@ := 1{};\n", " ".repeat(bytes - 7)));
+        remarks.iter().any(|remark| remark.contains("too long"))
+    };
+    assert_eq!([is_dropped(16_000), is_dropped(16_001)], [false, true]);
+}

@@ -12,7 +12,7 @@ use crate::language::Compilation;
 use crate::language::meta_common::{Descent, Name, Names, Outline, Parsed, Scanner, Steps};
 use crate::machine::interpreter::input;
 use crate::machine::treemeta::{Cell, Code, Item, Link, Order, Recogniser, Rule, RuleNumber};
-use crate::source::{Address, NameKind, Span};
+use crate::source::{Address, FaultList, NameKind, Span};
 
 /// The most branches of a node, and the highest bound of a repetition.
 const LARGEST_COUNT: usize = 1_000_000;
@@ -54,7 +54,7 @@ pub fn compile(text: &str) -> Compilation {
     parser.program();
     let end = parser.here();
     let Parser { mut source, parse, unparse, outline, comments, orders, steps } = parser;
-    source.faults.extend(outline.faults(&parse.names));
+    source.faults.record_all(outline.faults(&parse.names));
     let code =
         Code { orders, parse_rules: parse.table(), unparse_rules: unparse.table(), comments };
     let mut definitions =

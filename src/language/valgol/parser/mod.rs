@@ -33,6 +33,9 @@ pub fn compile(model: Model, text: &str, punch: Punch) -> Assembled<Order> {
 }
 
 impl<'a> Descent<'a> for Parser<'a> {
+    /// A statement, and an expression in it.
+    const FREE_LEVELS: usize = 2;
+
     fn source(&mut self) -> &mut Scanner<'a> {
         &mut self.deck.source
     }

@@ -40,7 +40,10 @@ fn outcome(mut machine: Pdp8, orders: u64, time: Time, breakpoints: Option<&Addr
     while machine.clock().orders < ORDERS {
         let now = machine.clock();
         let orders = ORDERS.min(now.orders + orders);
-        match machine.run(&mut devices, &Until { orders, time: now.time + time, breakpoints }) {
+        match machine.run(
+            &mut devices,
+            &Until { time: now.time + time, breakpoints, ..Until::orders(orders) },
+        ) {
             Stop::SliceUsed | Stop::Idle | Stop::Breakpoint => {}
             Stop::Waiting(_) => break,
             stop => stops.push((machine.clock(), stop)),

@@ -59,6 +59,18 @@ entries! {
 }
 
 impl Entry {
+    /// What the host spends on it beyond a plain order, however short its arguments.
+    pub(super) const fn extra_work(self) -> u64 {
+        match self {
+            Self::PrintFixedFloating | Self::PrintFixedIndex => 100,
+            Self::PrintFloating | Self::PrintIndex => 100,
+            Self::InputFloating | Self::InputIndex | Self::Equations => 30,
+            Self::Power | Self::Random | Self::Sort | Self::AdvanceLayout => 8,
+            Self::NewFile | Self::Read | Self::Write => 8,
+            _ => 0,
+        }
+    }
+
     pub const fn address(self) -> Address {
         Address(PACKAGE + self as u32)
     }

@@ -20,7 +20,7 @@ impl Titan {
         let words = self.processor.store.run(run);
         words.sort_by(|&left, &right| value_of(left).total_cmp(&value_of(right)));
         let count = words.len() as u64;
-        self.package.work = count * u64::from(count.max(1).ilog2());
+        self.charge(count * u64::from(count.max(1).ilog2()));
         Ok(())
     }
 
@@ -28,7 +28,7 @@ impl Titan {
     pub(super) fn solve_equations(&mut self) -> Result<(), Fault> {
         let count @ 1.. = self.argument(2) else { return Err(Fault::LibraryMisused(2)) };
         let (matrix, side) = (self.run_of(0, count * count)?, self.run_of(1, count)?);
-        self.package.work = count.cast_unsigned().pow(3) / 3;
+        self.charge(count.cast_unsigned().pow(3) / 3);
         match solution(&self.values(matrix), &self.values(side.clone())) {
             Some(answer) => self.put_values(side, &answer)?,
             None => self.processor.set(LINK, self.processor.line(allocation::argument(3))),
@@ -91,7 +91,7 @@ impl Titan {
         let places = self.tape.advance(self.argument(0), count);
         let places = places.map_err(|misuse| Fault::Tape(misuse, action))?;
         let run = self.run_of(1, count)?;
-        self.package.work = run.len() as u64;
+        self.charge(run.len() as u64);
         Ok((places, run))
     }
 

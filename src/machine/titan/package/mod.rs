@@ -42,7 +42,7 @@ pub struct Package {
     /// Of LIBRARY 4.
     seed: u32,
     /// The orders that a long routine is still reckoned to need.
-    work: u64,
+    orders_owed: u64,
 }
 
 impl Package {
@@ -70,7 +70,7 @@ impl Package {
             numeral: None,
             numbers_read: 0,
             seed: 1,
-            work: 0,
+            orders_owed: 0,
         }
     }
 
@@ -85,6 +85,12 @@ impl Package {
 }
 
 impl Titan {
+    /// Makes the routine mark time afterwards for so many orders, and charges the host's work now.
+    const fn charge(&mut self, orders: u64) {
+        self.package.orders_owed = orders;
+        self.extra_work += orders;
+    }
+
     /// Obeys a routine and leaves by the link in B90, which the routine may have changed.
     pub(super) fn enter(
         &mut self,
@@ -97,7 +103,7 @@ impl Titan {
                 self.processor.set(STROKE_JUMP, NO_STROKE_JUMP);
             }
             Entry::Stop => return Err(Interruption::Stop),
-            Entry::Working => self.package.work = self.package.work.saturating_sub(1),
+            Entry::Working => self.package.orders_owed = self.package.orders_owed.saturating_sub(1),
 
             Entry::Subroutine if self.package.links.len() == MOST_LINKS => {
                 return Err(Fault::SubroutinesTooDeep.into());
@@ -146,8 +152,9 @@ impl Titan {
             Entry::Power => self.power()?,
             Entry::Random => self.random()?,
         }
+        self.extra_work += entry.extra_work();
         // A long routine marks time afterwards, so that the clock and a limit count its work.
-        let busy = self.package.work > 0;
+        let busy = self.package.orders_owed > 0;
         let next = if busy { Entry::Working.address().into() } else { self.processor.line(LINK) };
         self.processor.jump(next);
         Ok(())

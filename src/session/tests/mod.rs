@@ -1,5 +1,7 @@
 //! Going back and forward again, on every machine.
 
+mod bounds;
+
 use std::sync::Arc;
 
 use proptest::prelude::*;
