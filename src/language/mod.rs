@@ -3,12 +3,14 @@
 mod about;
 mod autocode;
 mod ccv3;
+mod checks;
 mod comment;
 mod ddp516_tape;
 mod dialogue;
 mod editor;
 #[cfg(test)]
 mod limit_tests;
+mod flow;
 mod listing;
 mod macros;
 mod meta2;
@@ -38,6 +40,7 @@ mod wisp;
 use std::sync::Arc;
 
 pub use about::{About, Kind, Medium, Sample};
+pub use checks::{Caller, Constructs, Data, Exercise, Return, ReturnReader};
 pub use comment::Comment;
 pub use dialogue::{Desk, Dialogue, Files, Outcome, Surface, Turn};
 pub use editor::SymbolicEditor;
@@ -48,7 +51,7 @@ pub use resemblance::Resemblance;
 pub use run::Run;
 pub use scope::{Array, Declared, Scope, Subscripts};
 pub use symbols::{Provider, Symbol, Symbols};
-pub use view::{Call, Ink, Picture, Region, Translation, Value, Variable};
+pub use view::{Call, Ink, Picture, Region, Translation, Value, Variable, parse_word};
 
 use crate::source::{Definition, Fault, FaultList, MOST_FAULTS, Slips, Text, decode};
 
@@ -148,6 +151,11 @@ pub trait Language: Sync {
 
     /// The on-line session, working on `text` if there is one.
     fn dialogue(&self, _text: Option<Source>, _options: &Options) -> Option<Box<dyn Dialogue>> {
+        None
+    }
+
+    /// What a new lesson in this language begins as.
+    fn exercise(&self) -> Option<Exercise> {
         None
     }
 }

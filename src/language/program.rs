@@ -2,8 +2,8 @@
 
 use super::listing::MOST_LISTED;
 use super::{
-    Array, Call, Declared, Kind, NamedOrder, Picture, Region, Scope, Symbols, Translation, Value,
-    Variable, references,
+    Array, Call, Caller, Constructs, Declared, Kind, NamedOrder, Picture, Region, Scope, Symbols,
+    Translation, Value, Variable, references,
 };
 use crate::machine::{Machine, Stop, Word};
 use crate::source::{Address, SourceMap, Span, Text};
@@ -179,5 +179,15 @@ pub trait Program: Send + Sync {
     /// A translator's open rules, input and output, together.
     fn translation(&self, _machine: &dyn Machine) -> Option<Translation> {
         None
+    }
+
+    /// All that a lesson's check may require or forbid.
+    fn constructs(&self) -> Constructs {
+        Constructs::default()
+    }
+
+    /// In place of [`Self::load`]. The arguments are decimal. An error says what the program lacks.
+    fn caller(&self, _routine: &str, _arguments: &[String]) -> Result<Caller, String> {
+        Err("its language has no routines to call".into())
     }
 }

@@ -166,6 +166,12 @@ pub trait Machine: Any + Send {
 }
 
 impl dyn Machine {
+    /// One of [`Machine::registers`].
+    pub fn register(&self, name: &str) -> Option<Word> {
+        let (_, octal) = self.registers().into_iter().find(|(known, _)| *known == name)?;
+        u64::from_str_radix(&octal, 8).ok().map(Word)
+    }
+
     /// The machine as its own type, for the language that loaded it.
     pub fn downcast<M: Machine>(&self) -> Option<&M> {
         (self as &dyn Any).downcast_ref()

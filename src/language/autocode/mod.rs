@@ -9,6 +9,7 @@
 //! 4. [`layout`] gives the orders addresses, after the Operating System of [`system`].
 //! 5. [`program`] loads and emits the result, and [`inspect`] reads its stack while it runs.
 
+mod checks;
 mod compiler;
 mod dialogue;
 mod editing;
@@ -36,8 +37,8 @@ use std::sync::Arc;
 
 use super::about::sample;
 use super::{
-    About, Compilation, Dialogue, Kind, Language, Medium, OptionSpec, Options, Resemblance, Sample,
-    Source, Takes, pdp8_tape,
+    About, Compilation, Dialogue, Exercise, Kind, Language, Medium, OptionSpec, Options,
+    Resemblance, Sample, Source, Takes, pdp8_tape,
 };
 use crate::machine::pdp8::SHAPE;
 use crate::source::{FaultList, Text};
@@ -141,5 +142,9 @@ impl Language for Autocode {
 
     fn resemblance(&self, text: &str) -> Resemblance {
         editing::resemblance(text)
+    }
+
+    fn exercise(&self) -> Option<Exercise> {
+        Some(checks::EXERCISE)
     }
 }

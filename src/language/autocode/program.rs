@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
+use super::checks;
 use super::explain::Explainer;
 use super::faults::run_time;
 use super::inspect::Stack;
@@ -15,7 +16,8 @@ use crate::device::KeyCode;
 use crate::language::pal::Annotations;
 use crate::language::products::{self, Image};
 use crate::language::{
-    Call, Kind, NamedOrder, Program, Region, Scope, Symbols, Variable, pdp8_tape,
+    Call, Caller, Constructs, Kind, NamedOrder, Program, Region, Scope, Symbols, Variable,
+    pdp8_tape,
 };
 use crate::machine::pdp8::{Guard, MASK, Pdp8, SHAPE};
 use crate::machine::{Machine, Origin, RunFault, Stop, Word};
@@ -221,5 +223,13 @@ impl Program for AutocodeProgram {
             Region { name, addresses: std::mem::replace(&mut reached, end)..end }
         });
         regions.filter(|region| !region.addresses.is_empty()).collect()
+    }
+
+    fn constructs(&self) -> Constructs {
+        checks::constructs(&self.object)
+    }
+
+    fn caller(&self, routine: &str, arguments: &[String]) -> Result<Caller, String> {
+        checks::caller((&self.object, &self.layout, self.system), self.load(), routine, arguments)
     }
 }

@@ -1,5 +1,6 @@
 //! CCV3, R. W. Keeling's on-line compiler-compiler, as B. S. Read describes it (1968).
 
+mod checks;
 mod faults;
 mod names;
 mod parser;
@@ -10,7 +11,9 @@ mod tests;
 use std::sync::Arc;
 
 use super::about::sample;
-use super::{About, Comment, Compilation, Language, Medium, Options, Resemblance, resemblance};
+use super::{
+    About, Comment, Compilation, Exercise, Language, Medium, Options, Resemblance, resemblance,
+};
 use crate::source::Text;
 
 pub struct Ccv3;
@@ -51,5 +54,9 @@ impl Language for Ccv3 {
             let line = line.replace(' ', "");
             line.starts_with("P[") && line.contains("]=")
         }))
+    }
+
+    fn exercise(&self) -> Option<Exercise> {
+        Some(checks::EXERCISE)
     }
 }

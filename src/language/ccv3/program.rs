@@ -2,9 +2,10 @@
 
 use std::sync::{Arc, OnceLock};
 
+use super::checks;
 use crate::language::meta_common::inspect::{self, register};
 use crate::language::symbols::Notation;
-use crate::language::{Call, Kind, Program, Scope, Symbol, Symbols};
+use crate::language::{Call, Caller, Constructs, Kind, Program, Scope, Symbol, Symbols};
 use crate::machine::Machine;
 use crate::machine::ccv3::{Ccv3Processor, Code, Item, Phrase};
 use crate::machine::interpreter::Interpreter;
@@ -78,5 +79,13 @@ impl Program for Ccv3Program {
         let machine = machine.downcast::<Ccv3Machine>()?;
         let start = machine.processor.offset();
         Some(Span::new(start, machine.input().ceil_char_boundary(start + 1)))
+    }
+
+    fn constructs(&self) -> Constructs {
+        checks::constructs(&self.code, &self.map)
+    }
+
+    fn caller(&self, routine: &str, arguments: &[String]) -> Result<Caller, String> {
+        checks::caller(&self.code, routine, arguments)
     }
 }

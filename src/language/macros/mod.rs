@@ -2,6 +2,7 @@
 //! Orgass, H. Schorr, W. M. Waite and M. V. Wilkes, *WISP: A Self Compiling List Processing
 //! Language*, 1967).
 
+mod checks;
 mod picture;
 mod program;
 mod survey;
@@ -12,7 +13,7 @@ use std::sync::Arc;
 
 use super::about::sample;
 use super::resemblance::opening;
-use super::{About, Compilation, Language, Medium, Options, Resemblance};
+use super::{About, Compilation, Exercise, Language, Medium, Options, Resemblance};
 use crate::machine::macros::{Basic, Simple};
 use crate::source::Text;
 
@@ -55,6 +56,10 @@ impl Language for Simcmp {
     fn resemblance(&self, text: &str) -> Resemblance {
         resemblance(text, 4)
     }
+
+    fn exercise(&self) -> Option<Exercise> {
+        Some(checks::SIMCMP_EXERCISE)
+    }
 }
 
 pub struct Bascmp;
@@ -70,6 +75,10 @@ impl Language for Bascmp {
 
     fn resemblance(&self, text: &str) -> Resemblance {
         resemblance(text, 3)
+    }
+
+    fn exercise(&self) -> Option<Exercise> {
+        Some(checks::BASCMP_EXERCISE)
     }
 }
 

@@ -1,5 +1,6 @@
 //! META II (D. V. Schorre, 1964): syntax equations, and the orders that they compile to.
 
+mod checks;
 mod faults;
 mod parser;
 mod program;
@@ -11,7 +12,7 @@ use std::sync::Arc;
 use super::about::sample;
 use super::meta_common::order_text::{self, OrderList};
 use super::meta_common::{Punch, Scanner};
-use super::{About, Comment, Compilation, Kind, Language, Medium, Options, Resemblance};
+use super::{About, Comment, Compilation, Exercise, Kind, Language, Medium, Options, Resemblance};
 use crate::machine::meta2::Order;
 use crate::source::Text;
 use program::Meta2Program;
@@ -69,6 +70,10 @@ impl Language for Meta2 {
     fn resemblance(&self, text: &str) -> Resemblance {
         Resemblance::by_hallmark(Scanner::new(text, Some(('[', ']'))).sees(".SYNTAX"))
     }
+
+    fn exercise(&self) -> Option<Exercise> {
+        Some(checks::EXERCISE)
+    }
 }
 
 impl Language for Meta2Orders {
@@ -85,5 +90,9 @@ impl Language for Meta2Orders {
 
     fn resemblance(&self, text: &str) -> Resemblance {
         order_text::resemblance(text, Order::LIST)
+    }
+
+    fn exercise(&self) -> Option<Exercise> {
+        Some(checks::ORDERS_EXERCISE)
     }
 }

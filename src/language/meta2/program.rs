@@ -2,10 +2,13 @@
 
 use std::sync::{Arc, OnceLock};
 
+use super::checks;
 use crate::language::meta_common::Assembled;
 use crate::language::meta_common::inspect::{self, register};
 use crate::language::symbols::Notation;
-use crate::language::{Call, Compilation, Declared, Kind, Program, Scope, Symbol, Symbols};
+use crate::language::{
+    Call, Caller, Compilation, Constructs, Declared, Kind, Program, Scope, Symbol, Symbols,
+};
 use crate::machine::Machine;
 use crate::machine::interpreter::{Assembly, Interpreter, Label, input, shorten};
 use crate::machine::meta2::{Code, Meta2Processor, Order};
@@ -107,5 +110,13 @@ impl Program for Meta2Program {
     fn input_place(&self, machine: &dyn Machine) -> Option<Span> {
         let machine = machine.downcast::<Meta2Machine>()?;
         Some(input::symbol(machine.input(), machine.processor.cursor))
+    }
+
+    fn constructs(&self) -> Constructs {
+        checks::constructs(&self.assembly, &self.map)
+    }
+
+    fn caller(&self, routine: &str, arguments: &[String]) -> Result<Caller, String> {
+        checks::caller(&self.assembly, self.symbols(), routine, arguments)
     }
 }

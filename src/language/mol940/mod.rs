@@ -6,6 +6,7 @@
 //! Numbers in brackets, such as (5E10B), are paragraphs of its report.
 
 mod arpas;
+mod checks;
 mod constants;
 mod cross_reference;
 mod dialogue;
@@ -29,7 +30,8 @@ use std::sync::Arc;
 
 use super::about::sample;
 use super::{
-    About, Comment, Compilation, Dialogue, Kind, Language, Medium, Options, Resemblance, Source,
+    About, Comment, Compilation, Dialogue, Exercise, Kind, Language, Medium, Options, Resemblance,
+    Source,
 };
 use crate::machine::sds940::BREAKPOINT_SWITCHES;
 use crate::source::{Span, Text};
@@ -75,5 +77,9 @@ impl Language for Mol940 {
 
     fn resemblance(&self, text: &str) -> Resemblance {
         editing::resemblance(text)
+    }
+
+    fn exercise(&self) -> Option<Exercise> {
+        Some(checks::EXERCISE)
     }
 }

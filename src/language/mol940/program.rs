@@ -4,13 +4,14 @@ use std::sync::{Arc, OnceLock};
 
 use super::arpas::assembler::ORIGIN;
 use super::arpas::writer::Interlinear;
+use super::checks;
 use super::cross_reference::cross_reference;
 use super::inspect::{self, FIRST_PROCEDURE, Inspection, Routine};
 use super::translation::{Stage, Translation};
 use super::{products, symbols};
 use crate::language::view::parse_word;
 use crate::language::{
-    Call, Compilation, Kind, Product, Program, Region, Scope, Symbols, Variable,
+    Call, Caller, Compilation, Constructs, Kind, Product, Program, Region, Scope, Symbols, Variable,
 };
 use crate::machine::sds940::characters::from_ascii;
 use crate::machine::sds940::{SHAPE, STORE_SIZE, Sds940};
@@ -136,5 +137,13 @@ impl Program for Compiled {
 
     fn regions(&self, machine: &dyn Machine) -> Vec<Region> {
         self.inspect(machine).regions()
+    }
+
+    fn constructs(&self) -> Constructs {
+        checks::constructs(&self.translation)
+    }
+
+    fn caller(&self, routine: &str, arguments: &[String]) -> Result<Caller, String> {
+        checks::caller(&self.translation, self.load(), routine, arguments)
     }
 }

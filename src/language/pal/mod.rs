@@ -2,6 +2,7 @@
 
 mod annotations;
 mod assembler;
+mod checks;
 mod disassemble;
 mod editing;
 mod faults;
@@ -25,7 +26,8 @@ pub use layout::Role;
 use super::about::sample;
 use super::pdp8_tape::{self, USUAL_START};
 use super::{
-    About, Comment, Compilation, Kind, Language, Medium, OptionSpec, Options, Resemblance, Takes,
+    About, Comment, Compilation, Exercise, Kind, Language, Medium, OptionSpec, Options,
+    Resemblance, Takes,
 };
 use crate::machine::pdp8::SHAPE;
 use crate::source::Text;
@@ -79,5 +81,9 @@ impl Language for Pal {
 
     fn resemblance(&self, text: &str) -> Resemblance {
         editing::resemblance(text)
+    }
+
+    fn exercise(&self) -> Option<Exercise> {
+        Some(checks::EXERCISE)
     }
 }

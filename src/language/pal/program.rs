@@ -3,12 +3,14 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
+use super::checks;
 use super::layout::{Planted, Role};
 use super::{Annotations, Assembly};
 use crate::language::pdp8_tape::BinaryProgram;
 use crate::language::products::{self, Image};
 use crate::language::{
-    Call, Kind, NamedOrder, Program, Provider, Region, Scope, Symbols, references,
+    Call, Caller, Constructs, Kind, NamedOrder, Program, Provider, Region, Scope, Symbols,
+    references,
 };
 use crate::machine::pdp8::{PAGE_WORDS, SHAPE, split};
 use crate::machine::{Machine, Word};
@@ -131,5 +133,13 @@ impl Program for PalProgram {
             _ if split(address).1 < PAGE_WORDS => "page 0",
             _ => "program",
         })
+    }
+
+    fn constructs(&self) -> Constructs {
+        checks::constructs(&self.assembly)
+    }
+
+    fn caller(&self, routine: &str, arguments: &[String]) -> Result<Caller, String> {
+        checks::caller(&self.assembly, self, routine, arguments)
     }
 }

@@ -2,6 +2,7 @@
 //! with the additions that NPL's compiler had by 1973. Section numbers in comments are the paper's.
 
 mod assembly;
+mod checks;
 mod dialogue;
 mod editing;
 mod faults;
@@ -24,8 +25,8 @@ use self::dialogue::TestingSystem;
 use self::program::Compiled;
 use super::about::sample;
 use super::{
-    About, Comment, Compilation, Dialogue, Kind, Language, Medium, Options, Resemblance, Sample,
-    Source,
+    About, Comment, Compilation, Dialogue, Exercise, Kind, Language, Medium, Options, Resemblance,
+    Sample, Source,
 };
 use crate::machine::ddp516::SENSE_KEYS;
 use crate::source::Text;
@@ -74,5 +75,9 @@ impl Language for Pl516 {
 
     fn resemblance(&self, text: &str) -> Resemblance {
         editing::resemblance(text)
+    }
+
+    fn exercise(&self) -> Option<Exercise> {
+        Some(checks::EXERCISE)
     }
 }

@@ -2,10 +2,11 @@
 
 use std::sync::{Arc, OnceLock};
 
+use super::checks;
 use super::generator::REACH;
 use super::object::Object;
 use super::{assembly, inspect, symbols};
-use crate::language::{Call, Kind, Program, Region, Scope, Symbols, products};
+use crate::language::{Call, Caller, Constructs, Kind, Program, Region, Scope, Symbols, products};
 use crate::machine::ddp516::{Ddp516, SHAPE};
 use crate::machine::{Machine, Stop};
 use crate::source::{Address, SourceMap, Text, count};
@@ -92,5 +93,13 @@ impl Program for Compiled {
 
     fn regions(&self, _machine: &dyn Machine) -> Vec<Region> {
         inspect::regions(&self.object)
+    }
+
+    fn constructs(&self) -> Constructs {
+        checks::constructs(&self.object, self.text.as_str())
+    }
+
+    fn caller(&self, routine: &str, arguments: &[String]) -> Result<Caller, String> {
+        checks::caller(&self.object, routine, arguments)
     }
 }

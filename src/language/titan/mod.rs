@@ -3,6 +3,7 @@
 //! reconstruction.
 
 mod assembler;
+mod checks;
 mod compiler;
 mod editing;
 mod faults;
@@ -25,7 +26,7 @@ mod tree;
 use std::sync::Arc;
 
 use super::about::sample;
-use super::{About, Compilation, Kind, Language, Medium, Options, Resemblance};
+use super::{About, Compilation, Exercise, Kind, Language, Medium, Options, Resemblance};
 use crate::source::Text;
 
 pub struct TitanAutocode;
@@ -62,5 +63,9 @@ impl Language for TitanAutocode {
 
     fn resemblance(&self, text: &str) -> Resemblance {
         editing::resemblance(text)
+    }
+
+    fn exercise(&self) -> Option<Exercise> {
+        Some(checks::EXERCISE)
     }
 }

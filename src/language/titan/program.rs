@@ -3,10 +3,13 @@
 use std::sync::{Arc, OnceLock};
 
 use super::assembler::assemble;
+use super::checks;
 use super::iit::{self, Item};
 use super::inspect::{self, Variables};
 use super::symbols::symbols;
-use crate::language::{Call, Kind, Program, Region, Scope, Symbols, Value, Variable, products};
+use crate::language::{
+    Call, Caller, Constructs, Kind, Program, Region, Scope, Symbols, Value, Variable, products,
+};
 use crate::machine::titan::allocation::{ARRAYS, LineNumber};
 use crate::machine::titan::{Binary, Order, Titan, WORD_BITS};
 use crate::machine::{Machine, Origin, Stop, Word};
@@ -42,8 +45,18 @@ impl TitanProgram {
         binary.as_ref().map_err(String::clone)
     }
 
+    /// A machine with `binary` for its program, and this source's titles and data.
+    pub fn job_of(&self, binary: &Binary) -> Box<dyn Machine> {
+        let mut data = self.text.as_str().get(self.job.data..).unwrap_or_default().to_owned();
+        if !data.is_empty() && !data.ends_with('\n') {
+            // Its last number must not run into the first that is typed.
+            data.push('\n');
+        }
+        Box::new(Titan::new(binary, self.job.titles.as_str().into(), data.into_bytes().into()))
+    }
+
     /// The items that take a word each.
-    fn words(&self) -> impl Iterator<Item = &Item> {
+    pub fn words(&self) -> impl Iterator<Item = &Item> {
         self.items.iter().filter(|item| item.is_word())
     }
 
@@ -85,14 +98,7 @@ impl Program for TitanProgram {
     }
 
     fn load(&self) -> Box<dyn Machine> {
-        let mut data = self.text.as_str().get(self.job.data..).unwrap_or_default().to_owned();
-        if !data.is_empty() && !data.ends_with('\n') {
-            // Its last number must not run into the first that is typed.
-            data.push('\n');
-        }
-        let empty = Binary::default();
-        let (binary, titles) = (self.binary().unwrap_or(&empty), self.job.titles.as_str());
-        Box::new(Titan::new(binary, titles.into(), data.into_bytes().into()))
+        self.job_of(self.binary().unwrap_or(&Binary::default()))
     }
 
     fn emit(&self, kind: Kind) -> Result<Vec<u8>, String> {
@@ -160,5 +166,13 @@ impl Program for TitanProgram {
 
     fn regions(&self, machine: &dyn Machine) -> Vec<Region> {
         inspect::regions(machine, self.origin)
+    }
+
+    fn constructs(&self) -> Constructs {
+        self.binary().map(|binary| checks::constructs(self, binary)).unwrap_or_default()
+    }
+
+    fn caller(&self, routine: &str, arguments: &[String]) -> Result<Caller, String> {
+        checks::caller(self, self.binary()?, routine, arguments)
     }
 }

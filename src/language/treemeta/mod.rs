@@ -1,5 +1,6 @@
 //! Tree Meta, in the notation of the MOL940 report's compiler listing (1968).
 
+mod checks;
 mod faults;
 mod parser;
 mod picture;
@@ -11,7 +12,7 @@ use std::sync::Arc;
 
 use super::about::sample;
 use super::meta_common::Scanner;
-use super::{About, Comment, Compilation, Language, Medium, Options, Resemblance};
+use super::{About, Comment, Compilation, Exercise, Language, Medium, Options, Resemblance};
 use crate::source::Text;
 
 pub struct TreeMeta;
@@ -49,5 +50,9 @@ impl Language for TreeMeta {
 
     fn resemblance(&self, text: &str) -> Resemblance {
         Resemblance::by_hallmark(Scanner::new(text, Some(('%', '%'))).sees(".meta"))
+    }
+
+    fn exercise(&self) -> Option<Exercise> {
+        Some(checks::EXERCISE)
     }
 }

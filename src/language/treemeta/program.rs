@@ -2,10 +2,13 @@
 
 use std::sync::{Arc, OnceLock};
 
+use super::checks;
 use super::picture;
 use crate::language::meta_common::inspect::{self, register};
 use crate::language::symbols::Notation;
-use crate::language::{Call, Declared, Kind, Picture, Program, Scope, Symbol, Symbols};
+use crate::language::{
+    Call, Caller, Constructs, Declared, Kind, Picture, Program, Scope, Symbol, Symbols,
+};
 use crate::machine::Machine;
 use crate::machine::interpreter::{Interpreter, input};
 use crate::machine::treemeta::{Cell, Code, Rule, TreeMetaProcessor};
@@ -94,5 +97,13 @@ impl Program for TreeMetaProgram {
     fn input_place(&self, machine: &dyn Machine) -> Option<Span> {
         let machine = machine.downcast::<TreeMetaMachine>()?;
         Some(input::symbol(machine.input(), machine.processor.place(&self.code, machine.input())))
+    }
+
+    fn constructs(&self) -> Constructs {
+        checks::constructs(&self.code, &self.map)
+    }
+
+    fn caller(&self, routine: &str, arguments: &[String]) -> Result<Caller, String> {
+        checks::caller(&self.code, routine, arguments)
     }
 }

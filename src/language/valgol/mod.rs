@@ -1,5 +1,6 @@
 //! VALGOL I and VALGOL II (D. V. Schorre, 1964), and the orders that they compile to.
 
+mod checks;
 mod faults;
 mod inspect;
 mod parser;
@@ -14,7 +15,7 @@ use super::about::sample;
 use super::meta_common::order_text::{self, OrderList};
 use super::meta_common::{Punch, Scanner};
 use super::resemblance::opening;
-use super::{About, Compilation, Kind, Language, Medium, Options, Resemblance};
+use super::{About, Compilation, Exercise, Kind, Language, Medium, Options, Resemblance};
 use crate::machine::valgol::Model;
 use crate::source::Text;
 use program::ValgolProgram;
@@ -101,6 +102,10 @@ impl Language for Valgol {
         let has_arrow = opening(text).contains(['_', '←']);
         Resemblance::by_hallmark(Scanner::new(text, None).sees(".BEGIN") && !has_arrow)
     }
+
+    fn exercise(&self) -> Option<Exercise> {
+        Some(checks::exercise(self.0))
+    }
 }
 
 impl Language for ValgolOrders {
@@ -121,5 +126,9 @@ impl Language for ValgolOrders {
 
     fn resemblance(&self, text: &str) -> Resemblance {
         order_text::resemblance(text, self.0.order_list())
+    }
+
+    fn exercise(&self) -> Option<Exercise> {
+        Some(checks::orders_exercise(self.0))
     }
 }

@@ -2,9 +2,12 @@
 
 use std::sync::{Arc, OnceLock};
 
+use super::checks;
 use super::inspect::{ValgolMachine, calls, data_words, kind, regions, scope, symbols, value_at};
 use crate::language::meta_common::{Assembled, inspect};
-use crate::language::{Call, Compilation, Kind, Program, Region, Scope, Symbols, Value, Variable};
+use crate::language::{
+    Call, Caller, Compilation, Constructs, Kind, Program, Region, Scope, Symbols, Value, Variable,
+};
 use crate::machine::valgol::{Code, Item, Model, Number, Order, ValgolProcessor};
 use crate::machine::{Machine, Origin, Stop, Word};
 use crate::source::{Address, SourceMap, Span, Text, count};
@@ -102,5 +105,13 @@ impl Program for ValgolProgram {
 
     fn regions(&self, _: &dyn Machine) -> Vec<Region> {
         regions(&self.code.assembly)
+    }
+
+    fn constructs(&self) -> Constructs {
+        checks::constructs(self.code.model, &self.code.assembly, &self.map)
+    }
+
+    fn caller(&self, routine: &str, arguments: &[String]) -> Result<Caller, String> {
+        checks::caller(self.code.model, &self.code.assembly, routine, arguments)
     }
 }

@@ -1,6 +1,7 @@
 //! Basic Wisp (R. J. Orgass, H. Schorr, W. M. Waite and M. V. Wilkes, *WISP: A Self Compiling List
 //! Processing Language*, 1967), compiled for the list machine.
 
+mod checks;
 mod editing;
 mod faults;
 mod generator;
@@ -20,7 +21,9 @@ use generator::{Generated, generate};
 use program::WispProgram;
 
 use super::about::sample;
-use super::{About, Compilation, Kind, Language, Medium, OptionSpec, Options, Resemblance, Takes};
+use super::{
+    About, Compilation, Exercise, Kind, Language, Medium, OptionSpec, Options, Resemblance, Takes,
+};
 use crate::source::Text;
 
 const CELLS: OptionSpec = OptionSpec {
@@ -74,5 +77,9 @@ impl Language for Wisp {
 
     fn resemblance(&self, text: &str) -> Resemblance {
         editing::resemblance(text)
+    }
+
+    fn exercise(&self) -> Option<Exercise> {
+        Some(checks::EXERCISE)
     }
 }

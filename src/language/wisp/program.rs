@@ -2,10 +2,13 @@
 
 use std::sync::{Arc, OnceLock};
 
+use super::checks;
 use super::parser::Mentions;
 use super::{inspect, picture};
 use crate::language::products::{listing, xref};
-use crate::language::{Call, Declared, Kind, Picture, Program, Region, Scope, Symbols, Variable};
+use crate::language::{
+    Call, Caller, Constructs, Declared, Kind, Picture, Program, Region, Scope, Symbols, Variable,
+};
 use crate::machine::wisp::{Code, Register, Store, WispMachine, registers};
 use crate::machine::{Machine, Word};
 use crate::source::{Address, Definition, SourceMap, Text, count};
@@ -99,6 +102,14 @@ impl Program for WispProgram {
 
     fn picture(&self, machine: &dyn Machine, width: usize) -> Option<Picture> {
         Some(picture::draw(self, machine.downcast()?, width))
+    }
+
+    fn constructs(&self) -> Constructs {
+        checks::constructs(self)
+    }
+
+    fn caller(&self, routine: &str, arguments: &[String]) -> Result<Caller, String> {
+        checks::caller(self, routine, arguments)
     }
 }
 

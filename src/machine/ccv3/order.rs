@@ -82,12 +82,14 @@ impl Item {
     }
 }
 
+#[derive(Clone)]
 pub struct Phrase {
     pub name: String,
     /// Each is a run of [`Code::items`], and none is empty.
     pub alternatives: Vec<Range<Address>>,
 }
 
+#[derive(Clone)]
 pub struct Code {
     pub items: Vec<Item>,
     /// The first is the goal.

@@ -133,6 +133,7 @@ pub struct Rule {
     pub entry: Option<Address>,
 }
 
+#[derive(Clone)]
 pub struct Code {
     pub orders: Vec<Order>,
     /// The first is the main rule.
