@@ -1,6 +1,7 @@
 //! Why an answer failed, and where its paper first differs.
 
 use super::Setup;
+use crate::source::printable;
 
 /// The most characters of a line of paper that a one-line report quotes.
 const LONGEST_QUOTATION: usize = 80;
@@ -23,6 +24,10 @@ pub struct Difference {
 }
 
 impl Failure {
+    pub(super) fn new(why: impl Into<String>) -> Self {
+        Self { why: why.into(), difference: None, setup: None }
+    }
+
     /// In one line.
     pub fn brief(&self) -> String {
         let mut words = self.why.clone();
@@ -34,6 +39,12 @@ impl Failure {
             words += &format!(" (wanted {wanted}, got {printed})");
         }
         words
+    }
+}
+
+impl std::fmt::Display for Difference {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(out, "line {}, column {}", self.line, self.column)
     }
 }
 
@@ -56,6 +67,12 @@ impl Difference {
 }
 
 /// Blanks at the ends of lines, and blank lines at either end, cannot be seen and do not count.
-fn visible_lines(paper: &str) -> Vec<&str> {
+pub fn visible_lines(paper: &str) -> Vec<&str> {
     paper.trim_end().lines().map(str::trim_end).skip_while(|line| line.is_empty()).collect()
+}
+
+/// In quotes, cut short, and safe to show on one line.
+pub fn quoted(text: &str) -> String {
+    let more = if text.chars().count() > LONGEST_QUOTATION { "..." } else { "" };
+    printable(&format!("\"{text:.LONGEST_QUOTATION$}{more}\"").replace('\n', "\\n"))
 }

@@ -20,7 +20,7 @@ pub enum Standing {
     /// A visible check that has not been run.
     Untried,
     Passed,
-    Failed(Failure),
+    Failed(Box<Failure>),
     /// A hidden check, before marks are released.
     Hidden,
     HiddenPassed,
@@ -46,9 +46,10 @@ impl Feedback {
         &self.checks
     }
 
-    /// Whether every check passed, but for hidden ones that have yet to be marked.
+    /// Whether some check passed, and all did but for hidden ones that have yet to be marked.
     pub fn passed(&self) -> bool {
-        self.checks.iter().all(|check| check.passed() || check.standing == Standing::Hidden)
+        self.checks.iter().any(CheckFeedback::passed)
+            && self.checks.iter().all(|check| check.passed() || check.standing == Standing::Hidden)
     }
 
     pub fn earned(&self) -> Points {
@@ -70,7 +71,7 @@ impl Feedback {
     /// The first visible check's failure.
     pub fn first_failure(&self) -> Option<&Failure> {
         self.checks.iter().find_map(|check| match &check.standing {
-            Standing::Failed(failure) => Some(failure),
+            Standing::Failed(failure) => Some(&**failure),
             _ => None,
         })
     }
@@ -86,7 +87,7 @@ impl Standing {
     pub(super) fn of(verdict: &Verdict) -> Self {
         match verdict {
             Verdict::Visible(Ok(())) => Self::Passed,
-            Verdict::Visible(Err(failure)) => Self::Failed(failure.clone()),
+            Verdict::Visible(Err(failure)) => Self::Failed(Box::new(failure.clone())),
             Verdict::Hidden(Ok(())) => Self::HiddenPassed,
             Verdict::Hidden(Err(_)) => Self::HiddenFailed,
         }

@@ -1,6 +1,6 @@
 //! An answer's result on every check, for the teacher.
 
-use super::{Failure, Feedback, Points};
+use super::{Failure, Feedback, Points, Setup};
 
 /// It tells of hidden checks, so a student is given only its [`Self::feedback`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -14,6 +14,8 @@ pub struct CheckMark {
     pub name: String,
     pub possible: Points,
     pub verdict: Verdict,
+    /// Obeyed in the longest trial.
+    pub orders: u64,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,6 +48,16 @@ impl Mark {
         let is_general = failure.setup.is_none()
             && self.checks.iter().all(|other| other.failure() == Some(failure));
         if is_general { failure.brief() } else { format!("{}: {}", check.name, failure.brief()) }
+    }
+
+    /// [`Self::brief`], and what the failed run was given.
+    pub(super) fn brief_with_setup(&self) -> String {
+        let setup =
+            self.checks.iter().find_map(CheckMark::failure).and_then(|it| it.setup.as_ref());
+        match setup.map(Setup::brief).filter(|given| !given.is_empty()) {
+            Some(given) => format!("{}, given {given}", self.brief()),
+            None => self.brief(),
+        }
     }
 
     /// What the student is shown once marks are released.

@@ -1,16 +1,33 @@
 //! Lessons that check themselves. `docs/lessons.md` gives the files' format.
+//!
+//! - [`written`] reads a lesson's files into its [`check`]s, and [`scaffold`] writes a new one.
+//! - [`marking`] is the way in. An [`examination`] takes an answer through the checks: first each
+//!   one's [`rules`], then its [`series`] of runs.
+//! - For each run the [`plan`] is drawn as a [`setup`], a [`trial`] makes a record, and the [`judge`]
+//!   holds that against what is wanted.
+//! - The teacher gets a [`mark`], and the student only [`feedback`].
 
 mod answer;
 mod assignment;
+mod check;
+mod compiled;
+mod examination;
 mod failure;
 mod feedback;
 mod folder;
+mod judge;
 mod mark;
 mod marking;
+mod place;
+mod plan;
 mod points;
 mod progress;
+mod rules;
+mod scaffold;
+mod series;
 mod setup;
 mod similarity;
+mod template;
 #[cfg(test)]
 mod tests;
 mod trial;
@@ -30,12 +47,15 @@ pub use mark::{CheckMark, Mark, Verdict};
 pub use marking::{Checking, Marking};
 pub use points::Points;
 pub use progress::Progress;
+pub use scaffold::scaffold;
 pub use setup::Setup;
 pub use similarity::{Likeness, similar};
 
-use crate::language::{Language, Options};
-use crate::machine::Word;
-use crate::source::Address;
+use self::check::{Bound, Check};
+use self::compiled::Compiled;
+use self::series::Patience;
+use self::template::Dice;
+use crate::language::Language;
 
 pub struct Lesson {
     /// Its folder's name.
@@ -45,30 +65,16 @@ pub struct Lesson {
     /// Markdown.
     pub text: String,
     pub starter: String,
-    /// Only for [`Self::verify`]: it is never shown.
-    answer: String,
     pub hints: Vec<String>,
-    checks: Vec<Check>,
-    most_words: Option<usize>,
     /// The answer may be put in the store from the front panel instead of written in the source.
     pub keyed_in: bool,
-}
-
-/// One run of an answer, and what must come of it.
-#[derive(Clone, Debug, Default)]
-struct Check {
-    name: String,
-    points: Points,
-    hidden: bool,
-    pub input: String,
-    pub switches: Word,
-    pub tape: Option<Arc<[u8]>>,
-    pub options: Options,
-    paper: Option<String>,
-    store: Vec<(Address, Word)>,
-    most_orders: u64,
-    /// Waiting for more input is a good end, as it is for a loader.
-    may_wait: bool,
+    /// The model answer, which is never shown.
+    model: Compiled,
+    /// What the hidden trials are drawn from.
+    secret: String,
+    checks: Vec<Check>,
+    most_words: Option<Bound>,
+    patience: Patience,
 }
 
 impl Lesson {
@@ -91,17 +97,31 @@ impl Lesson {
         Feedback::new(checks.collect())
     }
 
-    /// The input of the first visible check.
-    pub fn example_input(&self) -> &str {
-        self.checks.iter().find(|check| !check.hidden).map_or("", |check| &check.input)
+    /// The input of the first trial of the first visible check that has one.
+    pub fn example_input(&self) -> String {
+        let mut visible = self.checks.iter().filter(|check| !check.hidden);
+        let trials = visible.find_map(|check| check.trials.as_ref());
+        trials.map(|trials| trials.plan.input.draw(&mut Dice::new("", 0))).unwrap_or_default()
     }
 
-    /// Whether the model answer passes and the starter does not.
+    /// The words that an answer's statements plant, as `most-words` counts them.
+    pub fn size_of(&self, answer: &str) -> Option<usize> {
+        let program =
+            Compiled::new(self.language, self.file(), answer).program(&Default::default());
+        program.ok().map(|program| rules::size(&*program))
+    }
+
+    /// Whether the model answer passes and the starter does not. An error is for the teacher alone.
     pub fn verify(self: &Arc<Self>) -> Result<(), String> {
         let mark = |text: &str| Marking::new(self, &Answer::new(text)).finish();
-        let model = mark(&self.answer);
-        if !model.passed() {
-            return Err(format!("its model answer fails: {}", model.brief()));
+        let model = mark(self.model.text().as_str());
+        if let Some((check, _)) = self.checks.iter().zip(&model.checks).find(|(_, it)| !it.passed())
+        {
+            return Err(format!(
+                "{}its model answer fails: {}",
+                check.origin,
+                model.brief_with_setup()
+            ));
         }
         if mark(&self.starter).passed() { Err("its starter passes already".into()) } else { Ok(()) }
     }
@@ -124,9 +144,12 @@ pub struct Course {
 }
 
 impl Course {
-    /// These lessons, then those of `other` that have names of their own.
+    /// These lessons, then those of `other` that have names of their own. A broken lesson keeps its
+    /// name, so that nobody's answer to it is marked against another.
     pub fn before(mut self, mut other: Self) -> Self {
-        other.lessons.retain(|lesson| self.lessons.iter().all(|own| own.name != lesson.name));
+        let sound = self.lessons.iter().map(|lesson| &lesson.name);
+        let taken: Vec<_> = sound.chain(self.troubles.iter().map(|it| &it.lesson)).collect();
+        other.lessons.retain(|lesson| !taken.contains(&&lesson.name));
         self.lessons.append(&mut other.lessons);
         self.troubles.append(&mut other.troubles);
         self

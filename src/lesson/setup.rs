@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
-use crate::language::{Options, Program};
+use super::failure::quoted;
+use super::place::{Datum, Place};
+use crate::language::{Caller, Options, Program, Return};
 use crate::machine::{Machine, Word};
-use crate::source::Address;
+use crate::source::{Address, printable};
 
 /// Enough to run the trial again in the debugger.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -15,13 +17,50 @@ pub struct Setup {
     pub options: Options,
     /// Words from the front panel, which are written over the loaded program.
     pub keyed: Vec<(Address, Word)>,
+    pub(super) presets: Vec<(Place, Datum)>,
+    pub(super) call: Option<RoutineCall>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct RoutineCall {
+    pub routine: String,
+    pub arguments: Vec<String>,
 }
 
 impl Setup {
-    /// The machine as the trial begins.
+    /// What is set and called, in words: `A = 25`, `GCD(12, 18)`.
+    pub fn given(&self) -> Vec<String> {
+        let presets = self.presets.iter().map(|(place, datum)| format!("{place} = {datum}"));
+        let call = self.call.iter().map(|RoutineCall { routine, arguments }| match arguments[..] {
+            [] => routine.clone(),
+            _ => format!("{routine}({})", arguments.join(", ")),
+        });
+        presets.chain(call).map(|words| printable(&words)).collect()
+    }
+
+    /// The input, the switches and what is [`Self::given`], in one line.
+    pub fn brief(&self) -> String {
+        let input = (!self.input.is_empty()).then(|| format!("input {}", quoted(&self.input)));
+        let switches =
+            (self.switches != Word(0)).then(|| format!("switches {:04o}", self.switches.0));
+        input.into_iter().chain(switches).chain(self.given()).collect::<Vec<_>>().join(", ")
+    }
+
+    /// The machine as the trial begins. An error says what `program` lacks.
     pub fn load(&self, program: &dyn Program) -> Result<Box<dyn Machine>, String> {
-        let mut machine = program.load();
-        self.keyed.iter().for_each(|&(address, word)| machine.write(address, word));
-        Ok(machine)
+        self.caller(program).map(|caller| caller.machine)
+    }
+
+    /// Where no routine is called, the main program stands for one that always returns.
+    pub(super) fn caller(&self, program: &dyn Program) -> Result<Caller, String> {
+        let mut caller = match &self.call {
+            Some(RoutineCall { routine, arguments }) => program.caller(routine, arguments)?,
+            None => Caller::new(program.load(), |_| Return::Plain),
+        };
+        self.keyed.iter().for_each(|&(address, word)| caller.machine.write(address, word));
+        for (place, datum) in &self.presets {
+            place.set(program, &mut *caller.machine, datum)?;
+        }
+        Ok(caller)
     }
 }

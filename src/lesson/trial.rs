@@ -1,99 +1,169 @@
-//! One run of an answer, for one check.
+//! One run of a program, and the record of what came of it.
 
 use std::sync::Arc;
 
-use super::Check;
-use super::failure::Difference;
-use crate::device::{Devices, PlainPaper, Reader, Supply};
-use crate::language::Run;
-use crate::machine::{Stop, Until, Word};
+use super::Setup;
+use super::place::{Place, Reading};
+use super::rules::Unobeyed;
+use crate::device::{Channel, Devices, PlainPaper, Reader, Supply};
+use crate::language::{Caller, Program, Return, ReturnReader, Run, Source};
+use crate::machine::{Stop, Until};
 use crate::session::{Driver, Next, Sliced};
-use crate::source::{Address, Text};
+use crate::source::Text;
 
 /// In orders.
 const SLICE: u64 = 200_000;
-/// An answer that prints this many bytes more than are wanted has failed already.
-const SURPLUS: usize = 4096;
+
+/// Where a trial is cut short.
+#[derive(Clone, Copy)]
+pub struct Limits {
+    pub orders: u64,
+    /// In bytes. What has no limit is not checked, and so is not kept.
+    pub paper: Option<usize>,
+    pub punch: Option<usize>,
+}
 
 pub struct Trial {
     run: Run,
     driver: Driver,
     devices: Devices,
+    limits: Limits,
+    outcome: ReturnReader,
     plain: PlainPaper,
     paper: Vec<u8>,
+    punched: Vec<u8>,
+    survived: Option<String>,
+}
+
+#[derive(Clone)]
+pub struct Record {
+    pub ending: Ending,
+    pub orders: u64,
+    pub paper: String,
+    pub punched: Vec<u8>,
+    /// The first fault that the run went on from.
+    pub survived: Option<String>,
+    /// For each place that is tested, its title and what it holds; or what the program lacks.
+    pub readings: Vec<Result<(String, Reading), String>>,
+    /// The value of the routine that was called.
+    pub value: Option<Reading>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Ending {
+    Done,
+    /// It could not begin, for this reason.
+    Refused(String),
+    Fault(String),
+    OutOfOrders,
+    TooMuchOutput,
+    Waiting,
+    /// It stopped inside the routine that was called.
+    NoReturn,
+}
+
+impl Record {
+    pub const fn refused(why: String) -> Self {
+        Self {
+            ending: Ending::Refused(why),
+            orders: 0,
+            paper: String::new(),
+            punched: Vec::new(),
+            survived: None,
+            readings: Vec::new(),
+            value: None,
+        }
+    }
 }
 
 impl Trial {
-    /// The words `keyed` are put in the store over the program.
-    pub fn new(mut run: Run, check: &Check, keyed: &[(Address, Word)]) -> Self {
+    /// An error says what the program lacks.
+    pub fn new(
+        program: Arc<dyn Program>,
+        source: Source,
+        setup: &Setup,
+        limits: Limits,
+    ) -> Result<Self, String> {
+        let Caller { machine, outcome } = setup.caller(&*program)?;
+        let mut run = Run { program, machine, source };
         let mut devices = Devices {
-            reader: check.tape.clone().map(Reader::with_tape).unwrap_or_default(),
-            text: Some(Arc::new(Text::new(check.input.as_str()))),
+            reader: setup.tape.clone().map(Reader::with_tape).unwrap_or_default(),
+            text: Some(Arc::new(Text::new(setup.input.as_str()))),
             ..Devices::default()
         };
-        devices.keyboard.feed(check.input.as_bytes());
+        devices.keyboard.feed(setup.input.as_bytes());
         devices.keyboard.supply = Supply::Ended;
-        run.set_switches(check.switches, &mut devices);
-        for &(address, word) in keyed {
-            run.machine.write(address, word);
+        run.set_switches(setup.switches, &mut devices);
+        Ok(Self {
+            driver: Driver::checking(&mut run, limits.orders),
+            run,
+            devices,
+            limits,
+            outcome,
+            plain: PlainPaper::default(),
+            paper: Vec::new(),
+            punched: Vec::new(),
+            survived: None,
+        })
+    }
+
+    /// Runs one slice. Gives the ending, once there is nothing more to learn.
+    pub fn advance(&mut self, unobeyed: &mut Unobeyed) -> Option<Ending> {
+        let machine = &self.run.machine;
+        if machine.clock().orders == 0 {
+            unobeyed.reach(machine.next_order());
         }
-        let driver = Driver::checking(&mut run, check.most_orders);
-        Self { run, driver, devices, plain: PlainPaper::default(), paper: Vec::new() }
+        let until = Until {
+            breakpoints: unobeyed.breakpoints(),
+            ..Until::orders(machine.clock().orders + SLICE)
+        };
+        let Sliced { stop, next, survived, .. } =
+            self.driver.slice(&mut self.run, &mut self.devices, &until);
+        if stop == Stop::Breakpoint {
+            unobeyed.reach(self.run.machine.next_order());
+        }
+        if self.survived.is_none() {
+            let fault = survived.iter().find(|survived| survived.fault.is_error());
+            self.survived = fault.map(|survived| survived.fault.headline());
+        }
+        if !self.collect() {
+            return Some(Ending::TooMuchOutput);
+        }
+        (next == Next::End).then(|| match stop {
+            Stop::Fault(fault) => Ending::Fault(fault.fault.headline()),
+            Stop::SliceUsed | Stop::Idle | Stop::Breakpoint => Ending::OutOfOrders,
+            Stop::Waiting(_) => Ending::Waiting,
+            _ if (self.outcome)(&*self.run.machine) == Return::Never => Ending::NoReturn,
+            Stop::Finished(_) | Stop::Halted(_) => Ending::Done,
+        })
     }
 
-    fn orders(&self) -> u64 {
-        self.run.machine.clock().orders
-    }
-
-    /// Runs one slice. Gives the last stop, once there is nothing more to learn.
-    pub fn advance(&mut self, check: &Check) -> Option<Stop> {
-        let until = Until::orders(self.orders() + SLICE);
-        let Sliced { stop, next, .. } = self.driver.slice(&mut self.run, &mut self.devices, &until);
-        // Paper that is not checked must not pile up.
-        self.devices.output.collect(|channel, bytes| {
-            if check.paper.is_some() {
-                self.plain.put(channel, bytes, &mut self.paper);
-            }
+    /// Says whether the output is still within its limits.
+    fn collect(&mut self) -> bool {
+        let Limits { paper, punch, .. } = self.limits;
+        self.devices.output.collect(|channel, bytes| match channel {
+            Channel::Punch if punch.is_some() => self.punched.extend_from_slice(bytes),
+            _ if paper.is_some() => self.plain.put(channel, bytes, &mut self.paper),
+            _ => {}
         });
-        let most_paper = check.paper.as_ref().map_or(0, String::len) + SURPLUS;
-        (next == Next::End || self.paper.len() > most_paper).then_some(stop)
+        paper.is_none_or(|most| self.paper.len() <= most)
+            && punch.is_none_or(|most| self.punched.len() <= most)
     }
 
-    /// Where the paper is wrong, if it is checked.
-    pub fn difference(&self, check: &Check) -> Option<Difference> {
-        Difference::between(check.paper.as_ref()?, &String::from_utf8_lossy(&self.paper))
-    }
-
-    /// The first thing wrong with a run that ended in `stop`: the end, the paper, or the store.
-    pub fn objection(&self, check: &Check, stop: &Stop) -> Option<String> {
-        match stop {
-            Stop::Fault(fault) => {
-                Some(format!("it stopped at a fault: {}", fault.fault.headline()))
-            }
-            Stop::SliceUsed | Stop::Idle => {
-                Some(format!("it had not ended after {} orders", self.orders()))
-            }
-            Stop::Waiting(_) if !check.may_wait => {
-                Some("it waits for more input than there is".to_owned())
-            }
-            _ => match self.difference(check) {
-                Some(Difference { line, column, .. }) => {
-                    Some(format!("the paper differs at line {line}, column {column}"))
-                }
-                None => check.store.iter().find_map(|&(at, word)| self.wrong_word(at, word)),
+    pub fn record<'a>(self, ending: Ending, places: impl Iterator<Item = &'a Place>) -> Record {
+        let (program, machine) = (&*self.run.program, &*self.run.machine);
+        let read = |place: &Place| Ok((place.title(machine), place.read(program, machine)?));
+        Record {
+            ending,
+            orders: machine.clock().orders,
+            paper: String::from_utf8_lossy(&self.paper).into_owned(),
+            punched: self.punched,
+            survived: self.survived,
+            readings: places.map(read).collect(),
+            value: match (self.outcome)(machine) {
+                Return::With(value) => Some(Reading::of(value, machine)),
+                Return::Never | Return::Plain => None,
             },
         }
-    }
-
-    fn wrong_word(&self, address: Address, wanted: Word) -> Option<String> {
-        let (shape, found) = (self.run.machine.shape(), self.run.machine.read(address));
-        let place = shape.address(address);
-        if address.0 >= shape.words {
-            return Some(format!("the lesson asks for word {place}, which this machine lacks"));
-        }
-        (found != wanted).then(|| {
-            let [found, wanted] = [found, wanted].map(|word| word.octal(shape.bits));
-            format!("word {place} is {found}, and should be {wanted}")
-        })
     }
 }

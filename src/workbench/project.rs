@@ -157,7 +157,7 @@ impl Project {
         }
         if let Some(lesson) = lesson {
             if project.input_text().is_some_and(|input| input.as_str().is_empty()) {
-                project.give_input(lesson.example_input());
+                project.give_input(&lesson.example_input());
             }
             project.exercise = Some(Exercise::new(lesson));
         }

@@ -97,3 +97,27 @@ fn only_students_are_graded_and_by_the_file_that_the_ide_saves() {
         "student  lesson  result  detail  points  possible\n学生     one     passed          1       1\n"
     );
 }
+
+#[test]
+fn a_new_lesson_marks_an_answer_check_by_check_and_is_never_written_over() {
+    let scratch = Scratch::new();
+    assert_eq!(scratch.retro8("lessons new twice --lang pal", "").status, 0);
+    let right = scratch.retro8("lessons mark twice twice/answer.pal", "");
+    assert!(right.status == 0 && right.out.ends_with("10 of 10 points, in 6 words\n"), "{right:?}");
+    let wrong = scratch.retro8("lessons mark twice twice/starter.pal", "");
+    let told =
+        ["failed   0/7  many more (hidden)", "given N = ", "and should be", "0 of 10 points"];
+    assert!(wrong.status == 1 && told.iter().all(|words| wrong.out.contains(words)), "{wrong:?}");
+    let again = scratch.retro8("lessons new twice", "");
+    assert!(again.status == 2 && again.error.contains("is not empty"), "{again:?}");
+}
+
+#[test]
+fn a_broken_lesson_does_not_stop_the_others_from_being_verified() {
+    let scratch = Scratch::new();
+    write_lesson(&scratch, "", "W(1)");
+    scratch.write("class/lessons/broken/lesson.toml", "title = 'One'\nlanguage = autocode");
+    let said = scratch.retro8("lessons verify class/lessons", "");
+    assert_eq!((said.status, said.out.as_str()), (2, "one  ok\n"));
+    assert!(said.error.contains("lesson.toml:2:"), "{said:?}");
+}

@@ -23,7 +23,8 @@ pub fn offer_lessons(cx: &mut Context) {
     cx.choose_in(offers, |items| {
         Chooser::new("Lessons", items).starting_at(next.unwrap_or_default())
     });
-    if let Some(why) = course.troubles.first() {
+    // A trouble may quote a hidden check, so a seat in class is not told of it.
+    if let Some(why) = course.troubles.first().filter(|_| cx.workbench.seat().is_none()) {
         cx.complain(format!("A lesson is left out. {why}"));
     }
 }

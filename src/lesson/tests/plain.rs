@@ -1,34 +1,8 @@
-//! Lessons are written here as text, and answers marked against them.
+//! Lessons with the keys that they have always had.
 
-use std::io::ErrorKind;
-use std::path::Path;
-use std::sync::Arc;
-
-use super::{Answer, Lesson, Marking, built_in, written};
+use super::{check, lesson};
 
 const HEAD: &str = "title = 'T'\nlanguage = 'autocode'\n";
-
-fn lesson(manifest: &str) -> Result<Arc<Lesson>, String> {
-    let load = |file: &str| match file {
-        "lesson.toml" => Ok(manifest.into()),
-        "text.md" | "starter.ac" | "answer.ac" => Ok(Vec::new()),
-        "tape" => Ok(b"41 ".into()),
-        _ => Err(ErrorKind::NotFound.into()),
-    };
-    written::read("one", Path::new(""), &load).map(Arc::new).map_err(|trouble| trouble.why)
-}
-
-#[track_caller]
-fn check(checks: &str, answer: &str, expected: &str) {
-    let lesson = lesson(&format!("{HEAD}{checks}")).unwrap();
-    assert_eq!(Marking::new(&lesson, &Answer::new(answer)).finish().brief(), expected);
-}
-
-#[test]
-fn every_folder_of_lessons_is_built_in() {
-    let folders = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/lessons")).unwrap();
-    assert_eq!((built_in().troubles, built_in().lessons.len()), (Vec::new(), folders.count()));
-}
 
 #[test]
 fn the_first_difference_is_given_and_unseen_blanks_are_none() {
@@ -74,7 +48,6 @@ fn a_malformed_lesson_is_refused_with_its_file_and_line() {
             "lesson.toml:2: there is no written language called `autocod`; did you mean `autocode`?",
         ),
         (HEAD.to_owned(), "lesson.toml:1: a lesson needs at least one [[check]]"),
-        (format!("{HEAD}[[check]]\ninput = '1'"), "lesson.toml:3: this check expects nothing"),
         (
             format!("{HEAD}[[check]]\npaper = ''\nswitches = '8'"),
             "lesson.toml:5: `8` is not an octal number from 0 to 7777",
@@ -111,4 +84,10 @@ fn a_malformed_lesson_is_refused_with_its_file_and_line() {
 fn curly_quotes_within_a_string_are_kept() {
     let read = lesson(&format!("{HEAD}hints = [\"Say “yes”\"]\n[[check]]\npaper = ''")).unwrap();
     assert_eq!(read.hints, ["Say “yes”"]);
+}
+
+#[test]
+fn a_slow_answer_still_has_its_hundred_million_orders() {
+    let slow = "1: X0 = X0+1; ->1 IF X0 # 0; X1 = X1+1; ->1 IF X1 < 10; W(1)";
+    check("[[check]]\npaper = '1'", slow, "");
 }
