@@ -1,5 +1,6 @@
 //! Lessons are written here as text, and answers marked against them.
 
+mod built_in;
 mod calls;
 mod constructs;
 mod plain;
