@@ -4,10 +4,8 @@ use super::Failure;
 use super::check::{Expected, Trials};
 use super::failure::{Difference, quoted, visible_lines};
 use super::place::{Datum, Place, Reading};
-use super::trial::{Ending, Limits, Record};
+use super::trial::{Ending, Limits, MOST_OUTPUT, Record};
 
-/// In bytes: the most that a model answer may put out, or an answer that is matched by a pattern.
-const MOST_OUTPUT: usize = 1 << 18;
 /// An answer that puts out this many bytes more than are wanted has failed already.
 const SURPLUS: usize = 4096;
 

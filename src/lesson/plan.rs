@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::Setup;
 use super::place::{Datum, Place, octal};
-use super::setup::RoutineCall;
+use super::setup::{RoutineCall, Sequel};
 use super::template::{Dice, Template};
-use crate::language::Options;
+use crate::language::{About, Options};
 use crate::machine::Word;
 
 #[derive(Default)]
@@ -18,6 +18,8 @@ pub struct Plan {
     pub presets: Vec<(Place, Drawn)>,
     pub routine: Option<String>,
     pub arguments: Vec<Drawn>,
+    /// The language and input of a [`Sequel`].
+    pub sequel: Option<(&'static About, Template)>,
 }
 
 pub enum Tape {
@@ -70,6 +72,7 @@ impl Plan {
         let data =
             self.presets.iter().map(|(_, datum)| datum).chain(switches).chain(&self.arguments);
         self.input.is_random()
+            || self.sequel.as_ref().is_some_and(|(_, input)| input.is_random())
             || matches!(&self.tape, Some(Tape::Frames(frames)) if frames.is_random())
             || data.map(Drawn::template).any(Template::is_random)
     }
@@ -95,6 +98,8 @@ impl Plan {
                 routine,
                 arguments: self.arguments.iter().map(|each| argument(each.draw(dice))).collect(),
             }),
+            sequel: (self.sequel.as_ref())
+                .map(|(about, input)| Sequel { language: about.name, input: input.draw(dice) }),
         })
     }
 }

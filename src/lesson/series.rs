@@ -5,13 +5,11 @@ use super::compiled::Compiled;
 use super::judge::Judge;
 use super::rules::Unobeyed;
 use super::template::Dice;
-use super::trial::{Ending, Record, Trial};
+use super::trial::{Ending, Record, Trial, USUAL_ORDERS};
 use super::{Failure, Lesson, Setup};
 use crate::machine::Word;
 use crate::source::Address;
 
-/// Waiting for a teletype counts too: a PDP-8 obeys some 38,000 orders over each character.
-pub const USUAL_ORDERS: u64 = 100_000_000;
 /// Unless its check says otherwise, an answer may take so many times the model answer's orders, and
 /// so many more. An endless one then costs milliseconds.
 const TIMES_MODEL: u64 = 10;

@@ -19,6 +19,14 @@ pub struct Setup {
     pub keyed: Vec<(Address, Word)>,
     pub(super) presets: Vec<(Place, Datum)>,
     pub(super) call: Option<RoutineCall>,
+    pub(super) sequel: Option<Sequel>,
+}
+
+/// The program that a translator writes. It is run in turn, and its results are the trial's.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Sequel {
+    pub language: &'static str,
+    pub input: String,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,7 +43,11 @@ impl Setup {
             [] => routine.clone(),
             _ => format!("{routine}({})", arguments.join(", ")),
         });
-        presets.chain(call).map(|words| printable(&words)).collect()
+        let sequel = self.sequel.iter().map(|Sequel { language, input }| match input.as_str() {
+            "" => format!("its output run as {language}"),
+            _ => format!("its output run as {language} on {}", quoted(input)),
+        });
+        presets.chain(call).chain(sequel).map(|words| printable(&words)).collect()
     }
 
     /// The input, the switches and what is [`Self::given`], in one line.

@@ -3,16 +3,25 @@
 use std::sync::Arc;
 
 use super::Setup;
+use super::compiled::Compiled;
 use super::place::{Place, Reading};
 use super::rules::Unobeyed;
+use super::setup::Sequel;
 use crate::device::{Channel, Devices, PlainPaper, Reader, Supply};
-use crate::language::{Caller, Program, Return, ReturnReader, Run, Source};
+use crate::language::{self, Caller, Options, Program, Return, ReturnReader, Run, Source};
 use crate::machine::{Stop, Until};
 use crate::session::{Driver, Next, Sliced};
-use crate::source::Text;
+use crate::source::{Text, decode};
 
 /// In orders.
 const SLICE: u64 = 200_000;
+/// Waiting for a teletype counts too: a PDP-8 obeys some 38,000 orders over each character.
+pub const USUAL_ORDERS: u64 = 100_000_000;
+/// In bytes: the most that a model answer may put out, or an answer that is matched by a pattern.
+pub const MOST_OUTPUT: usize = 1 << 18;
+/// A check's own limits are for the [`Sequel`], and these for the run that writes it.
+const TRANSLATION: Limits =
+    Limits { orders: USUAL_ORDERS, paper: Some(MOST_OUTPUT), punch: Some(MOST_OUTPUT) };
 
 /// Where a trial is cut short.
 #[derive(Clone, Copy)]
@@ -33,6 +42,15 @@ pub struct Trial {
     paper: Vec<u8>,
     punched: Vec<u8>,
     survived: Option<String>,
+    part: Part,
+}
+
+/// Which program a trial is running.
+enum Part {
+    Only,
+    /// The one that writes this sequel, which has these limits.
+    Translator(Sequel, Limits),
+    Sequel,
 }
 
 #[derive(Clone)]
@@ -84,6 +102,10 @@ impl Trial {
         setup: &Setup,
         limits: Limits,
     ) -> Result<Self, String> {
+        let (part, limits) = match &setup.sequel {
+            Some(sequel) => (Part::Translator(sequel.clone(), limits), TRANSLATION),
+            None => (Part::Only, limits),
+        };
         let Caller { machine, outcome } = setup.caller(&*program)?;
         let mut run = Run { program, machine, source };
         let mut devices = Devices {
@@ -104,11 +126,42 @@ impl Trial {
             paper: Vec::new(),
             punched: Vec::new(),
             survived: None,
+            part,
         })
     }
 
     /// Runs one slice. Gives the ending, once there is nothing more to learn.
     pub fn advance(&mut self, unobeyed: &mut Unobeyed) -> Option<Ending> {
+        let ending = match self.part {
+            Part::Sequel => self.slice(&mut Unobeyed::default()),
+            _ => self.slice(unobeyed),
+        }?;
+        let Part::Translator(sequel, limits) = &self.part else { return Some(ending) };
+        let next = (ending == Ending::Done).then(|| self.sequel(sequel, *limits));
+        // A translation is not the paper that is wanted, and must not be compared with it.
+        self.paper.clear();
+        match next {
+            Some(Ok(trial)) => *self = trial,
+            Some(Err(why)) => return Some(Ending::Refused(why)),
+            None => return Some(ending),
+        }
+        None
+    }
+
+    /// A trial of what has been punched, or else printed.
+    fn sequel(&self, sequel: &Sequel, limits: Limits) -> Result<Self, String> {
+        let unfit = |why: String| format!("its output will not run: {why}");
+        let written = if self.punched.is_empty() { &self.paper } else { &self.punched };
+        let (text, _) = decode(written.clone()).map_err(|why| unfit(why.to_string()))?;
+        let language = language::named(sequel.language).ok_or("its output has no language")?;
+        let output = Compiled::new(language, "output".into(), &text);
+        let program = output.program(&Options::default()).map_err(|why| unfit(why.to_string()))?;
+        let setup = Setup { input: sequel.input.clone(), ..Setup::default() };
+        let trial = Self::new(program, output.source().clone(), &setup, limits)?;
+        Ok(Self { part: Part::Sequel, survived: self.survived.clone(), ..trial })
+    }
+
+    fn slice(&mut self, unobeyed: &mut Unobeyed) -> Option<Ending> {
         let machine = &self.run.machine;
         if machine.clock().orders == 0 {
             unobeyed.reach(machine.next_order());

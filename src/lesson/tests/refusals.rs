@@ -12,6 +12,8 @@ fn the_key_at_fault_is_named_by_its_line() {
         ("autocode", "pattern = '('", "no regular expression"),
         ("autocode", "words = 42", "needs text in quotes"),
         ("autocode", "most-orders = '50%'", "from \"100%\""),
+        ("meta2", "then-run = 'pall'", "did you mean `pal`?"),
+        ("meta2", "then-input = '1'", "needs a `then-run`"),
         ("autocode", "returns = 1", "needs a `call`"),
         ("autocode", "arguments = [1]", "needs a `call`"),
         ("autocode", "switches = '{0..4096}'", "does not fit in 12 bits"),

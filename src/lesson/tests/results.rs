@@ -131,3 +131,22 @@ fn a_check_has_its_own_options() {
     let checks = "options = { checked = true }\nwords = '1'";
     tells_apart("autocode", "W(1)", checks, &[("X0 = 2047+2047; W(1)", "ARITHMETIC OVERFLOW")]);
 }
+
+#[test]
+fn a_translator_is_judged_by_what_its_output_does() {
+    let grammar = |orders: &str| format!(".SYNTAX S S = .NUMBER {orders} .OUT('HLT') ., .END");
+    let model = grammar(".OUT('TAD N; CIA; HLT; N,' *)");
+    let checks = "random-input = '{1..7}{0..7}'\nthen-run = 'pal'\nregisters = ['AC']";
+    let others = [
+        (&*grammar(".OUT('TAD (' * ')') .OUT('CMA IAC')"), ""),
+        (&*grammar(".OUT('TAD (' * ')')"), "AC is"),
+        (&*grammar(".OUT('TAD NOTHING')"), "its output will not run: line 1 has a fault: UA"),
+        (&*grammar(".OUT('JMP .')"), "it had not ended"),
+        (&*grammar("'+'"), "it stopped at a fault: SYNTAX ERROR"),
+    ];
+    tells_apart("meta2", &model, checks, &others);
+
+    let checks = "then-run = 'autocode'\nthen-input = \"{1..99}\\n\"";
+    let others = [("D#4; T(R(X1)~P(2*X1)_)", ""), ("T(R(X0)~P(X0)_)", "the paper differs")];
+    tells_apart("autocode", "T(R(X0)~P(X0+X0)_)", checks, &others);
+}

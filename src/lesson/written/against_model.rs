@@ -82,6 +82,10 @@ fn places(program: &dyn Program, written: &WrittenCheck, trials: &Trials) -> Bla
             blame(at, place.set(program, &mut *machine, &drawn.draw(&mut dice)))?;
         }
     }
+    if trials.plan.sequel.is_some() {
+        // What is tested is in a program that has yet to be written.
+        return Ok(());
+    }
     let tested = written.store.0.iter().chain(&written.registers.0);
     for ((_, at), (place, expected)) in tested.zip(&trials.wanted.places) {
         blame(

@@ -5,8 +5,8 @@ use std::sync::OnceLock;
 use regex_lite::{Regex, RegexBuilder};
 use toml::{Spanned, Value};
 
-use super::Load;
 use super::manifest::{Entries, Entry, WrittenCheck};
+use super::{Load, written_language};
 use crate::language::{About, Options, Takes};
 use crate::lesson::Points;
 use crate::lesson::check::{Bound, Check, Expected, Rules, Trials, Wanted};
@@ -154,7 +154,20 @@ impl CheckReader<'_> {
             presets: presets.collect::<Read<_>>()?,
             routine: written.call.as_ref().map(|at| at.get_ref().trim().to_owned()),
             arguments: arguments.map(|at| self.drawn(at)).collect::<Read<_>>()?,
+            sequel: self.sequel(written)?,
         })
+    }
+
+    fn sequel(&self, written: &WrittenCheck) -> Read<Option<(&'static About, Template)>> {
+        match (&written.then_run, &written.then_input) {
+            (None, None) => Ok(None),
+            (None, Some(at)) => self.refuse(at, "`then-input` needs a `then-run`"),
+            (Some(name), input) => {
+                let language = self.at(name, written_language(name.get_ref().trim()))?;
+                let input = input.as_ref().map(|at| self.at(at, Template::parse(at.get_ref())));
+                Ok(Some((language.about(), input.transpose()?.unwrap_or_default())))
+            }
+        }
     }
 
     fn switches(&self, at: &Spanned<String>) -> Read<(Drawn, u32)> {

@@ -49,6 +49,8 @@ pub struct WrittenCheck {
     pub set_registers: Entries,
     pub call: Key<String>,
     pub arguments: Key<Vec<Spanned<Value>>>,
+    pub then_run: Key<String>,
+    pub then_input: Key<String>,
 
     pub paper: Key<Value>,
     pub words: Key<Value>,
@@ -97,6 +99,8 @@ impl WrittenCheck {
             &self.reader,
             &self.frames,
             &self.call,
+            &self.then_run,
+            &self.then_input,
         ];
         self.states_a_result()
             || keys.into_iter().any(Option::is_some)
@@ -115,7 +119,7 @@ impl WrittenCheck {
             |key: &Key<String>| key.as_ref().is_none_or(|it| !it.get_ref().contains('{'));
         let others = [&self.options, &self.set, &self.set_registers, &self.registers];
         let values = [&self.words, &self.punch, &self.returns];
-        let texts = [&self.random_input, &self.call, &self.pattern];
+        let texts = [&self.random_input, &self.call, &self.pattern, &self.then_run];
         self.states_a_result()
             && self.name.is_none()
             && self.points.is_none()
