@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use super::{Refusal, Result, files};
 use crate::language::Outcome;
-use crate::lesson::{self, Answer, CheckMark, Course, Lesson, Marking};
+use crate::lesson::{self, Answer, CheckMark, Course, Lesson, Marking, Progress};
 use crate::source::{count, decode, printable, unknown};
-use crate::workspace::{Workspace, explain};
+use crate::workspace::{Home, Workspace, explain};
 
 #[derive(clap::Args)]
 #[command(args_conflicts_with_subcommands = true)]
@@ -25,6 +25,8 @@ enum Action {
         /// A lesson, or a folder of them, instead of the built-in ones
         dir: Option<PathBuf>,
     },
+    /// Show the tracks, and which of their lessons you have passed
+    Map,
     /// Make a small lesson that verifies, to be made your own
     New {
         /// The lesson's folder, which must be new or empty
@@ -49,6 +51,7 @@ pub fn main(Arguments { action, dir }: &Arguments) -> Result {
         Some(Action::Verify { dir }) => {
             list(dir.as_deref(), |lesson| lesson.verify().map(|()| "ok".into()))
         }
+        Some(Action::Map) => map(),
         Some(Action::New { dir, lang }) => new(dir, lang),
         Some(Action::Mark { lesson, answer }) => mark(&one_lesson(lesson)?, answer),
     }
@@ -60,8 +63,7 @@ fn list(
     describe: fn(&Arc<Lesson>) -> std::result::Result<String, String>,
 ) -> Result {
     let course = folder.map_or_else(|| Ok(lesson::built_in()), read)?;
-    let width =
-        course.lessons.iter().map(|lesson| lesson.name.chars().count()).max().unwrap_or_default();
+    let width = name_width(&course);
     let mut outcome = Outcome::Done;
     for lesson in &course.lessons {
         let words = describe(lesson).unwrap_or_else(|why| {
@@ -70,11 +72,32 @@ fn list(
         });
         print_line(&format!("{:width$}  {words}", lesson.name))?;
     }
-    Ok(course
-        .troubles
-        .into_iter()
-        .map(|trouble| Refusal(trouble.why).report())
-        .fold(outcome, Outcome::max))
+    Ok(report_troubles(course, outcome))
+}
+
+fn map() -> Result {
+    let home = Home::of_user();
+    let progress = home.as_ref().map(Progress::read).transpose().map_err(Refusal)?;
+    let (course, passed) = (lesson::of_home(home.as_ref()), progress.unwrap_or_default().passed);
+    let width = name_width(&course);
+    for (track, lessons) in course.tracks() {
+        let done = lessons.iter().filter(|lesson| passed.contains(&lesson.name)).count();
+        print_line(&format!("{track}: {done} of {} passed", lessons.len()))?;
+        for lesson in lessons {
+            let tick = if passed.contains(&lesson.name) { 'x' } else { ' ' };
+            print_line(&format!("  [{tick}] {:width$}  {}", lesson.name, lesson.title))?;
+        }
+    }
+    Ok(report_troubles(course, Outcome::Done))
+}
+
+fn name_width(course: &Course) -> usize {
+    course.lessons.iter().map(|lesson| lesson.name.chars().count()).max().unwrap_or_default()
+}
+
+fn report_troubles(course: Course, outcome: Outcome) -> Outcome {
+    let reports = course.troubles.into_iter().map(|trouble| Refusal(trouble.why).report());
+    reports.fold(outcome, Outcome::max)
 }
 
 fn print_line(line: &str) -> Result<()> {

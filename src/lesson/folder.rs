@@ -2,10 +2,11 @@
 
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 
 use super::Course;
-use super::written::{MANIFEST, read};
-use crate::workspace::{Entry, Workspace, explain};
+use super::written::{MANIFEST, read, read_built_in};
+use crate::workspace::{Entry, Home, Workspace, explain};
 
 type Files = [(&'static str, &'static str); 4];
 
@@ -43,13 +44,25 @@ const BUILT_IN: &[(&str, Files)] = &[
 ];
 
 pub fn built_in() -> Course {
+    // Read once, so that every seat shares the model answers' runs.
+    static COURSE: LazyLock<Course> = LazyLock::new(read_all_built_in);
+    COURSE.clone()
+}
+
+fn read_all_built_in() -> Course {
     let lessons = BUILT_IN.iter().map(|(name, files)| {
-        read(name, Path::new(name), &|wanted| {
+        read_built_in(name, &|wanted| {
             let found = files.iter().find(|(file, _)| *file == wanted);
             found.map(|(_, text)| text.as_bytes().to_vec()).ok_or(ErrorKind::NotFound.into())
         })
     });
     lessons.collect()
+}
+
+/// The lessons that are kept beside someone's configuration, read afresh, and then the built-in ones.
+pub fn of_home(home: Option<&Home>) -> Course {
+    let own = home.and_then(|home| in_folder(&home.configuration.join("lessons")).ok());
+    own.unwrap_or_default().before(built_in())
 }
 
 /// The lesson that `folder` is, or else those that are in it, in order of name.

@@ -42,7 +42,7 @@ pub use assignment::{
 };
 pub use failure::Failure;
 pub use feedback::{CheckFeedback, Feedback, Standing};
-pub use folder::{built_in, in_folder};
+pub use folder::{built_in, in_folder, of_home};
 pub use mark::{CheckMark, Mark, Verdict};
 pub use marking::{Checking, Marking};
 pub use points::Points;
@@ -61,6 +61,8 @@ pub struct Lesson {
     /// Its folder's name.
     pub name: String,
     pub title: String,
+    /// Its heading on the map.
+    pub track: String,
     pub language: &'static dyn Language,
     /// Markdown.
     pub text: String,
@@ -137,13 +139,25 @@ pub struct Trouble {
 }
 
 /// A set of lessons, in order, with what was wrong with those that could not be read.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Course {
     pub lessons: Vec<Arc<Lesson>>,
     pub troubles: Vec<Trouble>,
 }
 
 impl Course {
+    /// Each track's name and lessons, in order of first mention.
+    pub fn tracks(&self) -> Vec<(&str, Vec<&Arc<Lesson>>)> {
+        let mut tracks: Vec<(&str, Vec<_>)> = Vec::new();
+        for lesson in &self.lessons {
+            match tracks.iter_mut().find(|(name, _)| *name == lesson.track) {
+                Some((_, lessons)) => lessons.push(lesson),
+                None => tracks.push((&lesson.track, vec![lesson])),
+            }
+        }
+        tracks
+    }
+
     /// These lessons, then those of `other` that have names of their own. A broken lesson keeps its
     /// name, so that nobody's answer to it is marked against another.
     pub fn before(mut self, mut other: Self) -> Self {

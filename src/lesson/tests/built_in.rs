@@ -1,10 +1,11 @@
 //! The lessons that come with retro8, and those that `lessons new` makes.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::{mark, read};
 use crate::language::{LANGUAGES, Medium};
-use crate::lesson::{Answer, Course, Lesson, Marking, Trouble, built_in, scaffold};
+use crate::lesson::{Answer, Course, Lesson, Marking, Trouble, built_in, in_folder, scaffold};
 
 fn named(number: &str) -> Arc<Lesson> {
     built_in().lessons.into_iter().find(|lesson| lesson.name.starts_with(number)).unwrap()
@@ -12,8 +13,12 @@ fn named(number: &str) -> Arc<Lesson> {
 
 #[test]
 fn every_folder_of_lessons_is_built_in() {
-    let folders = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/lessons")).unwrap();
-    assert_eq!((built_in().troubles, built_in().lessons.len()), (Vec::new(), folders.count()));
+    let folder = in_folder(concat!(env!("CARGO_MANIFEST_DIR"), "/lessons").as_ref()).unwrap();
+    let [on_disk, inside] = [folder, built_in()].map(|course| {
+        assert_eq!(course.troubles, []);
+        course.lessons.iter().map(|lesson| lesson.name.clone()).collect::<BTreeSet<_>>()
+    });
+    assert_eq!(on_disk, inside);
 }
 
 #[test]

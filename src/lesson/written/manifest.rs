@@ -20,6 +20,7 @@ pub struct Manifest {
     _version: Option<IgnoredAny>,
     pub title: String,
     pub language: Spanned<String>,
+    pub track: Option<String>,
     #[serde(default)]
     pub hints: Vec<String>,
     pub most_words: Key<Value>,

@@ -17,16 +17,30 @@ use check::CheckReader;
 use manifest::Manifest;
 
 pub const MANIFEST: &str = "lesson.toml";
+const USUAL_TRACK: &str = "Added lessons";
 
 /// Gives the bytes of one of the lesson's files.
 type Load<'a> = &'a dyn Fn(&str) -> io::Result<Vec<u8>>;
 
 /// `folder` is only for messages.
 pub fn read(name: &str, folder: &Path, load: Load) -> Result<Lesson, Trouble> {
-    lesson(name, folder, load).map_err(|why| Trouble { lesson: name.to_owned(), why })
+    lesson(name, folder, load, Model::Untried)
+        .map_err(|why| Trouble { lesson: name.to_owned(), why })
 }
 
-fn lesson(name: &str, folder: &Path, load: Load) -> Result<Lesson, String> {
+/// It compiles no model answer, so that the IDE starts at once.
+pub fn read_built_in(name: &str, load: Load) -> Result<Lesson, Trouble> {
+    lesson(name, Path::new(name), load, Model::Trusted)
+        .map_err(|why| Trouble { lesson: name.to_owned(), why })
+}
+
+#[derive(PartialEq, Eq)]
+enum Model {
+    Untried,
+    Trusted,
+}
+
+fn lesson(name: &str, folder: &Path, load: Load, trust: Model) -> Result<Lesson, String> {
     let place = |file: &str| folder.join(file).display().to_string();
     let bytes =
         |file: &str| load(file).map_err(|error| format!("{}: {}", place(file), explain(&error)));
@@ -54,7 +68,7 @@ fn lesson(name: &str, folder: &Path, load: Load) -> Result<Lesson, String> {
         (text("text.md")?, text(&source("starter"))?, source("answer"));
     let model = Compiled::new(language, place(&answer), &text(&answer)?);
     let is_plain = manifest.is_plain();
-    if !is_plain {
+    if !is_plain && trust == Model::Untried {
         for (written, check) in manifest.check.iter().zip(&checks) {
             against_model::try_out(&file, about, &model, written.get_ref(), check)?;
         }
@@ -63,6 +77,7 @@ fn lesson(name: &str, folder: &Path, load: Load) -> Result<Lesson, String> {
         name: name.to_owned(),
         most_words: reader.bound("most-words", manifest.most_words.as_ref(), u64::MAX)?,
         title: manifest.title,
+        track: manifest.track.unwrap_or_else(|| USUAL_TRACK.into()),
         language,
         text: markdown,
         starter,
