@@ -8,9 +8,9 @@ mod comment;
 mod ddp516_tape;
 mod dialogue;
 mod editor;
+mod flow;
 #[cfg(test)]
 mod limit_tests;
-mod flow;
 mod listing;
 mod macros;
 mod meta2;

@@ -121,3 +121,15 @@ fn a_broken_lesson_does_not_stop_the_others_from_being_verified() {
     assert_eq!((said.status, said.out.as_str()), (2, "one  ok\n"));
     assert!(said.error.contains("lesson.toml:2:"), "{said:?}");
 }
+
+#[test]
+fn the_map_shows_stored_progress_track_by_track() {
+    let scratch = Scratch::new();
+    scratch
+        .write("home/progress.toml", "version = 1\npassed = ['03-loops', '10-pal', '11-loader']");
+    assert_eq!(scratch.retro8("lessons new home/lessons/twice", "").status, 0);
+    let map = scratch.retro8("lessons map", "").out;
+    let shown = ["Added lessons: 0 of 1", "Programming: 1 of", "[x] 03-loops", "The machine: 2 of"];
+    assert!(shown.map(|words| map.find(words).expect(words)).is_sorted(), "{map}");
+    assert!(map.contains("[ ] 04-switches"), "{map}");
+}

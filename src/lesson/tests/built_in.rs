@@ -89,8 +89,11 @@ fn a_whole_table_is_too_large() {
 }
 
 #[test]
-fn each_lesson_opens_with_its_task() {
+fn each_lesson_opens_with_its_task_and_has_a_prediction_hints_and_a_source() {
     for lesson in built_in().lessons {
+        let parts = ["\n**Predict:** ", "\n**In the paper:** "];
+        assert!(parts.iter().all(|part| lesson.text.contains(part)), "{}", lesson.name);
+        assert!(lesson.hints.len() >= 2, "{}", lesson.name);
         assert!(lesson.text.starts_with("**Your task:** "), "{}", lesson.name);
     }
 }
