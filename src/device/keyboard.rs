@@ -99,6 +99,17 @@ impl Keyboard {
         self.queue.len()
     }
 
+    /// Those bytes as text.
+    pub fn waiting(&self) -> String {
+        String::from_utf8_lossy(&Vec::from_iter(self.queue.iter().copied())).into_owned()
+    }
+
+    /// Forgets those bytes.
+    pub fn clear(&mut self) {
+        self.queue.clear();
+        self.struck = 0;
+    }
+
     pub fn next(&self) -> Next {
         if self.struck > 0 {
             Next::Struck

@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 pub use cards::{CardCode, CardReader, LineWriter, LineWriters, NoCard};
 pub use keyboard::{KeyCode, Keyboard, LINE_FEED, Next, Supply};
-pub use output::{Channel, Output};
+pub use output::{Channel, Output, Striker};
 pub use plain::PlainPaper;
 pub use roll::{COLUMNS, Carriage, Roll, Strikes, Typing};
 pub use tape::Reader;

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::Channel;
+use super::{Channel, Striker};
 use crate::source::ascii::legible;
 use crate::source::printable_char;
 
@@ -27,9 +27,13 @@ pub struct Typing {
 pub struct Strikes {
     pub top: char,
     pub under: char,
+    /// Whose the last strike was.
+    pub striker: Striker,
 }
 
-const BLANK: Strikes = Strikes { top: ' ', under: ' ' };
+impl Strikes {
+    pub const BLANK: Self = Self { top: ' ', under: ' ', striker: Striker::Machine };
+}
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct PaperLine {
@@ -56,12 +60,15 @@ pub struct Roll {
 }
 
 impl Roll {
-    pub fn put(&mut self, channel: Channel, bytes: &[u8]) {
+    pub fn put(&mut self, channel: Channel, striker: Striker, bytes: &[u8]) {
         match channel {
-            Channel::Printer => {
-                bytes.iter().filter_map(|&code| legible(code)).for_each(|code| self.print(code))
+            Channel::Printer => bytes
+                .iter()
+                .filter_map(|&code| legible(code))
+                .for_each(|code| self.print(code, striker)),
+            Channel::Text => {
+                String::from_utf8_lossy(bytes).chars().for_each(|c| self.write(c, striker))
             }
-            Channel::Text => String::from_utf8_lossy(bytes).chars().for_each(|c| self.write(c)),
             Channel::Punch => {}
         }
     }
@@ -78,6 +85,11 @@ impl Roll {
     /// From the oldest line that is kept to the one under the carriage.
     pub fn lines(&self) -> impl DoubleEndedIterator<Item = &PaperLine> {
         self.above.iter().chain([&self.carriage.line])
+    }
+
+    /// The line that was under the carriage after `fed` line feeds, if it is kept.
+    pub fn line(&self, fed: u64) -> Option<&PaperLine> {
+        self.lines().nth_back(usize::try_from(self.carriage.fed.checked_sub(fed)?).ok()?)
     }
 
     /// Unprints all that came after `carriage` was copied.
@@ -119,7 +131,7 @@ impl Roll {
         text
     }
 
-    fn print(&mut self, code: u8) {
+    fn print(&mut self, code: u8, striker: Striker) {
         let glyph = match code {
             0o007 => return self.bells += 1,
             b'\r' => return self.carriage.column = 0,
@@ -134,10 +146,10 @@ impl Roll {
         if self.typing.pile_up {
             self.carriage.column = self.carriage.column.min(COLUMNS - 1);
         }
-        self.strike(glyph, COLUMNS);
+        self.strike(glyph, striker, COLUMNS);
     }
 
-    fn write(&mut self, character: char) {
+    fn write(&mut self, character: char, striker: Striker) {
         match character {
             '\x07' => self.bells += 1,
             '\r' => self.carriage.column = 0,
@@ -145,13 +157,15 @@ impl Roll {
                 self.feed();
                 self.carriage.column = 0;
             }
-            '\t' => (self.carriage.column % TAB_STOP..TAB_STOP).for_each(|_| self.write(' ')),
+            '\t' => {
+                (self.carriage.column % TAB_STOP..TAB_STOP).for_each(|_| self.write(' ', striker))
+            }
             '\0' => {}
-            other => self.strike(printable_char(other), PRINTER_COLUMNS),
+            other => self.strike(printable_char(other), striker, PRINTER_COLUMNS),
         }
     }
 
-    fn strike(&mut self, glyph: char, margin: usize) {
+    fn strike(&mut self, glyph: char, striker: Striker, margin: usize) {
         if self.carriage.column >= margin {
             self.carriage.line.folded = true;
             self.feed();
@@ -159,10 +173,11 @@ impl Roll {
         }
         let Carriage { line, column, .. } = &mut self.carriage;
         if line.strikes.len() <= *column {
-            line.strikes.resize(*column + 1, BLANK);
+            line.strikes.resize(*column + 1, Strikes::BLANK);
         }
         if glyph != ' ' {
-            line.strikes[*column] = Strikes { top: glyph, under: line.strikes[*column].top };
+            line.strikes[*column] =
+                Strikes { top: glyph, under: line.strikes[*column].top, striker };
         }
         *column += 1;
     }
@@ -183,7 +198,7 @@ mod tests {
 
     fn printed(typing: Typing, codes: &[u8]) -> Roll {
         let mut roll = Roll { typing, ..Roll::default() };
-        roll.put(Channel::Printer, codes);
+        roll.put(Channel::Printer, Striker::Machine, codes);
         roll
     }
 
@@ -203,16 +218,19 @@ mod tests {
         assert_eq!((widths(&folded), folded.text().len()), (vec![72, 2], 75));
         let piled = printed(Typing { show_case: false, pile_up: true }, &long);
         assert_eq!(widths(&piled), [72]);
-        assert_eq!(piled.carriage().line.strikes[71], Strikes { top: 'C', under: 'B' });
+        assert_eq!(
+            piled.carriage().line.strikes[71],
+            Strikes { top: 'C', under: 'B', ..Strikes::BLANK }
+        );
     }
 
     #[test]
     fn the_roll_is_bounded_and_winds_back() {
         let mut roll = printed(Typing::default(), &b"X\r\n".repeat(MOST_LINES * 2));
         assert_eq!(roll.lines().count(), MOST_LINES + 1);
-        roll.put(Channel::Printer, b"KEPT");
+        roll.put(Channel::Printer, Striker::Machine, b"KEPT");
         let mark = roll.carriage().clone();
-        roll.put(Channel::Printer, b" GONE\r\nGONE");
+        roll.put(Channel::Printer, Striker::Machine, b" GONE\r\nGONE");
         roll.wind_back(&mark);
         assert!(roll.text().ends_with("X\nKEPT\n"));
     }

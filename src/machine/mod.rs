@@ -20,7 +20,7 @@ use std::any::Any;
 
 pub use memory::MemoryLimit;
 pub use panel::{Control, Effect, LampRow, Lamps, Panel, PanelKey, SwitchRow, Switches};
-pub use stop::{AddressSet, Blame, Clock, Halt, Origin, RunFault, Stop, Until, Want};
+pub use stop::{AddressSet, Blame, Clock, Halt, Origin, RunFault, Stop, Until, Want, WatchedWord};
 
 use crate::device::{Devices, Reader};
 use crate::source::Address;
@@ -100,6 +100,11 @@ pub trait Machine: Any + Send {
     /// The address of the order that it will obey next.
     fn next_order(&self) -> Address;
 
+    /// A second address at which a breakpoint stops it now: that of the macro about to be used.
+    fn also_at(&self) -> Option<Address> {
+        None
+    }
+
     fn snapshot(&self) -> Box<dyn Machine>;
 
     /// Roughly the bytes that it holds, which a snapshot may come to hold for itself alone.
@@ -131,7 +136,12 @@ pub trait Machine: Any + Send {
     /// The registers as `--dump` writes them: each name, and its value in octal.
     fn registers(&self) -> Vec<(&'static str, String)>;
 
-    /// Changes one of [`Self::registers`]. Says whether it can be changed, and can hold `word`.
+    /// The flags and modes of its devices, each with a name that no register has.
+    fn flags(&self) -> Vec<(&'static str, bool)> {
+        Vec::new()
+    }
+
+    /// Changes a register or a flag. Says whether it can be changed, and can hold `word`.
     fn set_register(&mut self, _name: &str, _word: Word) -> bool {
         false
     }
@@ -170,6 +180,11 @@ impl dyn Machine {
     pub fn register(&self, name: &str) -> Option<Word> {
         let (_, octal) = self.registers().into_iter().find(|(known, _)| *known == name)?;
         u64::from_str_radix(&octal, 8).ok().map(Word)
+    }
+
+    /// Every address at which a breakpoint stops it now.
+    pub fn places(&self) -> impl Iterator<Item = Address> + use<> {
+        std::iter::once(self.next_order()).chain(self.also_at())
     }
 
     /// The machine as its own type, for the language that loaded it.

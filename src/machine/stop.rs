@@ -1,5 +1,6 @@
 //! How far a machine is to run, and why it stopped.
 
+use super::{Machine, Word};
 use crate::device::Time;
 use crate::source::{Address, Fault, Span};
 
@@ -33,11 +34,30 @@ pub struct Until<'a> {
     /// Met at the end of an order, and so passed by up to the cost of one.
     pub work: u64,
     pub breakpoints: Option<&'a AddressSet>,
+    /// The slice ends with the first order that changes any of these.
+    pub watched: &'a [WatchedWord],
+}
+
+/// A word of store, and what it holds at the start of a slice.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct WatchedWord {
+    pub address: Address,
+    pub holds: Word,
+}
+
+impl WatchedWord {
+    pub fn in_store(machine: &dyn Machine, address: Address) -> Self {
+        Self { address, holds: machine.read(address) }
+    }
+
+    pub fn has_changed(&self, machine: &dyn Machine) -> bool {
+        machine.read(self.address) != self.holds
+    }
 }
 
 impl Until<'_> {
     pub const fn orders(orders: u64) -> Self {
-        Self { orders, time: Time::NEVER, work: u64::MAX, breakpoints: None }
+        Self { orders, time: Time::NEVER, work: u64::MAX, breakpoints: None, watched: &[] }
     }
 
     /// The end of a run that is allowed `orders` more than `start`, as by `--limit`.
@@ -76,36 +96,70 @@ impl Until<'_> {
     pub fn breaks_at(&self, address: Address) -> bool {
         self.breakpoints.is_some_and(|set| set.contains(address))
     }
+
+    /// Whether an inner loop has nothing to look out for between its orders.
+    #[inline]
+    pub const fn is_unobserved(&self) -> bool {
+        self.breakpoints.is_none() && self.watched.is_empty()
+    }
+
+    /// Whether a watched word has changed in the store that `read` reads.
+    #[inline(always)]
+    pub fn sees_change(&self, read: impl Fn(Address) -> Word) -> bool {
+        self.watched.iter().any(|word| read(word.address) != word.holds)
+    }
+
+    #[inline]
+    pub fn sees_change_in<M: Machine + ?Sized>(&self, machine: &M) -> bool {
+        self.sees_change(|address| machine.read(address))
+    }
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct AddressSet(Vec<bool>);
+#[derive(Clone, Debug, Default)]
+pub struct AddressSet {
+    members: Vec<bool>,
+    count: usize,
+}
 
 impl AddressSet {
+    /// It is held in whole pages of so many addresses.
+    const PAGE: usize = 4096;
+
+    /// Which addresses of the page that begins at `first` are members, unless none is.
+    pub fn page(&self, first: Address) -> Option<&[bool; Self::PAGE]> {
+        self.members.get(first.index()..)?.first_chunk()
+    }
+
     #[inline]
     pub fn contains(&self, address: Address) -> bool {
-        self.0.get(address.index()).is_some_and(|&member| member)
+        self.members.get(address.index()).is_some_and(|&member| member)
     }
 
     pub const fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.count == 0
+    }
+
+    pub fn set(&mut self, address: Address, is_member: bool) {
+        if self.contains(address) != is_member {
+            let length = (address.index() + 1).next_multiple_of(Self::PAGE);
+            self.members.resize(self.members.len().max(length), false);
+            self.members[address.index()] = is_member;
+            self.count = if is_member { self.count + 1 } else { self.count - 1 };
+        }
     }
 }
 
 impl FromIterator<Address> for AddressSet {
     fn from_iter<I: IntoIterator<Item = Address>>(addresses: I) -> Self {
-        let mut members = Vec::new();
-        for address in addresses {
-            members.resize(members.len().max(address.index() + 1), false);
-            members[address.index()] = true;
-        }
-        Self(members)
+        let mut set = Self::default();
+        addresses.into_iter().for_each(|address| set.set(address, true));
+        set
     }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Stop {
-    /// [`Until`] is reached, or the output needs collecting.
+    /// [`Until`] is reached, a watched word has changed, or the output needs collecting.
     SliceUsed,
     /// As `SliceUsed`, but the program is only marking time until a key or a tape comes.
     Idle,
@@ -117,6 +171,13 @@ pub enum Stop {
     /// A halt that CONT goes on from.
     Halted(Halt),
     Fault(Box<RunFault>),
+}
+
+impl Stop {
+    /// Whether the machine stopped only because its caller wanted it to.
+    pub const fn is_pause(&self) -> bool {
+        matches!(self, Self::SliceUsed | Self::Idle | Self::Breakpoint)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,9 +1,15 @@
 //! What a run may cost the host: the work of one slice, and memory.
 
-use crate::machine::MemoryLimit;
+use crate::device::Output;
+use crate::machine::{Clock, Machine, MemoryLimit, Until};
 
 /// The most work in any one slice, whoever asks for more: some 20 ms at the very worst.
 pub const MOST_WORK: u64 = 1 << 21;
+/// What it costs to start and stop the machine, and to put a byte on the paper or a tape.
+const STOP_WORK: u64 = 20;
+const BYTE_WORK: u64 = 2;
+/// So many bytes of a machine are copied for the work of one plain order.
+const BYTES_COPIED: usize = 16;
 /// The bytes of history that one person at their own computer is given.
 pub const HISTORY_BUDGET: usize = 48 << 20;
 
@@ -57,5 +63,19 @@ impl Allowance {
 
     pub const fn spend(&mut self, work: u64) {
         self.0 = self.0.saturating_sub(work);
+    }
+
+    /// `until`, but no further from `now` than can be paid for. One order always can.
+    pub fn bound(self, until: Until<'_>, now: Clock) -> Until<'_> {
+        until.within(now, self.0.max(1))
+    }
+
+    /// Pays for one call of a machine, whose `output` is still to be collected.
+    pub const fn pay_for_stretch(&mut self, before: Clock, after: Clock, output: &Output) {
+        self.spend(STOP_WORK + after.work - before.work + output.backlog() as u64 * BYTE_WORK);
+    }
+
+    pub fn pay_for_copy(&mut self, machine: &dyn Machine) {
+        self.spend((machine.footprint() / BYTES_COPIED) as u64);
     }
 }

@@ -1,71 +1,60 @@
-//! Takes a run forwards or backwards to a goal, past breakpoints and watched words.
+//! Takes a run to a goal, forwards by a [`Course`] or back by a [`Search`], and says where it stands.
 
-use std::sync::Arc;
+use std::cell::OnceCell;
 
-use super::budget::Allowance;
+use super::breakpoints::Trap;
+use super::budget::{Allowance, MOST_WORK};
+use super::change::statement_in_hand;
+use super::course::{Course, Marks, Progress};
+use super::history::Action;
 use super::peripherals::Peripherals;
-use super::reverse_search::{Progress, ReverseSearch};
+use super::replay::Replay;
+use super::scan::{Quarry, Scan};
+use super::search::{AfterBlame, Search};
 use super::timeline::Timeline;
-use super::{Pause, Report, Status};
+use super::{Breakpoint, Document, Goal, Pause, Report, Status, Watch};
 use crate::language::Run;
-use crate::machine::{AddressSet, Stop, Until, Word};
-use crate::source::{Address, Span};
+use crate::machine::{Control, Effect, Until};
+use crate::source::Span;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Goal {
-    Run,
-    Order,
-    Statement,
-    /// The next statement that is not inside a call made from this one.
-    Over,
-    Out,
-    To(Vec<Address>),
-    BackStatement,
-    BackToBreakpoint,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Watch {
-    pub name: String,
-    pub address: Address,
-}
+/// How many statements count as just obeyed, the present one among them.
+const RECENT: usize = 4;
 
 enum Motion {
     Forward(Course),
-    Backward(ReverseSearch),
+    Search(Box<Search>),
 }
 
-struct Course {
-    goal: Goal,
-    /// Where it began: the moment, and the depth of calls.
-    orders: u64,
-    depth: usize,
-    /// The addresses at which the machine pauses, to see whether the goal is reached.
-    stops: Arc<AddressSet>,
-    /// What each watched word held, and the statement last begun.
-    watched: Vec<Word>,
-    statement: Address,
+/// Which order the machine is said to be at.
+#[derive(Default)]
+enum Standing {
+    /// The next, at which it has stopped already.
+    #[default]
+    Next,
+    /// The next, but nothing has yet been asked about stopping there.
+    Fresh,
+    /// The last, which wrote, printed or halted. Its statement may be left to be found.
+    Last(OnceCell<Option<Span>>),
 }
 
 pub struct Debugger {
     pub timeline: Timeline,
-    statements: Arc<AddressSet>,
-    breakpoints: Arc<AddressSet>,
-    watches: Vec<Watch>,
+    marks: Marks,
     motion: Option<Motion>,
+    standing: Standing,
+    recent: OnceCell<Vec<Span>>,
 }
 
 impl Debugger {
     pub fn new(timeline: Timeline) -> Self {
-        let starts =
-            timeline.run.program.map().statements().iter().map(|statement| statement.code.start);
-        let statements = Arc::new(starts.collect());
+        let statements = timeline.run.program.map().statements().iter();
+        let statements = statements.map(|statement| statement.code.start).collect();
         Self {
             timeline,
-            statements,
-            breakpoints: Arc::default(),
-            watches: Vec::new(),
+            marks: Marks { statements, ..Marks::default() },
             motion: None,
+            standing: Standing::Fresh,
+            recent: OnceCell::new(),
         }
     }
 
@@ -74,76 +63,111 @@ impl Debugger {
     }
 
     pub fn watches(&self) -> &[Watch] {
-        &self.watches
+        &self.marks.watches
     }
 
-    pub const fn is_searching_back(&self) -> bool {
-        matches!(self.motion, Some(Motion::Backward(_)))
+    pub fn hits(&self, index: usize) -> u64 {
+        self.marks.traps.get(index).map_or(0, |trap| trap.hits(self.timeline.orders()))
     }
 
-    pub fn set_breakpoints(&mut self, breakpoints: AddressSet) {
-        self.breakpoints = Arc::new(breakpoints);
-        self.choose_stops();
+    pub fn search_progress(&self) -> Option<f64> {
+        let Some(Motion::Search(search)) = &self.motion else { return None };
+        Some(search.progress(&self.timeline))
+    }
+
+    /// Whether the machine is being replayed, and so is at no moment that the operator has seen.
+    pub fn is_travelling(&self) -> bool {
+        matches!(&self.motion, Some(Motion::Search(search)) if matches!(**search, Search::Travel(_)))
+    }
+
+    /// The statement at fault, or that of the order which the machine is said to be at.
+    pub fn statement(&self) -> Option<Span> {
+        let last = match (self.timeline.fault(), &self.standing) {
+            (Some(Report { fault, document: Some(Document::Source) }), _) => Some(fault.span),
+            (_, Standing::Last(statement)) => *statement.get_or_init(|| self.last_statement()),
+            _ => None,
+        };
+        last.or_else(|| statement_in_hand(self.run()))
+    }
+
+    /// They are found by a replay, which gives up after the work of one slice.
+    pub fn recent_statements(&self) -> &[Span] {
+        self.recent.get_or_init(|| {
+            let Some(last) = self.timeline.orders().checked_sub(1) else { return Vec::new() };
+            let quarry = Quarry::Statement { deepest: None };
+            let mut scan = Scan::new(quarry, RECENT, last, &self.timeline);
+            scan.work(&self.timeline, &self.marks, &mut Allowance::of(MOST_WORK / 2));
+            let (present, mut recent) = (self.statement(), Vec::new());
+            for span in scan.finds().iter().filter_map(|it| self.run().statement_at(it.next_order))
+            {
+                if Some(span) != present && !recent.contains(&span) && recent.len() < RECENT - 1 {
+                    recent.push(span);
+                }
+            }
+            recent
+        })
+    }
+
+    pub fn set_breakpoints(&mut self, breakpoints: Vec<Breakpoint>) {
+        let mut old = std::mem::take(&mut self.marks.traps);
+        self.marks.traps = breakpoints.into_iter().map(|new| Trap::new(new, &mut old)).collect();
+        self.plan();
     }
 
     pub fn set_watches(&mut self, watches: Vec<Watch>) {
-        self.watches = watches;
-        self.choose_stops();
+        self.marks.watches = watches;
+        self.plan();
     }
 
-    pub fn stop(&mut self) {
-        self.motion = None;
-    }
-
-    /// Whether a machine that has done nothing yet stands where `goal` would stop it.
-    pub fn starts_at(&self, goal: &Goal) -> bool {
-        let next = self.run().machine.next_order();
-        match goal {
-            Goal::Statement | Goal::Over => self.statements.contains(next),
-            Goal::To(addresses) => addresses.contains(&next),
-            Goal::Run => self.breakpoints.contains(next),
-            _ => false,
+    /// Does what the operator asks, which ends any other future.
+    pub fn act(&mut self, action: Action, peripherals: &mut Peripherals) -> Effect {
+        if matches!(action, Action::SetRegister(..) | Action::Operate(Control::Key { .. })) {
+            self.standing = Standing::Next;
         }
+        let effect = self.timeline.act(action, peripherals);
+        self.marks.traps.iter_mut().for_each(|trap| trap.forget_after(self.timeline.orders()));
+        if let Some(Motion::Forward(course)) = &mut self.motion {
+            course.look_afresh(&self.timeline, &self.marks);
+        }
+        effect
     }
 
-    /// `faulty` is the statement at fault, if the machine has stopped at one.
-    pub fn start(&mut self, goal: Goal, faulty: Option<Span>, peripherals: &mut Peripherals) {
-        let stops = match goal {
-            Goal::BackStatement if !self.statements.is_empty() => Arc::clone(&self.statements),
-            Goal::BackStatement => {
-                Arc::new((0..self.run().machine.shape().words).map(Address).collect())
+    /// A run that had ended, and has not been moved since, has still ended.
+    pub fn stop(&mut self) -> Status {
+        self.motion = None;
+        self.timeline.ending().unwrap_or(Status::Stopped(Pause::Asked))
+    }
+
+    pub fn start(&mut self, goal: Goal, peripherals: &mut Peripherals) -> Status {
+        self.motion = None;
+        if goal.is_search() {
+            return self.start_search(goal, peripherals);
+        }
+        let mut course = Course::new(goal, &self.timeline, &self.marks);
+        let standing = std::mem::take(&mut self.standing);
+        self.recent.take();
+        // The machine looks for no stop before its first order.
+        if !matches!(standing, Standing::Next) && self.timeline.ending().is_none() {
+            let pause = course.arrive(&self.timeline, &mut self.marks, &mut Allowance::of(1));
+            if let Some(pause) = pause.filter(|_| !course.must_move()) {
+                return Status::Stopped(pause);
             }
-            Goal::BackToBreakpoint => Arc::clone(&self.breakpoints),
-            _ => return self.set_course(goal),
-        };
-        // A machine may fault before it has counted any order of the statement.
-        let at_fault =
-            faulty.is_some() && faulty == self.run().statement_at(self.run().machine.next_order());
-        let before = self.timeline.orders() + u64::from(at_fault);
-        self.motion = Some(Motion::Backward(ReverseSearch::new(
-            goal,
-            stops,
-            before,
-            &mut self.timeline,
-            peripherals,
-        )));
+        }
+        self.motion = Some(Motion::Forward(course));
+        Status::Running
     }
 
-    fn set_course(&mut self, goal: Goal) {
-        let Run { program, machine, .. } = self.run();
-        let course = Course {
-            goal: match goal {
-                Goal::Statement | Goal::Over if self.statements.is_empty() => Goal::Order,
-                other => other,
-            },
-            orders: self.timeline.orders(),
-            depth: program.depth(&**machine),
-            stops: Arc::default(),
-            watched: Vec::new(),
-            statement: program.position(&**machine),
-        };
-        self.motion = Some(Motion::Forward(course));
-        self.choose_stops();
+    fn start_search(&mut self, goal: Goal, peripherals: &mut Peripherals) -> Status {
+        // A machine may fault before it has counted any order of the statement.
+        let at_fault = self.timeline.fault().is_some()
+            && self.statement() == self.run().statement_at(self.run().machine.next_order());
+        let before = self.timeline.orders() + u64::from(at_fault);
+        match Search::new(goal, before, &mut self.timeline, peripherals, &self.marks) {
+            Ok(search) => self.motion = Some(Motion::Search(Box::new(search))),
+            Err(pause) => return Status::Stopped(pause),
+        }
+        self.note_travel();
+        Status::Running
     }
 
     /// Moves as far as `until` allows, and says how things then stand.
@@ -153,103 +177,59 @@ impl Debugger {
         allowance: &mut Allowance,
         peripherals: &mut Peripherals,
     ) -> Status {
-        let status = match self.motion.take() {
+        let Self { timeline, marks, .. } = self;
+        let status = match &mut self.motion {
             None => return Status::Stopped(Pause::Asked),
-            Some(Motion::Forward(mut course)) => {
-                let status = self.go_forward(&mut course, until, allowance, peripherals);
-                self.motion = Some(Motion::Forward(course));
-                status
-            }
-            Some(Motion::Backward(mut search)) => {
-                let progress = search.work(allowance, &mut self.timeline, peripherals);
-                self.motion = Some(Motion::Backward(search));
-                match progress {
-                    Progress::Searching => Status::Running,
-                    Progress::Arrived => Status::Stopped(Pause::Arrived),
-                    Progress::Beginning => Status::Stopped(Pause::Beginning),
+            Some(Motion::Search(search)) => search.work(allowance, timeline, peripherals, marks),
+            Some(Motion::Forward(course)) => {
+                match course.advance(until, allowance, timeline, peripherals, marks) {
+                    Progress::Stands(status) => status,
+                    Progress::Changed(watch) => {
+                        let now = timeline.orders();
+                        let search = Search::blame(now, watch, AfterBlame::Stay, timeline);
+                        self.motion = Some(Motion::Search(Box::new(search)));
+                        self.standing = Standing::Fresh;
+                        return self.advance(until, allowance, peripherals);
+                    }
                 }
             }
         };
+        self.note_travel();
         if !status.is_under_way() {
-            self.motion = None;
+            self.come_to_rest(&status);
         }
         status
     }
 
-    fn go_forward(
-        &mut self,
-        course: &mut Course,
-        mut until: Until,
-        allowance: &mut Allowance,
-        peripherals: &mut Peripherals,
-    ) -> Status {
-        if course.goal == Goal::Order {
-            until.orders = course.orders + 1;
-        }
-        loop {
-            let stops = Some(&*course.stops).filter(|stops| !stops.is_empty());
-            let stop = self.timeline.advance(
-                peripherals,
-                &Until { breakpoints: stops, ..until },
-                allowance,
-            );
-            let stepped = course.goal == Goal::Order && self.timeline.orders() > course.orders;
-            match stop {
-                Stop::SliceUsed | Stop::Idle | Stop::Breakpoint if stepped => {
-                    return Status::Stopped(Pause::Arrived);
-                }
-                Stop::SliceUsed => return Status::Running,
-                Stop::Idle => return Status::Idle,
-                Stop::Waiting(want) => return Status::Waiting(want),
-                Stop::Halted(halt) => return Status::Halted(halt),
-                Stop::Finished(halt) => return Status::Finished(halt),
-                Stop::Fault(fault) => return Status::Fault(Report::of(&fault, self.run())),
-                Stop::Breakpoint => {}
-            }
-            if let Some(pause) = self.reason_to_pause(course) {
-                return Status::Stopped(pause);
-            }
-            // Depth is dearer to ask for than a stop is, and more so the deeper it is.
-            if matches!(course.goal, Goal::Over | Goal::Out) {
-                allowance.spend(300);
-            }
-            if allowance.is_spent() || until.is_reached(self.run().machine.clock()) {
-                return Status::Running;
-            }
+    fn note_travel(&mut self) {
+        if self.is_travelling() {
+            self.standing = Standing::Next;
         }
     }
 
-    fn reason_to_pause(&self, course: &mut Course) -> Option<Pause> {
-        let Run { program, machine, .. } = self.run();
-        let next = machine.next_order();
-        let last = std::mem::replace(&mut course.statement, next);
-        for (watch, &from) in self.watches.iter().zip(&course.watched) {
-            let to = machine.read(watch.address);
-            if to != from {
-                let by: Option<Span> = self.run().statement_at(last);
-                return Some(Pause::Changed { name: watch.name.clone(), by });
+    fn come_to_rest(&mut self, status: &Status) {
+        self.motion = None;
+        self.recent.take();
+        self.standing = match status {
+            Status::Stopped(Pause::Changed(change)) => {
+                Standing::Last(change.writer.statement().into())
             }
-        }
-        let arrived = match &course.goal {
-            Goal::To(addresses) => addresses.contains(&next),
-            Goal::Statement | Goal::Over if program.marks_time(&**machine) => false,
-            Goal::Statement => true,
-            Goal::Over => program.depth(&**machine) <= course.depth,
-            Goal::Out => program.depth(&**machine) < course.depth,
-            _ => false,
+            Status::Stopped(Pause::Printed { by }) => Standing::Last(by.statement().into()),
+            Status::Halted(_) | Status::Finished(Some(_)) => Standing::Last(OnceCell::new()),
+            _ => return,
         };
-        let breakpoint = || self.breakpoints.contains(next).then_some(Pause::Breakpoint);
-        arrived.then_some(Pause::Arrived).or_else(breakpoint)
     }
 
-    /// Works out where the machine must pause on the present course. Words are watched between statements.
-    fn choose_stops(&mut self) {
-        let Some(Motion::Forward(course)) = &mut self.motion else { return };
-        let machine = &self.timeline.run.machine;
-        course.watched = self.watches.iter().map(|watch| machine.read(watch.address)).collect();
-        course.stops = match course.goal {
-            Goal::Run if self.watches.is_empty() => Arc::clone(&self.breakpoints),
-            _ => Arc::clone(&self.statements),
-        };
+    fn last_statement(&self) -> Option<Span> {
+        let moment = self.timeline.orders().checked_sub(1)?;
+        let mut replay = Replay::before(moment, &self.timeline);
+        let reached = replay.reach(moment, self.timeline.history(), &mut Allowance::of(MOST_WORK));
+        statement_in_hand(&replay.run).filter(|_| reached)
+    }
+
+    fn plan(&mut self) {
+        if let Some(Motion::Forward(course)) = &mut self.motion {
+            course.plan(&self.timeline, &self.marks);
+        }
     }
 }

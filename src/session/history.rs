@@ -2,8 +2,9 @@
 //!
 //! A moment is a count of orders, with every action logged at that count already done.
 
-use super::peripherals::{DeviceAction, PeripheralsMark};
-use crate::machine::{Control, Machine, Word};
+use super::peripherals::{DeviceAction, Peripherals, PeripheralsMark};
+use crate::language::Run;
+use crate::machine::{Control, Effect, Machine, Word};
 use crate::source::Address;
 
 /// The work between snapshots: a millisecond or so of replay.
@@ -15,9 +16,22 @@ pub enum Action {
     Handle(DeviceAction),
     Operate(Control),
     Write(Address, Word),
+    SetRegister(&'static str, Word),
 }
 
 impl Action {
+    pub fn apply(&self, run: &mut Run, peripherals: &mut Peripherals) -> Effect {
+        match *self {
+            Self::Handle(ref action) => peripherals.handle(action),
+            Self::Operate(control) => {
+                return run.machine.operate(control, &mut peripherals.devices);
+            }
+            Self::Write(address, word) => run.machine.write(address, word),
+            Self::SetRegister(name, word) => _ = run.machine.set_register(name, word),
+        }
+        Effect::Nothing
+    }
+
     fn footprint(&self) -> usize {
         size_of::<Logged>()
             + match self {
@@ -38,16 +52,28 @@ pub struct Snapshot {
     pub machine: Box<dyn Machine>,
     pub peripherals: PeripheralsMark,
     orders: u64,
-    /// How much of the log it has in it.
+    /// How many actions it has in it.
     done: usize,
     footprint: usize,
+}
+
+impl Snapshot {
+    pub const fn orders(&self) -> u64 {
+        self.orders
+    }
+
+    pub const fn done(&self) -> usize {
+        self.done
+    }
 }
 
 pub struct History {
     /// In order, never empty, and none later than the present.
     snapshots: Vec<Snapshot>,
     log: Vec<Logged>,
-    /// The log beyond this is the future, which is replayed until the operator does otherwise.
+    /// How many actions came before the first in the log. Every count of actions includes them.
+    forgotten: usize,
+    /// The actions beyond these are the future, which is replayed until the operator does otherwise.
     done: usize,
     log_footprint: usize,
     budget: usize,
@@ -61,6 +87,7 @@ impl History {
         let mut history = Self {
             snapshots: Vec::new(),
             log: Vec::new(),
+            forgotten: 0,
             done: 0,
             log_footprint: 0,
             budget,
@@ -77,6 +104,17 @@ impl History {
     /// The earliest moment that can be gone back to.
     pub fn beginning(&self) -> u64 {
         self.snapshots.first().map_or(0, |snapshot| snapshot.orders)
+    }
+
+    /// The last snapshot that `is_early`, or else the first of all.
+    pub fn latest(&self, is_early: impl Fn(&Snapshot) -> bool) -> &Snapshot {
+        &self.snapshots[self.snapshots.partition_point(is_early).saturating_sub(1)]
+    }
+
+    /// The action that followed `done` others, and its moment.
+    pub fn action(&self, done: usize) -> Option<(u64, &Action)> {
+        let logged = self.log.get(done.checked_sub(self.forgotten)?)?;
+        Some((logged.orders, &logged.action))
     }
 
     pub const fn snapshot_due(&self) -> u64 {
@@ -121,8 +159,11 @@ impl History {
 
     /// Logs what the operator has just done. After a step back, it takes the place of the old future.
     pub fn record(&mut self, orders: u64, action: Action) {
-        self.log_footprint -=
-            self.log.drain(self.done..).map(|old| old.action.footprint()).sum::<usize>();
+        self.log_footprint -= self
+            .log
+            .drain(self.done - self.forgotten..)
+            .map(|old| old.action.footprint())
+            .sum::<usize>();
         self.log_footprint += action.footprint();
         self.log.push(Logged { orders, action });
         self.done += 1;
@@ -130,13 +171,13 @@ impl History {
 
     /// When the next action of the future falls.
     pub fn action_due(&self) -> Option<u64> {
-        self.log.get(self.done).map(|logged| logged.orders)
+        self.action(self.done).map(|(orders, _)| orders)
     }
 
     pub fn take_due(&mut self, orders: u64) -> Option<&Action> {
-        let logged = self.log.get(self.done).filter(|logged| logged.orders <= orders)?;
+        self.action_due().filter(|&due| due <= orders)?;
         self.done += 1;
-        Some(&logged.action)
+        self.action(self.done - 1).map(|(_, action)| action)
     }
 
     /// Makes the last snapshot that is not after `orders` the present.
@@ -161,11 +202,10 @@ impl History {
 
     fn forget_oldest(&mut self) {
         self.snapshots.remove(0);
-        let forgotten = self.snapshots.first().map_or(0, |snapshot| snapshot.done);
-        self.log_footprint -=
-            self.log.drain(..forgotten).map(|old| old.action.footprint()).sum::<usize>();
-        self.snapshots.iter_mut().for_each(|snapshot| snapshot.done -= forgotten);
-        self.done -= forgotten;
+        let forgotten = self.snapshots.first().map_or(self.forgotten, |snapshot| snapshot.done);
+        let old = self.log.drain(..forgotten - self.forgotten);
+        self.log_footprint -= old.map(|old| old.action.footprint()).sum::<usize>();
+        self.forgotten = forgotten;
     }
 }
 

@@ -1,16 +1,24 @@
 //! One person at a machine, with no terminal, wall clock or file system in it.
 
+mod breakpoints;
 mod budget;
+mod change;
+mod condition;
 mod conversation;
+mod course;
 mod debugger;
 mod driver;
 mod glow;
+mod goal;
 mod history;
 mod online;
 mod peripherals;
 mod profile;
+mod registers;
+mod replay;
 mod report;
-mod reverse_search;
+mod scan;
+mod search;
 mod status;
 #[cfg(test)]
 mod tests;
@@ -20,19 +28,23 @@ mod typing;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+pub use breakpoints::Breakpoint;
 pub use budget::HISTORY_BUDGET;
+pub use change::{Change, Writer};
+pub use condition::Condition;
 pub use conversation::Conversation;
-pub use debugger::{Goal, Watch};
 pub use driver::{Driver, Next, Sliced};
 pub use glow::Glow;
+pub use goal::{Extent, Goal, Place, Watch};
 pub use peripherals::{DeviceAction, Peripherals, SPOOL_LIMIT, Station};
+pub use registers::Register;
 pub use report::{Document, Report, outcome};
 pub use status::{Pause, Status};
 pub use typing::{Knob, Typed};
 
 use crate::device::{Reader, Time};
 use crate::language::{Dialogue, Files, Run};
-use crate::machine::{AddressSet, Control, Effect, Until, Word};
+use crate::machine::{Control, Effect, Until, Word};
 use crate::source::{Address, Span, Text};
 use budget::{Allowance, MemoryBudget};
 use debugger::Debugger;
@@ -120,12 +132,31 @@ impl Session {
         panel.and_then(|panel| Some(panel.switches.first()?.value)).unwrap_or(self.switches)
     }
 
-    /// The statement at fault, or else the one being obeyed.
+    /// The statement at fault; or the one that has just halted, printed what was asked about or
+    /// changed a watched word; or else the one being obeyed.
     pub fn statement(&self) -> Option<Span> {
-        match &self.status {
-            Status::Fault(Report { fault, document: Some(Document::Source) }) => Some(fault.span),
-            _ => self.run()?.statement(),
-        }
+        self.debugger.as_ref()?.statement()
+    }
+
+    /// The last few other statements that were begun, latest first. None while the machine runs.
+    pub fn recent_statements(&self) -> &[Span] {
+        let debugger = self.debugger.as_ref().filter(|_| !self.status.is_under_way());
+        debugger.map_or(&[], Debugger::recent_statements)
+    }
+
+    pub fn extent(&self) -> Option<Extent> {
+        Some(self.debugger.as_ref()?.timeline.extent())
+    }
+
+    /// How far a search has got, from 0 to 1, if one is going on. It begins again at 0 when the
+    /// moment is found, and the run sets out for it.
+    pub fn search_progress(&self) -> Option<f64> {
+        self.debugger.as_ref()?.search_progress()
+    }
+
+    /// How often so far the run has hit the breakpoint that was `index` in the list.
+    pub fn hits(&self, index: usize) -> u64 {
+        self.debugger.as_ref().map_or(0, |debugger| debugger.hits(index))
     }
 
     pub fn watches(&self) -> &[Watch] {
@@ -134,13 +165,11 @@ impl Session {
 
     /// The run's faults: those that it went on from, then the one that stopped it.
     pub fn reports(&self) -> impl Iterator<Item = &Report> {
-        self.debugger
-            .iter()
-            .flat_map(|debugger| debugger.timeline.reports())
-            .chain(self.status.fault())
+        let of_dialogue = self.status.fault().filter(|_| self.debugger.is_none());
+        self.debugger.iter().flat_map(|debugger| debugger.timeline.reports()).chain(of_dialogue)
     }
 
-    /// Each source line's share of the machine's time.
+    /// The share of the machine's time of each source line that has been obeyed.
     pub fn profile(&self) -> BTreeMap<usize, f64> {
         let shares = |debugger: &Debugger| debugger.timeline.profile.shares(debugger.run());
         self.debugger.as_ref().map(shares).unwrap_or_default()
@@ -183,7 +212,8 @@ impl Session {
         self.debugger = Some(Debugger::new(Timeline::new(run, &self.peripherals, self.budget)));
     }
 
-    pub fn set_breakpoints(&mut self, breakpoints: AddressSet) {
+    /// One that is sent again keeps its hits.
+    pub fn set_breakpoints(&mut self, breakpoints: Vec<Breakpoint>) {
         if let Some(debugger) = &mut self.debugger {
             debugger.set_breakpoints(breakpoints);
         }
@@ -195,33 +225,20 @@ impl Session {
         }
     }
 
-    /// Sets the loaded program moving. A search backwards must end first.
+    /// Sets the loaded program moving. A search must end first, unless the goal is a moment.
     pub fn go(&mut self, goal: Goal) {
-        let Some(debugger) =
-            self.debugger.as_mut().filter(|debugger| !debugger.is_searching_back())
-        else {
-            return;
-        };
-        if self.status == Status::Ready && debugger.starts_at(&goal) {
-            self.status =
-                Status::Stopped(if goal == Goal::Run { Pause::Breakpoint } else { Pause::Arrived });
-            return;
+        if let Some(debugger) = &mut self.debugger
+            && (debugger.search_progress().is_none() || matches!(goal, Goal::Moment(_)))
+        {
+            self.status = debugger.start(goal, &mut self.peripherals);
         }
-        let faulty = self.status.fault();
-        let in_source = faulty
-            .filter(|report| report.document == Some(Document::Source))
-            .map(|report| report.fault.span);
-        let faulty = in_source.or_else(|| faulty.and(debugger.run().statement()));
-        debugger.start(goal, faulty, &mut self.peripherals);
-        self.status = Status::Running;
     }
 
     /// Stops the machine. A dialogue takes the teletype back from its run, or else ends.
     pub fn stop(&mut self, files: &dyn Files) {
         match &mut self.debugger {
             Some(debugger) if self.status.is_under_way() => {
-                debugger.stop();
-                self.status = Status::Stopped(Pause::Asked);
+                self.status = debugger.stop();
                 self.hand_back(None, files);
             }
             Some(_) => self.hand_back(None, files),
@@ -251,8 +268,7 @@ impl Session {
         let effect = self.act(Action::Operate(Control::Key { index, running }));
         let Some(debugger) = &mut self.debugger else { return };
         if effect == Effect::Stop || !running {
-            debugger.stop();
-            self.status = Status::Stopped(Pause::Asked);
+            self.status = debugger.stop();
         }
         match effect {
             Effect::Run => self.go(Goal::Run),
@@ -266,11 +282,8 @@ impl Session {
             self.status = Status::Running;
         }
         match (&mut self.debugger, action) {
-            // Mid-search the machine is at no moment that the operator has seen.
-            (Some(debugger), _) if debugger.is_searching_back() => {}
-            (Some(debugger), action) => {
-                return debugger.timeline.act(action, &mut self.peripherals);
-            }
+            (Some(debugger), _) if debugger.is_travelling() => {}
+            (Some(debugger), action) => return debugger.act(action, &mut self.peripherals),
             (None, Action::Handle(action)) => self.peripherals.handle(&action),
             (None, _) => {}
         }
@@ -297,7 +310,7 @@ impl Session {
         let start = debugger.run().machine.clock();
         let mut allowance = Allowance::of(slice.orders);
         let whole = allowance.left();
-        if debugger.is_searching_back() {
+        if debugger.search_progress().is_some() {
             self.status =
                 debugger.advance(Until::orders(u64::MAX), &mut allowance, &mut self.peripherals);
             return Time::ZERO;

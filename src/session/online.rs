@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::budget::Allowance;
 use super::peripherals::Peripherals;
 use super::{Conversation, Goal, Report, Session, Slice, Status};
-use crate::device::{Channel, Supply, Time};
+use crate::device::{Channel, Striker, Supply, Time};
 use crate::language::{Dialogue, Files, Run, Surface, Turn};
 use crate::machine::{Machine, Origin, Stop, Want};
 
@@ -22,7 +22,7 @@ enum Character {
 pub struct Online {
     pub dialogue: Box<dyn Dialogue>,
     /// The characters of one turn that are still to be printed. There is no turn until they are.
-    printing: VecDeque<Character>,
+    printing: VecDeque<(Character, Striker)>,
     /// How that turn ended.
     then: Option<Turn>,
     /// As it was when the dialogue last had the teletype handed to it.
@@ -43,14 +43,16 @@ impl Online {
     ) -> (Turn, Time) {
         let (mut spent, mut allowance) = (Time::ZERO, Allowance::of(slice.orders));
         while !allowance.is_spent() {
-            while let Some(character) =
+            while let Some((character, striker)) =
                 self.printing.pop_front_if(|_| spent < slice.time && !allowance.is_spent())
             {
                 match character {
-                    Character::Code(code) => peripherals.put(Channel::Printer, &[code]),
-                    Character::Text(text) => {
-                        peripherals.put(Channel::Text, text.encode_utf8(&mut [0; 4]).as_bytes())
-                    }
+                    Character::Code(code) => peripherals.put(Channel::Printer, striker, &[code]),
+                    Character::Text(text) => peripherals.put(
+                        Channel::Text,
+                        striker,
+                        text.encode_utf8(&mut [0; 4]).as_bytes(),
+                    ),
                 }
                 spent += Time::CHARACTER;
                 allowance.spend(CHARACTER_WORK);
@@ -92,11 +94,15 @@ impl Online {
 
     /// Punches at once, and queues what is to be printed a character at a time.
     fn queue_output(&mut self, peripherals: &mut Peripherals) {
-        std::mem::take(&mut peripherals.devices.output).collect(|channel, bytes| match channel {
-            Channel::Punch => peripherals.put(channel, bytes),
-            Channel::Printer => self.printing.extend(bytes.iter().copied().map(Character::Code)),
+        let mut output = std::mem::take(&mut peripherals.devices.output);
+        output.collect_struck(|channel, striker, bytes| match channel {
+            Channel::Punch => peripherals.put(channel, striker, bytes),
+            Channel::Printer => {
+                self.printing.extend(bytes.iter().map(|&code| (Character::Code(code), striker)));
+            }
             Channel::Text => {
-                self.printing.extend(String::from_utf8_lossy(bytes).chars().map(Character::Text))
+                let text = String::from_utf8_lossy(bytes);
+                self.printing.extend(text.chars().map(|text| (Character::Text(text), striker)));
             }
         });
     }

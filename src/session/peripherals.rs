@@ -3,7 +3,9 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::device::{Carriage, Channel, Devices, PlainPaper, Reader, Roll, Supply};
+use crate::device::{
+    Carriage, Channel, Devices, PlainPaper, Reader, Roll, Striker, Supply, Typing,
+};
 
 /// The most frames that a punch keeps, and the most text that a run's transcript does.
 pub const SPOOL_LIMIT: usize = 1 << 20;
@@ -22,6 +24,8 @@ pub enum DeviceAction {
     /// Pasted text, or a finished line.
     Feed(Arc<str>),
     EndInput,
+    /// Takes back all that is typed ahead.
+    ClearKeys,
     /// Puts text on the paper without the machine's help.
     Echo(Channel, Arc<[u8]>),
     Mount(Station, Reader),
@@ -85,12 +89,25 @@ pub struct Peripherals {
 pub struct PeripheralsMark {
     devices: Devices,
     carriage: Carriage,
+    typing: Typing,
     plain: PlainPaper,
     teletype_punch_on: bool,
     extents: [Range<usize>; 3],
 }
 
 impl PeripheralsMark {
+    pub const fn carriage(&self) -> &Carriage {
+        &self.carriage
+    }
+
+    /// Peripherals that stand as these did, with none of the paper above the carriage and no tapes.
+    pub fn revive(&self) -> Peripherals {
+        let mut peripherals = Peripherals { devices: self.devices.clone(), ..Default::default() };
+        peripherals.roll.typing = self.typing;
+        peripherals.roll.wind_back(&self.carriage);
+        peripherals
+    }
+
     pub fn footprint(&self) -> usize {
         size_of::<Self>()
             + self.devices.keyboard.backlog()
@@ -119,7 +136,8 @@ impl Peripherals {
             DeviceAction::Strike(key) => keyboard.strike(*key),
             DeviceAction::Feed(text) => keyboard.feed(text.as_bytes()),
             DeviceAction::EndInput => keyboard.supply = Supply::Ended,
-            DeviceAction::Echo(channel, bytes) => self.type_out(*channel, bytes),
+            DeviceAction::ClearKeys => keyboard.clear(),
+            DeviceAction::Echo(channel, bytes) => self.type_out(*channel, Striker::Operator, bytes),
             DeviceAction::Mount(Station::HighSpeed, reader) => self.devices.reader = reader.clone(),
             DeviceAction::Mount(Station::Teletype, reader) => keyboard.reader = reader.clone(),
             DeviceAction::ReaderLever(started) => keyboard.reader_started = *started,
@@ -132,22 +150,29 @@ impl Peripherals {
     /// Puts what the machine has printed and punched on the paper and the tapes.
     pub fn collect(&mut self) {
         let mut output = std::mem::take(&mut self.devices.output);
-        output.collect(|channel, bytes| self.put(channel, bytes));
+        output.collect_struck(|channel, striker, bytes| self.put(channel, striker, bytes));
         self.devices.output = output;
     }
 
-    pub fn put(&mut self, channel: Channel, bytes: &[u8]) {
+    /// As [`Self::collect`], but keeps only the line under the carriage.
+    pub fn collect_line(&mut self) {
+        let Self { devices, roll, .. } = self;
+        devices.output.collect_struck(|channel, striker, bytes| roll.put(channel, striker, bytes));
+        roll.tear_off();
+    }
+
+    pub fn put(&mut self, channel: Channel, striker: Striker, bytes: &[u8]) {
         if channel == Channel::Punch {
             return self.high_speed_tape.extend(bytes);
         }
         let mut text = Vec::new();
         self.plain.put(channel, bytes, &mut text);
         self.transcript.extend(&text);
-        self.type_out(channel, bytes);
+        self.type_out(channel, striker, bytes);
     }
 
-    fn type_out(&mut self, channel: Channel, bytes: &[u8]) {
-        self.roll.put(channel, bytes);
+    fn type_out(&mut self, channel: Channel, striker: Striker, bytes: &[u8]) {
+        self.roll.put(channel, striker, bytes);
         if self.teletype_punch_on {
             self.teletype_tape.extend(bytes);
         }
@@ -165,7 +190,7 @@ impl Peripherals {
         self.plain = PlainPaper::default();
         self.roll.fresh_line();
         if self.roll.lines().rev().nth(1).is_some_and(|line| !line.strikes.is_empty()) {
-            self.roll.put(Channel::Text, b"\n");
+            self.roll.put(Channel::Text, Striker::Machine, b"\n");
         }
     }
 
@@ -173,6 +198,7 @@ impl Peripherals {
         PeripheralsMark {
             devices: self.devices.clone(),
             carriage: self.roll.carriage().clone(),
+            typing: self.roll.typing,
             plain: self.plain.clone(),
             teletype_punch_on: self.teletype_punch_on,
             extents: [&self.transcript, &self.high_speed_tape, &self.teletype_tape]

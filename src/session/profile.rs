@@ -1,9 +1,11 @@
-//! Where the machine's time goes, from samples that thin out as the run grows.
+//! Where the machine's time goes, from samples that thin out as the run grows. A statement that no
+//! sample falls in is still known to have been obeyed, since the run pauses on first meeting each.
 
 use std::collections::BTreeMap;
 
 use crate::device::Time;
 use crate::language::Run;
+use crate::machine::AddressSet;
 use crate::source::Address;
 
 /// Every order is sampled up to this many; after that, about this many for each e-fold of the run.
@@ -15,8 +17,12 @@ struct Sample {
     position: Address,
 }
 
-#[derive(Default)]
-pub struct Profile(Vec<Sample>);
+pub struct Profile {
+    samples: Vec<Sample>,
+    /// When the machine first came to each statement, in order, even if that is now in the future.
+    met: Vec<(u64, Address)>,
+    unmet: AddressSet,
+}
 
 /// Somewhere about `mean`, and the same for the same `seed`. Even steps would beat with a loop.
 pub fn jittered(mean: u64, seed: u64) -> u64 {
@@ -25,34 +31,68 @@ pub fn jittered(mean: u64, seed: u64) -> u64 {
 }
 
 impl Profile {
+    pub fn new(run: &Run) -> Self {
+        let unmet = run.program.map().statements().iter().map(|it| it.code.start).collect();
+        let mut profile = Self { samples: Vec::new(), met: Vec::new(), unmet };
+        profile.sample(run);
+        profile.meet(run);
+        profile
+    }
+
+    /// The starts of the statements that the machine has never come to.
+    pub const fn unmet(&self) -> &AddressSet {
+        &self.unmet
+    }
+
+    /// Notes the statement that the machine has come to, if it is at the start of one.
+    pub fn meet(&mut self, run: &Run) {
+        for address in run.machine.places() {
+            if self.unmet.contains(address) {
+                self.unmet.set(address, false);
+                self.met.push((run.machine.clock().orders, address));
+            }
+        }
+    }
+
+    /// For when the future is given up.
+    pub fn forget_after(&mut self, orders: u64) {
+        while let Some((_, address)) = self.met.pop_if(|&mut (moment, _)| moment > orders) {
+            self.unmet.set(address, true);
+        }
+    }
+
     pub fn sample_due(&self) -> u64 {
-        self.0.last().map_or(0, |last| last.orders + jittered(last.orders / DENSITY, last.orders))
+        self.samples
+            .last()
+            .map_or(0, |last| last.orders + jittered(last.orders / DENSITY, last.orders))
     }
 
     pub fn sample(&mut self, run: &Run) {
         let clock = run.machine.clock();
         let position = run.program.position(&*run.machine);
-        self.0.push(Sample { orders: clock.orders, time: clock.time, position });
+        self.samples.push(Sample { orders: clock.orders, time: clock.time, position });
     }
 
     pub fn return_to(&mut self, orders: u64) {
-        self.0.truncate(self.0.partition_point(|sample| sample.orders <= orders));
+        self.samples.truncate(self.samples.partition_point(|sample| sample.orders <= orders));
     }
 
     /// Each source line's share of the time so far, from 0 to 1.
     pub fn shares(&self, run: &Run) -> BTreeMap<usize, f64> {
-        let now = run.machine.clock().time;
-        let ends = self.0.iter().skip(1).map(|sample| sample.time).chain([now]);
+        let now = run.machine.clock();
+        let ends = self.samples.iter().skip(1).map(|sample| sample.time).chain([now.time]);
         let mut by_position: BTreeMap<Address, Time> = BTreeMap::new();
-        for (sample, end) in self.0.iter().zip(ends) {
+        for (sample, end) in self.samples.iter().zip(ends) {
             *by_position.entry(sample.position).or_default() += end - sample.time;
         }
         let total: u64 = by_position.values().map(|time| time.0).sum();
-        let mut shares = BTreeMap::new();
+        let line = |address| Some(run.source.text.line_of(run.statement_at(address)?.start));
+        let begun = self.met.iter().filter(|&&(moment, _)| moment < now.orders);
+        let mut shares: BTreeMap<usize, f64> =
+            begun.filter_map(|&(_, address)| Some((line(address)?, 0.0))).collect();
         for (position, time) in by_position.into_iter().filter(|(_, time)| *time > Time::ZERO) {
-            if let Some(span) = run.statement_at(position) {
-                *shares.entry(run.source.text.line_of(span.start)).or_default() +=
-                    time.0 as f64 / total as f64;
+            if let Some(line) = line(position) {
+                *shares.entry(line).or_default() += time.0 as f64 / total as f64;
             }
         }
         shares

@@ -1,8 +1,7 @@
 //! What the machine is doing.
 
-use super::Report;
+use super::{Change, Report, Writer};
 use crate::machine::{Halt, Origin, RunFault, Stop, Want};
-use crate::source::Span;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub enum Status {
@@ -26,11 +25,18 @@ pub enum Pause {
     Asked,
     Arrived,
     Breakpoint,
-    /// A watched word has changed, by this statement.
-    Changed {
-        name: String,
-        by: Option<Span>,
+    /// A breakpoint's condition could not be worked out, for this reason.
+    BadCondition(String),
+    /// The last order changed a watched word.
+    Changed(Change),
+    /// It went back to just before a word's last change, which the next order makes.
+    Wrote(Change),
+    /// It went back to just after a character was printed.
+    Printed {
+        by: Writer,
     },
+    /// What was searched for is not in this run's history, and the machine has not moved.
+    NotFound,
     /// It went back as far as it can.
     Beginning,
 }

@@ -4,30 +4,29 @@ use super::budget::{Allowance, MemoryBudget};
 use super::history::{Action, History};
 use super::peripherals::Peripherals;
 use super::profile::Profile;
-use super::{Driver, Next, Report, Sliced};
+use super::{Driver, Extent, Next, Report, Sliced, Status};
 use crate::language::Run;
-use crate::machine::{Effect, Stop, Until};
+use crate::machine::{Control, Effect, Stop, Until};
 
 /// The most faults that one run keeps of those that did not stop it.
 const MOST_REPORTS: usize = 500;
-/// What it costs to start and stop the machine, and to put a byte on the paper or a tape.
-const STOP_WORK: u64 = 40;
-const BYTE_WORK: u64 = 2;
 
 pub struct Timeline {
     pub run: Run,
     pub profile: Profile,
     history: History,
     reports: Vec<(u64, Report)>,
+    furthest: u64,
+    /// How the run ended, while it stands at its end. Only a key of the console goes on from there.
+    ending: Option<(Stop, Option<Report>)>,
 }
 
 impl Timeline {
     pub fn new(mut run: Run, peripherals: &Peripherals, budget: MemoryBudget) -> Self {
         run.machine.limit_memory(budget.machine);
         let history = History::new(&*run.machine, peripherals.mark(), budget.history);
-        let mut profile = Profile::default();
-        profile.sample(&run);
-        Self { run, profile, history, reports: Vec::new() }
+        let (profile, furthest) = (Profile::new(&run), run.machine.clock().orders);
+        Self { run, profile, history, reports: Vec::new(), furthest, ending: None }
     }
 
     pub fn orders(&self) -> u64 {
@@ -38,15 +37,43 @@ impl Timeline {
         &self.history
     }
 
-    /// The faults met so far that did not stop the run.
+    pub fn extent(&self) -> Extent {
+        Extent { beginning: self.history.beginning(), now: self.orders(), furthest: self.furthest }
+    }
+
+    /// The faults met so far that did not stop the run, and then any that did.
     pub fn reports(&self) -> impl Iterator<Item = &Report> {
-        self.reports.iter().map(|(_, report)| report)
+        self.reports.iter().map(|(_, report)| report).chain(self.fault())
+    }
+
+    /// The fault at which the run stands.
+    pub fn fault(&self) -> Option<&Report> {
+        self.ending.as_ref()?.1.as_ref()
+    }
+
+    /// How the run ended, if it stands at its end.
+    pub fn ending(&self) -> Option<Status> {
+        self.status_at(&self.ending.as_ref()?.0)
+    }
+
+    /// What the last stop leaves the machine as, if it is one that puts the RUN lamp out.
+    pub fn status_at(&self, stop: &Stop) -> Option<Status> {
+        match stop {
+            Stop::Halted(halt) => Some(Status::Halted(halt.clone())),
+            Stop::Finished(halt) => Some(Status::Finished(halt.clone())),
+            Stop::Fault(fault) => Some(Status::Fault(Report::of(fault, &self.run))),
+            Stop::SliceUsed | Stop::Idle | Stop::Breakpoint | Stop::Waiting(_) => None,
+        }
     }
 
     /// Does what the operator asks, and logs it.
     pub fn act(&mut self, action: Action, peripherals: &mut Peripherals) -> Effect {
-        let effect = apply(&action, &mut self.run, peripherals);
-        self.history.record(self.orders(), action);
+        let effect = action.apply(&mut self.run, peripherals);
+        self.ending.take_if(|_| revives(&action));
+        self.furthest = self.orders();
+        self.history.record(self.furthest, action);
+        self.profile.forget_after(self.furthest);
+        self.profile.meet(&self.run);
         if self.history.log_is_long() {
             self.keep(peripherals);
         }
@@ -64,28 +91,36 @@ impl Timeline {
         until: &Until,
         allowance: &mut Allowance,
     ) -> Stop {
-        allowance.spend(STOP_WORK);
+        if let Some((stop, _)) = &self.ending {
+            return stop.clone();
+        }
         loop {
             let (before, sample) = (self.run.machine.clock(), self.profile.sample_due());
             let orders = self.history.action_due().map_or(sample, |due| due.min(sample));
             let work = self.history.snapshot_due().max(before.work + 1);
             let part = Until { orders: until.orders.min(orders), work, ..*until };
-            let part = part.within(before, allowance.left().max(1));
+            let part = allowance.bound(part, before);
             let Sliced { stop, next, survived } =
                 Driver::Attended.slice(&mut self.run, &mut peripherals.devices, &part);
             let now = self.run.machine.clock();
-            let output = peripherals.devices.output.backlog() as u64;
-            allowance.spend(now.work - before.work + output * BYTE_WORK);
+            allowance.pay_for_stretch(before, now, &peripherals.devices.output);
             peripherals.collect();
-            let orders = self.orders();
+            let orders = now.orders;
+            self.furthest = self.furthest.max(orders);
             for fault in survived.iter().take(MOST_REPORTS - self.reports.len()) {
                 self.reports.push((orders, Report::of(fault, &self.run)));
             }
+            if next == Next::End {
+                let fault = self.status_at(&stop).and_then(|status| status.fault().cloned());
+                self.ending = Some((stop.clone(), fault));
+            }
             let replayed = self.catch_up(peripherals);
+            self.profile.meet(&self.run);
             if orders >= self.profile.sample_due() {
                 self.profile.sample(&self.run);
             }
-            let goes_on = matches!(stop, Stop::SliceUsed | Stop::Idle);
+            let goes_on = matches!(stop, Stop::SliceUsed | Stop::Idle)
+                && !until.sees_change_in(&*self.run.machine);
             // A snapshot of a fault or an ending could not be told from one of the moment before it.
             if now.work >= self.history.snapshot_due() && next != Next::End {
                 self.keep(peripherals);
@@ -105,6 +140,7 @@ impl Timeline {
             peripherals.wind_back(&snapshot.peripherals);
         }
         let orders = self.orders();
+        self.ending = None;
         self.profile.return_to(orders);
         self.reports.retain(|&(when, _)| when <= orders && orders > 0);
         self.catch_up(peripherals);
@@ -115,18 +151,14 @@ impl Timeline {
         let orders = self.orders();
         let mut any = false;
         while let Some(action) = self.history.take_due(orders) {
-            apply(action, &mut self.run, peripherals);
+            action.apply(&mut self.run, peripherals);
+            self.ending.take_if(|_| revives(action));
             any = true;
         }
         any
     }
 }
 
-fn apply(action: &Action, run: &mut Run, peripherals: &mut Peripherals) -> Effect {
-    match action {
-        Action::Handle(action) => peripherals.handle(action),
-        Action::Operate(control) => return run.machine.operate(*control, &mut peripherals.devices),
-        Action::Write(address, word) => run.machine.write(*address, *word),
-    }
-    Effect::Nothing
+const fn revives(action: &Action) -> bool {
+    matches!(action, Action::Operate(Control::Key { .. }))
 }

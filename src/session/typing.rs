@@ -1,5 +1,6 @@
 //! What the teletype's keys do, which depends on who is listening.
 
+use super::debugger::Debugger;
 use super::{DeviceAction, Session, Station, Status};
 use crate::device::{Channel, KeyCode, Keyboard};
 use crate::language::Dialogue;
@@ -39,6 +40,17 @@ impl Session {
         &self.draft
     }
 
+    /// What has been typed or pasted, and the program has yet to take; `\n` is Return.
+    pub fn typed_ahead(&self) -> String {
+        self.peripherals.devices.keyboard.waiting()
+    }
+
+    pub fn clear_typed_ahead(&mut self) {
+        if self.peripherals.devices.keyboard.backlog() > 0 {
+            self.handle(DeviceAction::ClearKeys);
+        }
+    }
+
     /// Strikes one key; `\n` is Return.
     pub fn strike(&mut self, key: char) -> Typed {
         if self.knob == Knob::Line && self.intake() == Some(Intake::Lines) && key == CONTROL_D {
@@ -76,7 +88,8 @@ impl Session {
 
     /// How whoever is listening takes input; `None` if nobody is.
     fn intake(&self) -> Option<Intake> {
-        let listening = self.status != Status::Ready && !self.status.is_over();
+        let is_away = self.debugger.as_ref().is_some_and(Debugger::is_travelling);
+        let listening = self.status != Status::Ready && !self.status.is_over() && !is_away;
         let machine = self.run().map(|run| run.machine.intake());
         machine.or(self.dialogue().map(Dialogue::intake)).filter(|_| listening)
     }

@@ -9,8 +9,10 @@ use super::pace::{Load, Pace, Speed};
 use super::project::Project;
 use crate::device::{Reader, Time, Typing};
 use crate::language::{Dialogue, Files, Run, Value, Variable};
-use crate::machine::{AddressSet, LampRow, Panel, Switches, Word};
-use crate::session::{DeviceAction, Glow, Goal, Knob, Session, Station, Status, Typed, Watch};
+use crate::machine::{LampRow, Panel, Switches, Word};
+use crate::session::{
+    Breakpoint, DeviceAction, Glow, Goal, Knob, Session, Station, Status, Typed, Watch,
+};
 use crate::source::{Address, Text};
 
 /// A running machine is drawn no more often than this.
@@ -194,8 +196,9 @@ impl Runner {
         self.session.set_watches(watches);
     }
 
-    pub(super) fn set_breakpoints(&mut self, addresses: AddressSet) {
-        self.session.set_breakpoints(addresses);
+    pub(super) fn set_breakpoints(&mut self, addresses: Vec<Address>) {
+        let one = (!addresses.is_empty()).then(|| Breakpoint::at(addresses));
+        self.session.set_breakpoints(one.into_iter().collect());
     }
 
     /// Empties the machine, and makes it the one that `project` runs on.

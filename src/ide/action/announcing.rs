@@ -4,7 +4,7 @@ use super::context::Context;
 use crate::ide::command::Command;
 use crate::ide::intent::PaneId;
 use crate::machine::{Halt, Want};
-use crate::session::{Goal, Pause, Status};
+use crate::session::{Change, Goal, Pause, Status};
 use crate::source::{Span, count};
 use crate::workbench::News;
 
@@ -60,8 +60,8 @@ fn explanation(cx: &Context) -> Option<String> {
             format!("The run has stopped at a fault. {back} steps back from it.")
         }
         Status::Stopped(Pause::Breakpoint) => format!("Breakpoint{}.", line(run.statement())),
-        Status::Stopped(Pause::Changed { name, by }) => {
-            format!("{name} was changed{}.", line(*by))
+        Status::Stopped(Pause::Changed(Change { name, writer, .. })) => {
+            format!("{name} was changed{}.", line(writer.statement()))
         }
         Status::Stopped(Pause::Beginning) => "This is the beginning of the run.".to_owned(),
         Status::Stopped(Pause::Asked) => {

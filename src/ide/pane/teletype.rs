@@ -163,7 +163,7 @@ fn carriage_line(scene: Scene, fold: usize) -> (Vec<Strikes>, usize) {
         column => column,
     };
     let mut line = carriage.line.strikes.clone();
-    line.resize(line.len().max(column + 1), Strikes { top: ' ', under: ' ' });
+    line.resize(line.len().max(column + 1), Strikes::BLANK);
     line.iter_mut()
         .skip(carriage.column)
         .zip(draft.chars())
@@ -172,7 +172,7 @@ fn carriage_line(scene: Scene, fold: usize) -> (Vec<Strikes>, usize) {
 }
 
 /// A terminal has one character to a place, so the strike underneath shows as weight or a line.
-fn struck(theme: &Theme, Strikes { top, under }: Strikes, at_carriage: bool) -> Span<'static> {
+fn struck(theme: &Theme, Strikes { top, under, .. }: Strikes, at_carriage: bool) -> Span<'static> {
     let (shown, modifier) = match (top, under) {
         (' ', _) if at_carriage => ('█', Modifier::empty()),
         _ if at_carriage => (top, Modifier::REVERSED),

@@ -117,7 +117,7 @@ fn variables_are_shown_marked_when_changed_and_can_be_set() {
 fn a_watched_variable_stops_the_run_when_it_changes() {
     let mut desk = Desk::with("p.ac", CALLS);
     desk.keys("{F7}{F7}{Ctrl-L}w").shows("◆X0").keys("{Ctrl-R}").shows("X0 was changed at line 5");
-    assert_eq!(desk.statement(), "TEXT(IN)");
+    assert_eq!(desk.statement(), "X0 = X0+Y0");
 }
 
 #[test]

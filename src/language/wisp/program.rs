@@ -7,9 +7,10 @@ use super::parser::Mentions;
 use super::{inspect, picture};
 use crate::language::products::{listing, xref};
 use crate::language::{
-    Call, Caller, Constructs, Declared, Kind, Picture, Program, Region, Scope, Symbols, Variable,
+    Call, Caller, Constructs, Declared, Kind, Picture, Program, Region, Scope, Symbols, Value,
+    Variable,
 };
-use crate::machine::wisp::{Code, Register, Store, WispMachine, registers};
+use crate::machine::wisp::{Code, NumberStore, Register, Store, WispMachine, registers};
 use crate::machine::{Machine, Word};
 use crate::source::{Address, Definition, SourceMap, Text, count};
 
@@ -76,6 +77,14 @@ impl Program for WispProgram {
     fn variables_on(&self, machine: &dyn Machine, source: &Text, line: usize) -> Vec<Variable> {
         let named = |machine| inspect::variables_on(self, machine, source.line_span(line));
         machine.downcast().map(named).unwrap_or_default()
+    }
+
+    fn value_at(&self, machine: &dyn Machine, address: Address) -> Value {
+        let word = machine.read(address);
+        match NumberStore::at(address) {
+            Some(_) => Value::Text(word.signed(machine.shape().bits).to_string()),
+            None => Value::Word(word),
+        }
     }
 
     fn parse_value(

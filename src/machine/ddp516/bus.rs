@@ -74,6 +74,28 @@ impl Bus {
         (reading && self.reader.is_empty(devices)).then_some(Want::Tape)
     }
 
+    /// Whether the teletype is ready, and in output mode; and whether the other two are running.
+    pub fn flags(&self, now: Time) -> [(&'static str, bool); 4] {
+        [
+            ("READY", self.teletype.is_ready(now)),
+            ("OUTPUT", self.teletype.mode == Mode::Output),
+            ("READER", self.reader.is_running()),
+            ("PUNCH", self.punch.is_on),
+        ]
+    }
+
+    /// Says whether `name` is one of the [`Self::flags`].
+    pub fn set_flag(&mut self, name: &str, up: bool, now: Time) -> bool {
+        match name {
+            "READY" => self.teletype.set_ready(up, now),
+            "OUTPUT" => self.command(if up { 0o104 } else { 0o004 }, now),
+            "READER" => self.command(if up { 0o001 } else { 0o101 }, now),
+            "PUNCH" => self.punch.is_on = up,
+            _ => return false,
+        }
+        true
+    }
+
     pub fn master_clear(&mut self) {
         let reader = TapeReader::holding(self.reader.take_out_boot_tape());
         *self = Self { reader, ..Self::default() };

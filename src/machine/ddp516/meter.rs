@@ -6,6 +6,8 @@ pub enum Undone {
     /// It is a halt, a control order, or input or output, which the inner loop never obeys.
     Rare,
     EndlessIndirection,
+    /// The lookout stopped the loop before it.
+    Spotted,
 }
 
 /// The half-cycles in one cycle of the store.

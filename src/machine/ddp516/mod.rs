@@ -7,6 +7,7 @@ mod disassemble;
 mod faults;
 mod generic;
 pub mod loader;
+mod lookout;
 mod meter;
 pub mod order;
 mod panel;
@@ -28,7 +29,7 @@ use self::bus::Bus;
 use self::order::EXTENDED_ADDRESS;
 use self::panel::Console;
 use self::reader::TapeReader;
-use self::registers::Registers;
+use self::registers::{Interrupts, Registers};
 use self::store::Store;
 use super::{Clock, Control, Effect, Intake, Machine, Order, Panel, Shape, Stop, Until, Word};
 use crate::device::{Devices, Reader};
@@ -155,6 +156,11 @@ impl Machine for Ddp516 {
         values.map(|(name, value)| (name, format!("{value:06o}"))).into()
     }
 
+    fn flags(&self) -> Vec<(&'static str, bool)> {
+        let enabled = self.registers.interrupts != Interrupts::Inhibited;
+        [("PI", enabled)].into_iter().chain(self.bus.flags(self.clock.time)).collect()
+    }
+
     fn set_register(&mut self, name: &str, word: Word) -> bool {
         match (name, u16::try_from(word.0)) {
             ("A", Ok(word)) => self.registers.a = word,
@@ -162,6 +168,9 @@ impl Machine for Ddp516 {
             ("X", Ok(word)) => self.deposit(0, word),
             ("P", Ok(address @ ..=EXTENDED_ADDRESS)) => self.registers.p = address,
             ("C", Ok(bit @ (0 | 1))) => self.registers.c = bit == 1,
+            ("PI", Ok(0)) => self.registers.interrupts = Interrupts::Inhibited,
+            ("PI", Ok(1)) => self.registers.interrupts = Interrupts::Enabled,
+            (_, Ok(bit @ (0 | 1))) if self.bus.set_flag(name, bit == 1, self.clock.time) => {}
             _ => return false,
         }
         self.wait_loop = None;

@@ -5,6 +5,7 @@
 use std::hint::{black_box, cold_path};
 
 use super::generic::{adds_twice, generic};
+use super::lookout::Lookout;
 use super::meter::{CYCLE, Meter, Tally, Undone};
 use super::order::{
     ADD, ANA, AOA, CAS, CRA, DISPLACEMENT, DIV, ERA, GENERIC, GROUP, IAB, IMA, INDEXED, INDIRECT,
@@ -18,28 +19,27 @@ use super::store::{self, FIRST_UNPROTECTED, Store};
 /// What the machine obeys when it is interrupted.
 const INTERRUPT_ORDER: u16 = JST | INDIRECT | 0o63;
 
-/// Obeys orders until `half_cycles` are spent, or `watch` says so on arriving at one.
+/// Obeys orders until `half_cycles` are spent, or `lookout` stops it.
 #[inline]
-pub fn obey_many(
+pub fn obey_many<L: Lookout>(
     registers: &mut Registers,
     store: &mut Store,
     half_cycles: u32,
-    watch: Option<impl Fn(&Store, u16) -> bool>,
+    lookout: L,
 ) -> Tally {
     let plain = registers.addressing == Addressing::Normal
         && registers.precision == Precision::Single
         && registers.p <= NORMAL_ADDRESS;
-    match (plain, watch) {
-        (true, None) => Processor::<true>::obey_many(registers, store, half_cycles, |_, _| false),
-        (_, watch) => Processor::<false>::obey_many(registers, store, half_cycles, |store, p| {
-            watch.as_ref().is_some_and(|watch| watch(store, p))
-        }),
+    if plain {
+        Processor::<L, true>::obey_many(registers, store, half_cycles, lookout)
+    } else {
+        Processor::<L, false>::obey_many(registers, store, half_cycles, lookout)
     }
 }
 
 /// Takes an interrupt, which counts as one order.
 pub fn interrupt(registers: &mut Registers, store: &mut Store) -> Tally {
-    let mut processor = Processor::<false>::new(*registers, store, 0);
+    let mut processor = Processor::<(), false>::new(*registers, store, 0, ());
     processor.registers.interrupts = Interrupts::Inhibited;
     processor.registers.extended_before_interrupt = registers.is_extended();
     processor.registers.addressing = Addressing::Extended;
@@ -54,10 +54,11 @@ pub fn interrupt(registers: &mut Registers, store: &mut Store) -> Tally {
 
 /// `PLAIN` promises normal mode, single precision and the lower half of the store, which is where
 /// nearly all time is spent. P may then run on past 37777 until the loop ends.
-struct Processor<'a, const PLAIN: bool> {
+struct Processor<'a, L, const PLAIN: bool> {
     registers: Registers,
     store: &'a mut Store,
     meter: Meter,
+    lookout: L,
     /// As [`Tally::links`].
     links: u64,
 }
@@ -82,9 +83,9 @@ macro_rules! go_on_to {
     }};
 }
 
-impl<'a, const PLAIN: bool> Processor<'a, PLAIN> {
-    const fn new(registers: Registers, store: &'a mut Store, half_cycles: u32) -> Self {
-        Self { registers, store, meter: Meter::new(half_cycles), links: 0 }
+impl<'a, L: Lookout, const PLAIN: bool> Processor<'a, L, PLAIN> {
+    const fn new(registers: Registers, store: &'a mut Store, half_cycles: u32, lookout: L) -> Self {
+        Self { registers, store, meter: Meter::new(half_cycles), lookout, links: 0 }
     }
 
     #[inline(never)]
@@ -92,15 +93,12 @@ impl<'a, const PLAIN: bool> Processor<'a, PLAIN> {
         registers: &mut Registers,
         store: &'a mut Store,
         half_cycles: u32,
-        watch: impl Fn(&Store, u16) -> bool,
+        lookout: L,
     ) -> Tally {
-        let mut processor = Self::new(*registers, store, half_cycles);
+        let mut processor = Self::new(*registers, store, half_cycles, lookout);
         let undone = loop {
             let obeyed = processor.next_order();
-            if obeyed.is_err()
-                || processor.meter.is_spent()
-                || watch(processor.store, processor.registers.p)
-            {
+            if obeyed.is_err() || processor.meter.is_spent() {
                 break obeyed.err();
             }
         };
@@ -134,6 +132,12 @@ impl<'a, const PLAIN: bool> Processor<'a, PLAIN> {
             }
         }
         self.meter.count_order();
+        let may_write = const { matches!(ORDER & OPERATION, STA | JST | IRS | IMA | STX) };
+        if may_write && self.lookout.stops_after_write(self.store)
+            || self.lookout.stops_at(self.store, self.within(self.registers.p))
+        {
+            return Err(Undone::Spotted);
+        }
         // Testing for an order's usual successors costs the host far less than decoding afresh.
         if PLAIN {
             match const { ORDER & if ORDER & OPERATION == 0 { GROUP } else { INDEXED | OPERATION } }

@@ -37,6 +37,10 @@ impl TapeReader {
         }
     }
 
+    pub const fn is_running(&self) -> bool {
+        self.running
+    }
+
     pub fn start(&mut self, now: Time) {
         self.running = true;
         self.frame_at.get_or_insert(now + FRAME);

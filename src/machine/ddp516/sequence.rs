@@ -1,13 +1,14 @@
 //! What happens outside the inner loop: interrupts, halts, input and output, and waiting.
 
 use super::bus::Answer;
+use super::lookout::{Breakpoints, EmptyLoop, Words};
 use super::meter::{Meter, Tally, Undone};
 use super::order::{self, ENB, ERM, Form, GROUP, NOP, OCP, OTK, READER, STOP, jumps_to};
 use super::registers::{Addressing, Interrupts};
 use super::store::Store;
 use super::{Ddp516, faults, loader, processor};
 use crate::device::{Devices, Supply, Time};
-use crate::machine::{Halt, Stop, Until, Want};
+use crate::machine::{AddressSet, Halt, Stop, Until, Want};
 use crate::source::Address;
 
 /// In nanoseconds.
@@ -32,6 +33,8 @@ impl Ddp516 {
             }
             if let Err(stop) = progress {
                 return stop;
+            } else if until.sees_change_in(self) {
+                break;
             }
         }
         Stop::SliceUsed
@@ -116,14 +119,19 @@ impl Ddp516 {
         let by_orders = until.orders_left(self.clock).saturating_mul(2);
         let by_time = (until.time - self.clock.time).0.div_ceil(HALF_CYCLE);
         let half_cycles = by_orders.min(by_time).min(MOST_HALF_CYCLES) as u32;
-        let watching = until.breakpoints.is_some() || watch == Watch::EmptyLoop;
-        let stops_at = |store: &Store, p: u16| {
-            until.breaks_at(Address(p.into()))
-                || watch == Watch::EmptyLoop && is_empty_loop(store, p)
+        let (registers, store) = (&mut self.registers, &mut self.store);
+        let tally = match (watch, until.breakpoints, until.watched) {
+            (Watch::Nothing, None, []) => processor::obey_many(registers, store, half_cycles, ()),
+            (Watch::Nothing, breakpoints, _) => {
+                let none = AddressSet::default();
+                let lookout = (Breakpoints(breakpoints.unwrap_or(&none)), Words(until));
+                processor::obey_many(registers, store, half_cycles, lookout)
+            }
+            (Watch::EmptyLoop, ..) => {
+                let lookout = (EmptyLoop(until), Words(until));
+                processor::obey_many(registers, store, half_cycles, lookout)
+            }
         };
-        let stops_at = watching.then_some(stops_at);
-        let tally =
-            processor::obey_many(&mut self.registers, &mut self.store, half_cycles, stops_at);
         self.account(tally)
     }
 
@@ -134,7 +142,7 @@ impl Ddp516 {
             Some(Undone::EndlessIndirection) => {
                 Err(faults::endless_indirection(self.registers.p).into())
             }
-            Some(Undone::Rare) | None => Ok(()),
+            Some(Undone::Rare | Undone::Spotted) | None => Ok(()),
         }
     }
 
@@ -213,7 +221,7 @@ fn must_fetch(want: Want, devices: &Devices) -> bool {
 }
 
 /// Whether `p` is in `JMP *`, or in `NOP; JMP *-1`.
-fn is_empty_loop(store: &Store, p: u16) -> bool {
+pub(super) fn is_empty_loop(store: &Store, p: u16) -> bool {
     let is_pair = |first: u16| store[first] == NOP && jumps_to(store[first + 1], first + 1, first);
     jumps_to(store[p], p, p) || is_pair(p) || is_pair(p.saturating_sub(1))
 }

@@ -1,6 +1,6 @@
 //! Device 4, the ASR-33. It is half duplex: what is typed is printed without the program's help.
 
-use crate::device::{Devices, KeyCode, Time};
+use crate::device::{Channel, Devices, KeyCode, Time};
 use crate::source::ascii::without_parity;
 
 const X_OFF: u8 = 0o023;
@@ -30,6 +30,14 @@ impl Teletype {
         }
     }
 
+    /// For input, it is made ready with the last character that it had.
+    pub fn set_ready(&mut self, ready: bool, now: Time) {
+        match self.mode {
+            Mode::Input => self.key = ready.then_some(self.key.unwrap_or(self.last_character)),
+            Mode::Output => self.busy_until = if ready { now } else { now + Time::CHARACTER },
+        }
+    }
+
     pub fn is_busy(&self, now: Time) -> bool {
         now < self.busy_until
     }
@@ -49,7 +57,8 @@ impl Teletype {
             && let Some(key) = devices.keyboard.take_code(KeyCode::Capitals)
         {
             self.key = Some(key);
-            self.strike(key, now, devices);
+            devices.output.echo(Channel::Printer, &[key]);
+            self.strike(key, now);
         }
     }
 
@@ -61,13 +70,13 @@ impl Teletype {
     pub fn print(&mut self, code: u8, now: Time, devices: &mut Devices) -> bool {
         let ready = self.mode == Mode::Output && !self.is_busy(now);
         if ready {
-            self.strike(code, now, devices);
+            devices.output.print(code);
+            self.strike(code, now);
         }
         ready
     }
 
-    fn strike(&mut self, code: u8, now: Time, devices: &mut Devices) {
-        devices.output.print(code);
+    fn strike(&mut self, code: u8, now: Time) {
         self.last_character = code;
         self.busy_until = now + Time::CHARACTER;
     }

@@ -144,12 +144,14 @@ impl<P: Processor> Machine for Interpreter<P> {
                     return self.ended.insert(stop).clone();
                 }
             }
-            if until.breakpoints.is_none() {
+            if until.is_unobserved() {
                 let most = last.min(until.work.saturating_sub(self.processor.extra_work()));
                 let most = most.saturating_sub(self.orders);
                 self.orders += self.processor.obey_many(code, input, devices, most);
             } else if until.breaks_at(self.processor.next_order()) {
                 return Stop::Breakpoint;
+            } else if until.sees_change(|address| self.processor.read(address)) {
+                break;
             }
             if devices.output.is_full() {
                 break;

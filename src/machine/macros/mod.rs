@@ -89,8 +89,7 @@ impl<D: Dialect> MacroMachine<D> {
 
     /// A breakpoint on a template stops at every statement that matches it.
     fn at_breakpoint(&self, until: &Until) -> bool {
-        let template = self.processor.present_job().and_then(|job| self.plan.template(job));
-        until.breaks_at(self.next_order()) || template.is_some_and(|at| until.breaks_at(at))
+        until.breaks_at(self.next_order()) || self.also_at().is_some_and(|at| until.breaks_at(at))
     }
 }
 
@@ -128,6 +127,10 @@ impl<D: Dialect> Machine for MacroMachine<D> {
             None if self.processor.steps == 0 => Plan::DEFINITIONS,
             None => self.plan.end(),
         }
+    }
+
+    fn also_at(&self) -> Option<Address> {
+        self.plan.template(self.processor.present_job()?)
     }
 
     fn snapshot(&self) -> Box<dyn Machine> {

@@ -159,6 +159,15 @@ impl Machine for Pdp8 {
         ]
     }
 
+    fn flags(&self) -> Vec<(&'static str, bool)> {
+        vec![
+            ("KEYBOARD", self.teletype.keyboard_flag),
+            ("PRINTER", self.teletype.printer_flag.up),
+            ("READER", self.reader.flag.up),
+            ("PUNCH", self.punch.flag.up),
+        ]
+    }
+
     fn set_register(&mut self, name: &str, word: Word) -> bool {
         let (registers, Ok(word @ ..=MASK)) = (&mut self.registers, u16::try_from(word.0)) else {
             return false;
@@ -172,6 +181,11 @@ impl Machine for Pdp8 {
             ("MQ", _) => registers.multiplier_quotient = word,
             ("IF", 0..8) => self.fields.instruction = word,
             ("DF", 0..8) => self.fields.data = word,
+            ("ION", 0 | 1) => self.interrupt.on = word == 1,
+            ("KEYBOARD", 0 | 1) => self.teletype.keyboard_flag = word == 1,
+            ("PRINTER", 0 | 1) => self.teletype.printer_flag.up = word == 1,
+            ("READER", 0 | 1) => self.reader.flag.up = word == 1,
+            ("PUNCH", 0 | 1) => self.punch.flag.up = word == 1,
             _ => return false,
         }
         self.idle_detector.disturb();

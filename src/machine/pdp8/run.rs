@@ -6,13 +6,13 @@
 
 use super::decode::{Action, Decoded};
 use super::meter::Meter;
-use super::observer::Observers;
+use super::observer::{Lookout, Observers};
 use super::order::{ION, Instruction, KSF, Opcode, PSF, RSF, TSF};
 use super::processor::obey_many;
 use super::waiting::Scene;
 use super::{CYCLE, Pdp8, SHAPE};
 use crate::device::{Devices, Keyboard, Next, Supply, Time};
-use crate::machine::{AddressSet, Clock, Halt, Machine, Stop, Until, Want};
+use crate::machine::{Clock, Halt, Machine, Stop, Until, Want};
 
 impl Pdp8 {
     pub(super) fn run_slice(&mut self, devices: &mut Devices, until: &Until) -> Stop {
@@ -43,6 +43,8 @@ impl Pdp8 {
             }
             if until.breaks_at(self.next_order()) {
                 return Stop::Breakpoint;
+            } else if until.sees_change_in(self) {
+                break;
             }
         }
         let idle = self.idle_detector.sees_a_wait() && devices.keyboard.next() == Next::Nothing;
@@ -118,7 +120,7 @@ impl Pdp8 {
             self.note_obeyed(here);
             self.enter_field(field, order);
         } else if Decoded::at(here, order).action != Action::Other {
-            self.obey_many(self.room(until), until.breakpoints);
+            self.obey_many(self.room(until), until);
         } else if !(matches!(order, RSF | PSF | KSF | TSF) && self.skip_flag_loop(until)) {
             self.note_obeyed(here);
             self.obey_rare(order, devices);
@@ -144,17 +146,21 @@ impl Pdp8 {
         Clock::plain(until.orders_left(now).min(look.orders - now.orders), horizon - now.time)
     }
 
-    fn obey_many(&mut self, room: Clock, breakpoints: Option<&AddressSet>) {
+    fn obey_many(&mut self, room: Clock, until: &Until) {
         let meter = Meter::allowing(room.orders, room.time.0.div_ceil(CYCLE.0));
         let (registers, field) = (&mut self.registers, self.fields.instruction);
         let fields = self.store.open(field, self.fields.data);
         let guard = self.guard.as_mut().filter(|_| field == 0);
-        let done = match (breakpoints, self.idle_detector.changes(), guard) {
+        let lookout = (!until.is_unobserved()).then(|| Lookout::new(field, until));
+        let done = match (lookout, self.idle_detector.changes(), guard) {
             (None, None, None) => obey_many(registers, fields, meter, &mut ()),
             (None, None, Some(guard)) => obey_many(registers, fields, meter, guard),
-            (breakpoints, changes, guard) => {
-                let mut observers = Observers { field, breakpoints, changes, guard };
-                obey_many(registers, fields, meter, &mut observers)
+            (Some(mut lookout), None, None) => obey_many(registers, fields, meter, &mut lookout),
+            (Some(lookout), None, Some(guard)) => {
+                obey_many(registers, fields, meter, &mut (lookout, guard))
+            }
+            (lookout, Some(changes), guard) => {
+                obey_many(registers, fields, meter, &mut Observers { lookout, changes, guard })
             }
         };
         self.count(done.orders.into(), Time(u64::from(done.cycles) * CYCLE.0));

@@ -3,7 +3,8 @@
 use super::input_output::Flag;
 use super::order::{IOP1, IOP2, IOP4, Instruction};
 use super::registers::Registers;
-use crate::device::{KeyCode, Output, Time};
+use crate::device::{Channel, KeyCode, Output, Time};
+use crate::source::ascii::without_parity;
 
 const KCF: Instruction = Instruction(0o6030);
 pub const KIE: Instruction = Instruction(0o6035);
@@ -19,6 +20,8 @@ pub struct Teletype {
     /// The line carries ten characters a second, so no key comes before this.
     pub next_key: Time,
     buffer: u8,
+    /// The key that the program has read since it last printed. To print that next is to echo it.
+    unechoed: Option<u8>,
 }
 
 impl Default for Teletype {
@@ -30,6 +33,7 @@ impl Default for Teletype {
             printer_flag: Flag::default(),
             next_key: Time::ZERO,
             buffer: 0,
+            unechoed: None,
         }
     }
 }
@@ -68,6 +72,7 @@ impl Teletype {
                 }
                 if order.has(IOP4) {
                     registers.merge(self.buffer.into());
+                    self.unechoed = Some(without_parity(self.buffer));
                 }
             }
         }
@@ -88,7 +93,12 @@ impl Teletype {
             _ => {
                 self.printer_flag.test_and_clear(order, registers);
                 if order.has(IOP4) {
-                    paper.print(registers.accumulator() as u8);
+                    let code = registers.accumulator() as u8;
+                    if self.unechoed.take() == Some(without_parity(code)) {
+                        paper.echo(Channel::Printer, &[code]);
+                    } else {
+                        paper.print(code);
+                    }
                     self.printer_flag.rises = now + Time::CHARACTER;
                 }
             }

@@ -88,15 +88,26 @@ impl Sds940 {
 
 impl Machine for Sds940 {
     fn run(&mut self, devices: &mut Devices, until: &Until) -> Stop {
-        while !until.is_reached(self.clock()) && !devices.output.is_full() {
+        while !until.is_reached(self.clock())
+            && !devices.output.is_full()
+            && !until.sees_change_in(self)
+        {
             let allowance = until.allowance(self.clock(), DIVIDE_TIME);
             let ending = match until.breakpoints {
-                None => self.processor.obey_many(allowance, |_| false),
-                Some(set) => self.processor.obey_many(allowance, |p| set.contains(Address(p))),
+                _ if !until.watched.is_empty() => {
+                    self.processor.obey_many(allowance, |store, p| {
+                        until.breaks_at(Address(p))
+                            || until.sees_change(|address| Word(store.read(address.0).into()))
+                    })
+                }
+                Some(set) => self.processor.obey_many(allowance, |_, p| set.contains(Address(p))),
+                None => self.processor.obey_many(allowance, |_, _| false),
             };
             let stop = match ending {
                 Ok(Pause::AllowanceUsed) => None,
-                Ok(Pause::Breakpoint) => Some(Stop::Breakpoint),
+                Ok(Pause::Stopped) => {
+                    until.breaks_at(self.next_order()).then_some(Stop::Breakpoint)
+                }
                 Err(Trap::Fault(Complaint::EndlessIndirection)) => {
                     match self.processor.obey_long_chain() {
                         Ok(()) => until.breaks_at(self.next_order()).then_some(Stop::Breakpoint),

@@ -38,7 +38,7 @@ impl From<Complaint> for Trap {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pause {
     AllowanceUsed,
-    Breakpoint,
+    Stopped,
 }
 
 #[derive(Clone, Default)]
@@ -51,12 +51,12 @@ pub struct Processor {
 }
 
 impl Processor {
-    /// Obeys up to `allowance` orders, or fewer if it comes to an address that `breaks`. An order
+    /// Obeys up to `allowance` orders, or fewer if it `stops` on coming to an address. An order
     /// with a long chain is left to [`Self::obey_long_chain`], as if the chain were endless.
     pub fn obey_many(
         &mut self,
         allowance: u64,
-        breaks: impl Fn(u32) -> bool,
+        stops: impl Fn(&Store, u32) -> bool,
     ) -> Result<Pause, Trap> {
         // A copy that nothing else can reach stays in the host's registers.
         let mut registers = self.registers;
@@ -70,8 +70,8 @@ impl Processor {
                 Err(trap) => break Err(trap),
             }
             left -= 1;
-            if breaks(registers.p) {
-                break Ok(Pause::Breakpoint);
+            if stops(&self.store, registers.p) {
+                break Ok(Pause::Stopped);
             }
         };
         self.registers = registers;

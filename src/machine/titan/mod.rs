@@ -111,8 +111,12 @@ impl Machine for Titan {
     fn run(&mut self, devices: &mut Devices, until: &Until) -> Stop {
         match (&self.ending, until.breakpoints) {
             (Some(ending), _) => ending.clone(),
-            (None, Some(set)) => self.obey_many(until, |address| set.contains(address), devices),
-            (None, None) => self.obey_many(until, |_| false, devices),
+            _ if !until.watched.is_empty() => {
+                let breaks_at = |address| until.breaks_at(address);
+                self.obey_many(until, breaks_at, |titan| until.sees_change_in(titan), devices)
+            }
+            (None, Some(set)) => self.obey_many(until, |at| set.contains(at), |_| false, devices),
+            (None, None) => self.obey_many(until, |_| false, |_| false, devices),
         }
     }
 
@@ -178,6 +182,7 @@ impl Machine for Titan {
         Shape { words: self.processor.store.size() as u32, bits: WORD_BITS, address_digits: 6 }
     }
 
+    #[inline]
     fn read(&self, address: Address) -> Word {
         match Self::line_at(address) {
             Some(line) => self.processor.line(line).word(),

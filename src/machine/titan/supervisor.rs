@@ -12,11 +12,13 @@ use crate::source::Address;
 pub const END_OF_BLOCK: i64 = 100;
 
 impl Titan {
-    /// Obeys orders until one of the bounds is reached, or `breaks_at` says so of the next.
+    /// Obeys orders until one of the bounds is reached, `breaks_at` says so of the next, or a
+    /// word `has_changed`.
     pub(super) fn obey_many(
         &mut self,
         until: &Until,
         breaks_at: impl Fn(Address) -> bool,
+        has_changed: impl Fn(&Self) -> bool,
         devices: &mut Devices,
     ) -> Stop {
         let mut last = self.orders.saturating_add(until.allowance(self.clock(), ORDER_TIME));
@@ -34,6 +36,8 @@ impl Titan {
             self.orders += 1;
             if breaks_at(self.processor.control()) {
                 return Stop::Breakpoint;
+            } else if has_changed(self) {
+                break;
             }
         }
         Stop::SliceUsed

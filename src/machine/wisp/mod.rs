@@ -101,15 +101,18 @@ impl WispMachine {
     fn proceed(&mut self, devices: &mut Devices, until: &Until) -> Result<(), Stop> {
         let (allowance, orders) = (until.allowance(self.clock(), ORDER_TIME), &self.code.orders);
         let mut result = match until.breakpoints {
-            None => self.processor.obey_many(orders, allowance, |_| false),
-            Some(set) => {
-                self.processor.obey_many(orders, allowance, |address| set.contains(address))
+            _ if !until.watched.is_empty() => {
+                self.processor.obey_many(orders, allowance, |processor, next| {
+                    until.breaks_at(next) || until.sees_change(|address| processor.examine(address))
+                })
             }
+            Some(set) => self.processor.obey_many(orders, allowance, |_, next| set.contains(next)),
+            None => self.processor.obey_many(orders, allowance, |_, _| false),
         };
         // An order that found the free list empty has changed nothing, and is obeyed again.
         if result == Err(Trap::Trouble(Trouble::Exhausted)) {
             self.replenish().map_err(|trouble| self.fault(trouble))?;
-            result = self.processor.obey_many(&self.code.orders, 1, |_| false);
+            result = self.processor.obey_many(&self.code.orders, 1, |_, _| false);
         }
         match result {
             Ok(()) | Err(Trap::Breakpoint) => Ok(()),
@@ -143,7 +146,7 @@ impl Machine for WispMachine {
                 return stop;
             } else if self.dump.is_none() && until.breaks_at(self.processor.counter) {
                 return Stop::Breakpoint;
-            } else if devices.output.is_full() {
+            } else if devices.output.is_full() || until.sees_change_in(self) {
                 break;
             }
         }
@@ -205,7 +208,7 @@ impl Machine for WispMachine {
     }
 
     fn read(&self, address: Address) -> Word {
-        self.examine(address)
+        self.processor.examine(address)
     }
 
     fn write(&mut self, address: Address, word: Word) {

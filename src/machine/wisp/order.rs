@@ -144,6 +144,12 @@ impl NumberStore {
         (0..Self::NAMES.len() as u8).map(Self)
     }
 
+    /// Counted from 0.
+    #[inline]
+    pub(super) fn numbered(index: u32) -> Option<Self> {
+        (index < Self::NAMES.len() as u32).then_some(Self(index as u8))
+    }
+
     pub fn named(name: &str) -> Option<Self> {
         Self::all().find(|store| store.name() == name)
     }

@@ -30,8 +30,9 @@ impl NumberStore {
         Word(value.cast_unsigned() % (1 << WORD_BITS))
     }
 
-    fn at(address: Address) -> Option<Self> {
-        Self::all().find(|store| store.address() == address)
+    #[inline]
+    pub fn at(address: Address) -> Option<Self> {
+        Self::numbered(address.0.wrapping_sub(BASE_REGISTERS.end))
     }
 }
 
@@ -54,13 +55,6 @@ impl WispMachine {
             line("PUNCH LINE", self.writers.punch.line()),
         ];
         Panel { lamps, ..Panel::default() }
-    }
-
-    pub(super) fn examine(&self, address: Address) -> Word {
-        match NumberStore::at(address) {
-            Some(number) => NumberStore::word(self.number(number)),
-            None => self.store().element(Pointer(address.0)).word(),
-        }
     }
 
     /// Allows only what a program could have done, so the free list and the stack stay sound.

@@ -5,6 +5,7 @@ use super::{
     Element, Entry, Instruction, NumberStore, Operator, Pointer, Quantity, Register, Sense,
     Service, Store, Test, fits_number_store,
 };
+use crate::machine::Word;
 use crate::source::Address;
 
 /// The most digits in the list form of an integer: a card, less the sign.
@@ -54,12 +55,21 @@ impl Processor {
         Ok(())
     }
 
-    /// Obeys `allowance` orders, unless a trap comes first.
+    /// A number store, or an element of the list store.
+    #[inline]
+    pub fn examine(&self, address: Address) -> Word {
+        match NumberStore::at(address) {
+            Some(number) => NumberStore::word(self.number(number)),
+            None => self.store.element(Pointer(address.0)).word(),
+        }
+    }
+
+    /// Obeys `allowance` orders, unless a trap comes first or it `stops` on coming to one.
     pub fn obey_many(
         &mut self,
         orders: &[Instruction],
         allowance: u64,
-        breaks_at: impl Fn(Address) -> bool,
+        stops: impl Fn(&Self, Address) -> bool,
     ) -> Result<(), Trap> {
         let (mut counter, mut previous, mut left) = (self.counter, self.previous, allowance);
         let result = loop {
@@ -74,7 +84,7 @@ impl Processor {
                 Err(trap) => break Err(trap),
             }
             left -= 1;
-            if breaks_at(counter) {
+            if stops(self, counter) {
                 break Err(Trap::Breakpoint);
             }
         };

@@ -1,6 +1,6 @@
 //! Where the on-line compiler's lines come from: a file, the tape reader or the keyboard.
 
-use crate::device::{Devices, LINE_FEED, Reader};
+use crate::device::{Channel, Devices, LINE_FEED, Reader};
 use crate::language::{Desk, Outcome, Source, Turn};
 use crate::source::ascii::CONTROL_D;
 use crate::source::{SIZE_LIMIT, Text};
@@ -99,7 +99,7 @@ impl Input {
                 self.typing.push(key);
                 Some(key)
             };
-            devices.output.write(&String::from_iter(echo));
+            devices.output.echo(Channel::Text, String::from_iter(echo).as_bytes());
             if key == '\n' || self.typing.len() > SIZE_LIMIT {
                 // This straightens curly quotes, as is done for a file.
                 let line = Text::new(std::mem::take(&mut self.typing));

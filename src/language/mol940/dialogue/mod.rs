@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 
 use super::arpas::writer::Interlinear;
 use super::cross_reference::cross_reference;
-use crate::device::Supply;
+use crate::device::{Channel, Supply};
 use crate::language::dialogue::COMPILING_WORK;
 use crate::language::{Desk, Dialogue, Files, Outcome, Source, Surface, Turn};
 use crate::machine::sds940::Sds940;
@@ -174,7 +174,10 @@ impl Dialogue for Executive {
         };
         let mut echo = String::new();
         let heard = self.recogniser.hear(key, &mut echo);
-        desk.devices.output.write(&echo);
+        // The rest of a command's name, which the system types for the operator, is its own.
+        let (typed, rest) = echo.split_at(echo.chars().next().map_or(0, char::len_utf8));
+        desk.devices.output.echo(Channel::Text, typed.as_bytes());
+        desk.devices.output.write(rest);
         let obeyed = match heard {
             Heard::Unfinished => return Turn::Busy,
             Heard::Wrong => Err((desk.surface == Surface::Terminal).then(|| HELP.to_owned())),
