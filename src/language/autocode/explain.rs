@@ -8,7 +8,7 @@ use super::system::{ASS, AX, AY, STP};
 use crate::language::pal::Annotations;
 use crate::language::{NamedOrder, Provider};
 use crate::machine::pdp8::{MASK, Pdp8, SHAPE};
-use crate::machine::wording::{character, foresee, place};
+use crate::machine::wording::{FAULT, character, foresee, place};
 use crate::machine::{Machine, Word};
 use crate::source::Address;
 
@@ -113,7 +113,7 @@ impl Explainer<'_> {
         let beyond = |base: Address, by: u64| Address((base.0 + by as u32) & u32::from(MASK));
         let result = |arguments| match self.on_return(arguments) {
             Some(after) => format!("AC = {}", signed(accumulator(&*after))),
-            None => "a fault".to_owned(),
+            None => FAULT.to_owned(),
         };
         let pick_up = |address| format!("pick up {}: {}", self.place(address), result(0));
         let binary = |sign| {

@@ -5,11 +5,13 @@ use std::sync::{Arc, OnceLock};
 use super::checks;
 use crate::language::meta_common::inspect::{self, register};
 use crate::language::symbols::Notation;
-use crate::language::{Call, Caller, Constructs, Kind, Program, Scope, Symbol, Symbols};
+use crate::language::{
+    Call, Caller, Constructs, Kind, NamedOrder, Program, Scope, Symbol, Symbols, Translation,
+};
 use crate::machine::Machine;
 use crate::machine::ccv3::{Ccv3Processor, Code, Item, Phrase};
 use crate::machine::interpreter::Interpreter;
-use crate::source::{NameKind, SourceMap, Span, count};
+use crate::source::{Address, NameKind, SourceMap, Span, count};
 
 type Ccv3Machine = Interpreter<Ccv3Processor>;
 
@@ -66,6 +68,17 @@ impl Program for Ccv3Program {
         Scope { registers, ..Scope::default() }
     }
 
+    fn order(&self, machine: &dyn Machine, address: Address) -> NamedOrder {
+        let purpose = self.code.items.get(address.index()).and_then(|item| item.purpose());
+        let label = self.symbols().label_at(address);
+        let order = NamedOrder::new(address, machine.disassemble(address), label);
+        NamedOrder { note: purpose.map(str::to_owned), ..order }
+    }
+
+    fn explain(&self, machine: &dyn Machine) -> String {
+        inspect::explain::<Ccv3Processor>(machine)
+    }
+
     fn calls(&self, machine: &dyn Machine) -> Vec<Call> {
         inspect::calls::<Ccv3Processor>(machine)
     }
@@ -87,5 +100,9 @@ impl Program for Ccv3Program {
 
     fn caller(&self, routine: &str, arguments: &[String]) -> Result<Caller, String> {
         checks::caller(&self.code, routine, arguments)
+    }
+
+    fn translation(&self, machine: &dyn Machine) -> Option<Translation> {
+        Some(inspect::translation::<Ccv3Processor>(machine.downcast()?, self.input_place(machine)?))
     }
 }

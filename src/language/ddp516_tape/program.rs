@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use crate::device::Reader;
-use crate::language::{Kind, Program};
-use crate::machine::ddp516::{Ddp516, loader};
+use crate::language::{Kind, NamedOrder, Program};
+use crate::machine::ddp516::{Ddp516, loader, purpose};
 use crate::machine::{Halt, Machine, Origin, RunFault, Stop};
 use crate::source::{Address, SourceMap, Text, count};
 
@@ -56,6 +56,15 @@ impl Program for Tape {
     /// Honeywell's and NPL's tapes halt for the operator, and expect CONT.
     fn ends_by_halting(&self) -> bool {
         loader::is_ours(self.tape.frames())
+    }
+
+    fn order(&self, machine: &dyn Machine, address: Address) -> NamedOrder {
+        let note = Some(purpose(machine.read(address).0 as u16));
+        NamedOrder { note, ..NamedOrder::new(address, machine.disassemble(address), None) }
+    }
+
+    fn explain(&self, machine: &dyn Machine) -> String {
+        machine.downcast::<Ddp516>().map(|ddp516| ddp516.explain(&|_| None)).unwrap_or_default()
     }
 
     fn stuck_hint(&self, machine: &dyn Machine) -> Option<String> {

@@ -7,12 +7,13 @@ use crate::language::meta_common::Assembled;
 use crate::language::meta_common::inspect::{self, register};
 use crate::language::symbols::Notation;
 use crate::language::{
-    Call, Caller, Compilation, Constructs, Declared, Kind, Program, Scope, Symbol, Symbols,
+    Call, Caller, Compilation, Constructs, Declared, Kind, NamedOrder, Program, Scope, Symbol,
+    Symbols, Translation,
 };
 use crate::machine::Machine;
 use crate::machine::interpreter::{Assembly, Interpreter, Label, input, shorten};
 use crate::machine::meta2::{Code, Meta2Processor, Order};
-use crate::source::{Address, NameKind, SourceMap, Span, Text, count};
+use crate::source::{Address, NameKind, SourceMap, Span, Text, count, printable};
 
 type Meta2Machine = Interpreter<Meta2Processor>;
 
@@ -99,6 +100,15 @@ impl Program for Meta2Program {
         Scope { registers, own, outer: Vec::new() }
     }
 
+    fn order(&self, _machine: &dyn Machine, address: Address) -> NamedOrder {
+        let note = Some(self.assembly.at(address).operation.purpose().to_owned());
+        NamedOrder { note, ..inspect::order(&self.assembly, address) }
+    }
+
+    fn explain(&self, machine: &dyn Machine) -> String {
+        inspect::explain::<Meta2Processor>(machine)
+    }
+
     fn calls(&self, machine: &dyn Machine) -> Vec<Call> {
         inspect::calls::<Meta2Processor>(machine)
     }
@@ -118,5 +128,11 @@ impl Program for Meta2Program {
 
     fn caller(&self, routine: &str, arguments: &[String]) -> Result<Caller, String> {
         checks::caller(&self.assembly, self.symbols(), routine, arguments)
+    }
+
+    fn translation(&self, machine: &dyn Machine) -> Option<Translation> {
+        let (place, machine) = (self.input_place(machine)?, machine.downcast::<Meta2Machine>()?);
+        let pending = printable(&machine.processor.card());
+        Some(Translation { pending, ..inspect::translation(machine, place) })
     }
 }

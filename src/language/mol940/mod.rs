@@ -11,6 +11,7 @@ mod constants;
 mod cross_reference;
 mod dialogue;
 mod editing;
+mod explain;
 mod faults;
 mod generator;
 mod inspect;

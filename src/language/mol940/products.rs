@@ -28,10 +28,10 @@ pub fn has_system_calls(translation: &Translation) -> bool {
 }
 
 /// A line of ARPAS, with what a listing shows beside it.
-struct Listed<'a> {
-    line: &'a Line,
+pub struct Listed<'a> {
+    pub line: &'a Line,
     /// The line of source that it was made from.
-    source: Option<usize>,
+    pub source: Option<usize>,
     label: Option<&'a str>,
 }
 
@@ -61,7 +61,7 @@ pub fn listing(translation: &Translation) -> String {
 }
 
 /// One for each line that was assembled.
-fn listed_lines<'a>(translation: &'a Translation, writer: &'a Writer) -> Vec<Listed<'a>> {
+pub fn listed_lines<'a>(translation: &'a Translation, writer: &'a Writer) -> Vec<Listed<'a>> {
     let (mut source, mut waiting, mut lines) = (None, None, Vec::new());
     for line in translation.lines() {
         let mut label = None;

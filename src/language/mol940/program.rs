@@ -6,17 +6,19 @@ use super::arpas::assembler::ORIGIN;
 use super::arpas::writer::Interlinear;
 use super::checks;
 use super::cross_reference::cross_reference;
+use super::explain::Annotations;
 use super::inspect::{self, FIRST_PROCEDURE, Inspection, Routine};
 use super::translation::{Stage, Translation};
 use super::{products, symbols};
 use crate::language::view::parse_word;
 use crate::language::{
-    Call, Caller, Compilation, Constructs, Kind, Product, Program, Region, Scope, Symbols, Variable,
+    Call, Caller, Compilation, Constructs, Kind, NamedOrder, Product, Program, Region, Scope,
+    Symbols, Variable,
 };
 use crate::machine::sds940::characters::from_ascii;
 use crate::machine::sds940::{SHAPE, STORE_SIZE, Sds940};
 use crate::machine::{Machine, Stop, Word};
-use crate::source::{Address, FaultList, SourceMap, count};
+use crate::source::{Address, FaultList, SourceMap, Span, count};
 
 pub fn compilation(mut translation: Translation) -> Compilation {
     let mut faults = std::mem::take(&mut translation.faults);
@@ -38,6 +40,7 @@ pub struct Compiled {
     map: SourceMap,
     routines: Vec<Routine>,
     symbols: OnceLock<Symbols>,
+    annotations: OnceLock<Annotations>,
 }
 
 impl Compiled {
@@ -45,7 +48,11 @@ impl Compiled {
         let map = SourceMap::new(std::mem::take(&mut translation.assembly.steps));
         let assembled = translation.stage == Stage::Assembled;
         let routines = if assembled { inspect::routines(&translation) } else { Vec::new() };
-        Self { translation, map, routines, symbols: OnceLock::new() }
+        Self { translation, map, routines, symbols: OnceLock::new(), annotations: OnceLock::new() }
+    }
+
+    fn annotations(&self) -> &Annotations {
+        self.annotations.get_or_init(|| Annotations::new(&self.translation))
     }
 
     fn inspect<'a>(&'a self, machine: &'a dyn Machine) -> Inspection<'a> {
@@ -109,6 +116,19 @@ impl Program for Compiled {
 
     fn symbols(&self) -> &Symbols {
         self.symbols.get_or_init(|| symbols::symbols(&self.translation))
+    }
+
+    fn order(&self, machine: &dyn Machine, address: Address) -> NamedOrder {
+        self.annotations().order(machine, self.symbols(), address)
+    }
+
+    fn explain(&self, machine: &dyn Machine) -> String {
+        let names = |address| self.symbols().name_of(address);
+        machine.downcast::<Sds940>().map(|sds940| sds940.explain(&names)).unwrap_or_default()
+    }
+
+    fn addresses_from(&self, line: Span) -> Box<dyn Iterator<Item = Address> + '_> {
+        Box::new(self.annotations().addresses_of(self.translation.text.line_of(line.start)))
     }
 
     fn scope(&self, machine: &dyn Machine, call: usize) -> Scope {

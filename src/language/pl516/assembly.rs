@@ -8,7 +8,7 @@ use super::names::Meaning;
 use super::object::Object;
 use crate::machine::ddp516::disassemble_with;
 use crate::machine::ddp516::order::named_address;
-use crate::source::Text;
+use crate::source::{Address, Span, Text};
 
 /// `--emit asm`.
 pub fn source(object: &Object) -> String {
@@ -29,9 +29,9 @@ pub fn source(object: &Object) -> String {
 /// For `--emit listing`: each word, with the line that first laid it or set it aside.
 pub fn rows(object: &Object, text: &Text) -> Vec<(usize, String)> {
     let namer = Namer::new(object);
-    let (mut rows, mut listed) = (Vec::new(), HashSet::new());
-    for first in object.planted.iter().filter(|planted| listed.insert(planted.address)) {
-        let planted = namer.words.get(&first.address).copied().unwrap_or(first);
+    let mut rows = Vec::new();
+    for first in first_laid(object) {
+        let planted = namer.words.get(&first.address).unwrap_or(first);
         let octal = match planted.role {
             Role::Undefined(_) => String::new(),
             _ => format!("{:06o}", planted.word),
@@ -42,16 +42,24 @@ pub fn rows(object: &Object, text: &Text) -> Vec<(usize, String)> {
     rows
 }
 
-/// Writes words with the names of those that they refer to.
-struct Namer<'a> {
-    /// What was planted last at each address.
-    words: BTreeMap<u16, &'a Planted>,
-    names: HashMap<u16, String>,
+/// What was planted first at each address.
+fn first_laid(object: &Object) -> impl Iterator<Item = &Planted> {
+    let mut listed = HashSet::new();
+    object.planted.iter().filter(move |planted| listed.insert(planted.address))
 }
 
-impl<'a> Namer<'a> {
-    fn new(object: &'a Object) -> Self {
-        let words = object.planted.iter().map(|planted| (planted.address, planted)).collect();
+/// Writes words with the names of those that they refer to.
+pub struct Namer {
+    /// What was planted last at each address.
+    words: BTreeMap<u16, Planted>,
+    names: HashMap<u16, String>,
+    /// Each address, by the place in the text at which it was first laid or set aside.
+    by_offset: Vec<(usize, u16)>,
+}
+
+impl Namer {
+    pub fn new(object: &Object) -> Self {
+        let words = object.planted.iter().map(|planted| (planted.address, *planted)).collect();
         let named = object.names.declared().filter_map(|name| {
             let address = match name.meaning {
                 Meaning::Label { home: None, place } => place,
@@ -59,10 +67,28 @@ impl<'a> Namer<'a> {
             };
             Some((address?, name.spelling.clone()))
         });
-        Self { words, names: named.collect() }
+        let mut by_offset = Vec::from_iter(first_laid(object).map(|it| (it.offset, it.address)));
+        by_offset.sort_by_key(|&(offset, _)| offset);
+        Self { words, names: named.collect(), by_offset }
     }
 
-    fn text(&self, planted: &Planted) -> String {
+    /// What the word at `address` was planted as. Of those set aside together, the first stands for all.
+    pub fn role_of(&self, address: u16) -> Option<Role> {
+        match self.words.range(..=address).next_back()? {
+            (&first, planted) if first == address => Some(planted.role),
+            (&first, planted) => (address - first < planted.size()).then_some(Role::Data),
+        }
+    }
+
+    /// The words that `line` laid or set aside.
+    pub fn addresses_from(&self, line: Span) -> impl Iterator<Item = Address> {
+        let earlier = self.by_offset.partition_point(|&(offset, _)| offset < line.start);
+        let words =
+            self.by_offset[earlier..].iter().take_while(move |(offset, _)| *offset <= line.end);
+        words.map(|&(_, address)| Address(address.into()))
+    }
+
+    pub fn text(&self, planted: &Planted) -> String {
         match planted.role {
             Role::Order => disassemble_with(planted.word, &self.operand(planted)),
             Role::Literal => format!("DEC {}", planted.word.cast_signed()),

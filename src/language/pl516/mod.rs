@@ -5,6 +5,7 @@ mod assembly;
 mod checks;
 mod dialogue;
 mod editing;
+mod explain;
 mod faults;
 mod generator;
 mod inspect;

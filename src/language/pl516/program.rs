@@ -2,14 +2,18 @@
 
 use std::sync::{Arc, OnceLock};
 
+use super::assembly::Namer;
 use super::checks;
+use super::explain::Explainer;
 use super::generator::REACH;
 use super::object::Object;
 use super::{assembly, inspect, symbols};
-use crate::language::{Call, Caller, Constructs, Kind, Program, Region, Scope, Symbols, products};
+use crate::language::{
+    Call, Caller, Constructs, Kind, NamedOrder, Program, Region, Scope, Symbols, products,
+};
 use crate::machine::ddp516::{Ddp516, SHAPE};
 use crate::machine::{Machine, Stop};
-use crate::source::{Address, SourceMap, Text, count};
+use crate::source::{Address, SourceMap, Span, Text, count};
 
 /// SIMH stops at the orders behind `.ONE` and `.INC2` unless it is told not to.
 const SIMH_SETUP: &str = "d stop_inst 0\n";
@@ -22,12 +26,21 @@ pub struct Compiled {
     pub statement_end: Option<u16>,
     /// Shared, as the object is.
     pub symbols: Arc<OnceLock<Symbols>>,
+    pub namer: Arc<OnceLock<Namer>>,
 }
 
 impl Compiled {
     pub fn new(object: Object, text: &Arc<Text>) -> Self {
         let (object, text) = (Arc::new(object), Arc::clone(text));
-        Self { object, text, statement_end: None, symbols: Arc::default() }
+        Self { object, text, statement_end: None, symbols: Arc::default(), namer: Arc::default() }
+    }
+
+    fn namer(&self) -> &Namer {
+        self.namer.get_or_init(|| Namer::new(&self.object))
+    }
+
+    fn explainer<'a>(&'a self, machine: &'a dyn Machine) -> Explainer<'a> {
+        Explainer { object: &self.object, namer: self.namer(), symbols: self.symbols(), machine }
     }
 }
 
@@ -74,6 +87,18 @@ impl Program for Compiled {
 
     fn symbols(&self) -> &Symbols {
         self.symbols.get_or_init(|| symbols::symbols(&self.object))
+    }
+
+    fn order(&self, machine: &dyn Machine, address: Address) -> NamedOrder {
+        self.explainer(machine).order(address)
+    }
+
+    fn explain(&self, machine: &dyn Machine) -> String {
+        self.explainer(machine).next()
+    }
+
+    fn addresses_from(&self, line: Span) -> Box<dyn Iterator<Item = Address> + '_> {
+        Box::new(self.namer().addresses_from(line))
     }
 
     fn scope(&self, machine: &dyn Machine, call: usize) -> Scope {

@@ -8,7 +8,8 @@ use super::iit::{self, Item};
 use super::inspect::{self, Variables};
 use super::symbols::symbols;
 use crate::language::{
-    Call, Caller, Constructs, Kind, Program, Region, Scope, Symbols, Value, Variable, products,
+    Call, Caller, Constructs, Kind, NamedOrder, Program, Region, Scope, Symbols, Value, Variable,
+    products,
 };
 use crate::machine::titan::allocation::{ARRAYS, LineNumber};
 use crate::machine::titan::{Binary, Order, Titan, WORD_BITS};
@@ -77,6 +78,27 @@ impl TitanProgram {
         Ok(products::listing(&self.text, rows))
     }
 
+    /// What the block that has the order at `order` calls `address`. The blocks' arrays overlap.
+    fn name_in(&self, machine: &dyn Machine, order: Address, address: Address) -> Option<String> {
+        if !(ARRAYS..self.origin).contains(&address) {
+            return self.symbols().label_at(address).map(str::to_owned);
+        }
+        let block = self.line_number(machine, order)?.block;
+        let arrays = self.variables.arrays.iter().filter(|array| array.block == block);
+        let mut arrays = arrays.map(|array| array.elements());
+        arrays.find_map(|array| Some(array.element_name(array.index_at(address)?)))
+    }
+
+    /// Of the arrays that the instruction with the order at `order` names, the one that begins nearest
+    /// to `address`, and the distance. The compiler folds a subscript's constant into the address.
+    fn array_near(&self, order: Address, address: Address) -> Option<(String, i64)> {
+        let mentions = self.symbols().mentions(self.map.statement_at(order)?.span);
+        let arrays = mentions.filter_map(|(_, symbol)| symbol.array.as_ref());
+        let distances =
+            arrays.map(|it| (it.name.clone(), i64::from(address.0) - i64::from(it.first.0)));
+        distances.min_by_key(|(_, distance)| distance.abs())
+    }
+
     /// The place of the instruction that has the order at `address`.
     fn line_number(&self, machine: &dyn Machine, address: Address) -> Option<LineNumber> {
         let head = self.map.statement_at(address)?.code.start;
@@ -132,6 +154,20 @@ impl Program for TitanProgram {
 
     fn symbols(&self) -> &Symbols {
         self.symbols.get_or_init(|| symbols(self))
+    }
+
+    fn order(&self, machine: &dyn Machine, address: Address) -> NamedOrder {
+        let names = |named| self.name_in(machine, address, named);
+        let array = |named| self.array_near(address, named);
+        let note =
+            machine.downcast().and_then(|titan: &Titan| titan.purpose(address, &names, &array));
+        let label = self.symbols().label_at(address);
+        NamedOrder { note, ..NamedOrder::new(address, machine.disassemble(address), label) }
+    }
+
+    fn explain(&self, machine: &dyn Machine) -> String {
+        let names = |named| self.name_in(machine, machine.next_order(), named);
+        machine.downcast().map(|titan: &Titan| titan.explain(&names)).unwrap_or_default()
     }
 
     /// A subroutine has no variables of its own, but its block has arrays.

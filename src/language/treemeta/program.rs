@@ -7,7 +7,7 @@ use super::picture;
 use crate::language::meta_common::inspect::{self, register};
 use crate::language::symbols::Notation;
 use crate::language::{
-    Call, Caller, Constructs, Declared, Kind, Picture, Program, Scope, Symbol, Symbols,
+    Call, Caller, Constructs, Declared, Kind, Picture, Program, Scope, Symbol, Symbols, Translation,
 };
 use crate::machine::Machine;
 use crate::machine::interpreter::{Interpreter, input};
@@ -82,6 +82,10 @@ impl Program for TreeMetaProgram {
         }
     }
 
+    fn explain(&self, machine: &dyn Machine) -> String {
+        inspect::explain::<TreeMetaProcessor>(machine)
+    }
+
     fn calls(&self, machine: &dyn Machine) -> Vec<Call> {
         inspect::calls::<TreeMetaProcessor>(machine)
     }
@@ -105,5 +109,12 @@ impl Program for TreeMetaProgram {
 
     fn caller(&self, routine: &str, arguments: &[String]) -> Result<Caller, String> {
         checks::caller(&self.code, routine, arguments)
+    }
+
+    fn translation(&self, machine: &dyn Machine) -> Option<Translation> {
+        Some(inspect::translation::<TreeMetaProcessor>(
+            machine.downcast()?,
+            self.input_place(machine)?,
+        ))
     }
 }

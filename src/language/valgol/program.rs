@@ -6,7 +6,8 @@ use super::checks;
 use super::inspect::{ValgolMachine, calls, data_words, kind, regions, scope, symbols, value_at};
 use crate::language::meta_common::{Assembled, inspect};
 use crate::language::{
-    Call, Caller, Compilation, Constructs, Kind, Program, Region, Scope, Symbols, Value, Variable,
+    Call, Caller, Compilation, Constructs, Kind, NamedOrder, Program, Region, Scope, Symbols,
+    Value, Variable,
 };
 use crate::machine::valgol::{Code, Item, Model, Number, Order, ValgolProcessor};
 use crate::machine::{Machine, Origin, Stop, Word};
@@ -76,6 +77,10 @@ impl Program for ValgolProgram {
 
     fn symbols(&self) -> &Symbols {
         self.symbols.get_or_init(|| symbols(&self.code, &self.places))
+    }
+
+    fn order(&self, _machine: &dyn Machine, address: Address) -> NamedOrder {
+        inspect::order(&self.code.assembly, address)
     }
 
     fn scope(&self, machine: &dyn Machine, call: usize) -> Scope {

@@ -9,7 +9,7 @@ use crate::language::{Call, Region, Symbol, Symbols, Value, Variable};
 use crate::machine::Word;
 use crate::machine::wisp::{
     BASE_REGISTERS, Code, Element, Entry, FIRST_ELEMENTS, LARGEST_INTEGER, LIST_SPACE, NumberStore,
-    Pointer, Store, WispMachine, fits_number_store,
+    Pointer, Register, Store, WispMachine, fits_number_store,
 };
 use crate::source::{Address, NameKind, Span};
 
@@ -22,11 +22,7 @@ pub fn variables(program: &WispProgram, machine: &WispMachine) -> Vec<Variable> 
     let variable =
         |name, value, address| Variable { name, value: Value::Text(value), address: Some(address) };
     let lists = program.lists_in_use(store).map(|list| {
-        let mut value = code.atom(store.list(list)).unwrap_or_default();
-        if value.is_empty() {
-            spell(code, store, store.list(list), &mut value);
-        }
-        variable(code.name(list), value, Pointer::atom(list).address())
+        variable(code.name(list), spelt(code, store, list), Pointer::atom(list).address())
     });
     let named = NumberStore::all().filter(|number| program.mentions.numbers.contains(number));
     let numbers = named.map(|number| {
@@ -67,6 +63,15 @@ pub fn variables_on(program: &WispProgram, machine: &WispMachine, line: Span) ->
     distinct(names.filter_map(|word| {
         variables.iter().find(|variable| variable.name.eq_ignore_ascii_case(word)).cloned()
     }))
+}
+
+/// The value of a list: an atom, or its elements.
+pub fn spelt(code: &Code, store: &Store, list: Register) -> String {
+    let mut value = code.atom(store.list(list)).unwrap_or_default();
+    if value.is_empty() {
+        spell(code, store, store.list(list), &mut value);
+    }
+    value
 }
 
 /// Adds the list at `first` in the paper's notation, such as `[+[*AB]C]`, with `_` for an empty CAR.

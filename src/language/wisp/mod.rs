@@ -3,6 +3,7 @@
 
 mod checks;
 mod editing;
+mod explain;
 mod faults;
 mod generator;
 mod inspect;

@@ -4,15 +4,15 @@ use std::sync::{Arc, OnceLock};
 
 use super::checks;
 use super::parser::Mentions;
-use super::{inspect, picture};
+use super::{explain, inspect, picture};
 use crate::language::products::{listing, xref};
 use crate::language::{
-    Call, Caller, Constructs, Declared, Kind, Picture, Program, Region, Scope, Symbols, Value,
-    Variable,
+    Call, Caller, Constructs, Declared, Kind, NamedOrder, Picture, Program, Region, Scope, Symbols,
+    Value, Variable,
 };
 use crate::machine::wisp::{Code, NumberStore, Register, Store, WispMachine, registers};
 use crate::machine::{Machine, Word};
-use crate::source::{Address, Definition, SourceMap, Text, count};
+use crate::source::{Address, Definition, SourceMap, Text, count, printable};
 
 pub struct WispProgram {
     pub text: Arc<Text>,
@@ -28,6 +28,10 @@ impl WispProgram {
     /// The lists that the program names, and those that it has reached indirectly.
     pub fn lists_in_use(&self, store: &Store) -> impl Iterator<Item = Register> {
         registers().filter(|&list| self.mentions.lists.contains(&list) || !store.is_as_new(list))
+    }
+
+    fn label(&self, address: Address) -> Option<String> {
+        self.symbols().label_at(address).map(str::to_owned)
     }
 
     pub fn line_of(&self, address: Address) -> usize {
@@ -54,7 +58,10 @@ impl Program for WispProgram {
 
     fn emit(&self, kind: Kind) -> Result<Vec<u8>, String> {
         let row = |address| {
-            (self.line_of(address), format!("{:04o} {}", address.0, self.code.disassemble(address)))
+            (
+                self.line_of(address),
+                format!("{:04o} {}", address.0, self.code.disassemble(address, &|_| None)),
+            )
         };
         let rows = self.map.statements().iter().map(|statement| row(statement.code.start));
         match kind {
@@ -66,6 +73,16 @@ impl Program for WispProgram {
 
     fn symbols(&self) -> &Symbols {
         self.symbols.get_or_init(|| inspect::symbols(self))
+    }
+
+    fn order(&self, _machine: &dyn Machine, address: Address) -> NamedOrder {
+        let text = printable(&self.code.disassemble(address, &|to| self.label(to)));
+        NamedOrder { address, octal: String::new(), label: self.label(address), text, note: None }
+    }
+
+    fn explain(&self, machine: &dyn Machine) -> String {
+        let told = |machine| explain::explain(&self.code, machine, &|to| self.label(to));
+        printable(&machine.downcast().map(told).unwrap_or_default())
     }
 
     fn scope(&self, machine: &dyn Machine, _call: usize) -> Scope {

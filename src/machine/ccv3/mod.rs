@@ -1,5 +1,6 @@
 //! The interpreter of R. W. Keeling's CCV3, as B. S. Read describes it (1968).
 
+mod explain;
 mod faults;
 mod order;
 mod panel;

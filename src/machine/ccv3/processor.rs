@@ -97,7 +97,7 @@ enum Goal {
 #[derive(Clone, Default)]
 pub struct Ccv3Processor {
     frames: Vec<Frame>,
-    reading: Reading,
+    pub(super) reading: Reading,
     buffer: Chain<Item>,
     /// Whether a line of output is unfinished.
     line_begun: bool,
@@ -448,6 +448,10 @@ impl Processor for Ccv3Processor {
             ("PHRASES", self.depth() as u64),
             ("BUFFER", self.buffer.len() as u64),
         ]
+    }
+
+    fn next_in_words(&self, code: &Code, text: &str) -> String {
+        self.in_words(code, text)
     }
 
     fn disassemble(code: &Code, address: Address) -> String {

@@ -4,6 +4,7 @@
 
 mod bus;
 mod disassemble;
+mod explain;
 mod faults;
 mod generic;
 pub mod loader;
@@ -23,6 +24,7 @@ mod teletype;
 mod tests;
 
 pub use disassemble::{disassemble, disassemble_with};
+pub use explain::purpose;
 pub use panel::SENSE_KEYS;
 
 use self::bus::Bus;

@@ -24,6 +24,14 @@ pub fn shift(word: u16, a: u16, b: u16) -> (u16, u16, bool) {
     }
 }
 
+/// `shift signed AB left 15`.
+pub fn in_words(word: u16) -> String {
+    let either = |bit: u16, set, clear| if word & bit == 0 { clear } else { set };
+    let (verb, sign) = (either(CYCLIC, "rotate", "shift"), either(ARITHMETIC, "signed ", ""));
+    let (register, way) = (either(SINGLE, "A", "AB"), either(LEFT, "left", "right"));
+    format!("{verb} {sign}{register} {way} {}", shift_field(word))
+}
+
 /// Shifts a register of `WIDTH` bits, and gives C too. Higher bits of the result mean nothing.
 #[inline(always)]
 fn shift_bits<const WIDTH: u32>(word: u16, value: u64) -> (u64, bool) {

@@ -83,10 +83,4 @@ impl<O: Operation> Assembly<O> {
             Operand::Number => format!("{mnemonic:3} {}", operation.decode(operand)),
         }
     }
-
-    /// The order, after its label if it has one.
-    pub fn disassemble(&self, address: Address) -> String {
-        let label = self.labels.at(address).map(ToString::to_string).unwrap_or_default();
-        format!("{label:7} {}", self.order(address))
-    }
 }

@@ -16,7 +16,7 @@ pub use chain::Chain;
 pub use faults::{Furthest, SOMETHING_ELSE, Scene, Tried};
 pub use label::{Generated, Label, Labels};
 pub use panel::{reading, switch_lamp};
-pub use words::{found, quote, shorten};
+pub use words::{found, look_for, quote, shorten};
 
 use super::{
     Clock, Intake, LampRow, Lamps, Machine, MemoryLimit, Order, Panel, Shape, Stop, Until, Want,
@@ -86,6 +86,11 @@ pub trait Processor: Clone + Send + 'static {
 
     fn disassemble(code: &Self::Code, address: Address) -> String;
 
+    /// What the next order will do, in plain words.
+    fn next_in_words(&self, _code: &Self::Code, _input: &str) -> String {
+        String::new()
+    }
+
     /// A translator has no store to show.
     fn shape(&self) -> Shape {
         Shape { words: 0, bits: 12, address_digits: 4 }
@@ -115,6 +120,20 @@ impl<P: Processor> Interpreter<P> {
 
     pub fn code(&self) -> &P::Code {
         &self.code
+    }
+
+    /// The next order in plain words.
+    pub fn explain(&self) -> String {
+        match (&self.ended, &self.input) {
+            (Some(_), _) => "nothing: the run is over".to_owned(),
+            (None, None) if P::INTAKE == Intake::Text => "take the text, and begin".to_owned(),
+            _ => printable(&self.processor.next_in_words(&self.code, self.input())),
+        }
+    }
+
+    /// The text being translated, once it has come.
+    pub fn text(&self) -> Option<&Text> {
+        self.input.as_deref()
     }
 
     /// The text being translated; empty until it comes.

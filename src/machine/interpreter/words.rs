@@ -11,6 +11,14 @@ pub fn found(text: &str, at: usize) -> String {
     })
 }
 
+/// A test for what is `wanted` at `at`, with what it has `taken` if it succeeds.
+pub fn look_for(wanted: &str, taken: Option<&str>, text: &str, at: usize) -> String {
+    match taken {
+        Some(taken) => format!("look for {wanted}: take {}", quote(taken)),
+        None => format!("look for {wanted}: no, it meets {}", found(text, at)),
+    }
+}
+
 /// `symbol` between backquotes, or in words if it could not be seen there.
 pub fn quote(symbol: &str) -> String {
     match symbol {

@@ -1,6 +1,7 @@
 //! The META II machine (D. V. Schorre, 1964, Figure 6): it tests an input string and punches cards.
 
 mod code;
+mod explain;
 mod faults;
 mod order;
 mod panel;

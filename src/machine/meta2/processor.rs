@@ -63,7 +63,7 @@ impl Meta2Processor {
     }
 
     /// The start of the card being made up.
-    pub(super) fn card(&self) -> String {
+    pub fn card(&self) -> String {
         const MOST_SHOWN: usize = 200;
         let card = self.punch.card();
         String::from_utf8_lossy(&card[..card.len().min(MOST_SHOWN)]).trim().to_owned()
@@ -265,7 +265,11 @@ impl Processor for Meta2Processor {
         ]
     }
 
+    fn next_in_words(&self, code: &Code, text: &str) -> String {
+        self.in_words(code, text)
+    }
+
     fn disassemble(code: &Code, address: Address) -> String {
-        code.assembly.disassemble(address)
+        code.assembly.order(address)
     }
 }

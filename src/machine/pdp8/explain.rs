@@ -10,7 +10,7 @@ use super::order::{
 use super::registers::Registers;
 use super::{Pdp8, SHAPE};
 use crate::device::Devices;
-use crate::machine::wording::{Names, character, foresee, place, yes_or_no};
+use crate::machine::wording::{Names, character, foresee, place, skip, yes_or_no};
 use crate::machine::{Machine, Until, Word};
 use crate::source::Address;
 
@@ -76,8 +76,9 @@ impl Pdp8 {
                 let result = self.result(Registers { link_accumulator, ..self.registers });
                 format!("add {} from {place}: {result}", signed(operand))
             }
-            Opcode::Isz if operand == MASK => format!("add 1 to {place}: 0, so skip"),
-            Opcode::Isz => format!("add 1 to {place}: {}, no skip", signed(operand + 1)),
+            Opcode::Isz => {
+                format!("add 1 to {place}: {}, {}", signed(operand + 1), skip(operand == MASK))
+            }
             Opcode::Dca => format!("store {} in {place}; clear AC", signed(accumulator)),
             Opcode::Jms => format!("call {place}"),
             _ => format!("jump to {place}"),

@@ -2,6 +2,7 @@
 
 pub mod characters;
 mod disassemble;
+mod explain;
 mod faults;
 mod monitor;
 pub mod order;
@@ -13,6 +14,7 @@ mod teletype;
 #[cfg(test)]
 mod tests;
 
+pub use explain::purpose;
 pub use panel::BREAKPOINT_SWITCHES;
 pub use processor::POP_LINK;
 pub use store::STORE_SIZE;

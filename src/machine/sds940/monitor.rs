@@ -12,19 +12,19 @@ use crate::device::Devices;
 const CHARACTERS_IN_STORE: i32 = first_character(STORE_SIZE as i32);
 
 // The files that a program has open.
-const KEYBOARD: u32 = 0;
-const PRINTER: u32 = 1;
+pub const KEYBOARD: u32 = 0;
+pub const PRINTER: u32 = 1;
 const NOTHING: u32 = 2;
 
 // The numbers that follow BRS.
-const EXIT: u32 = 10;
-const CLEAR_INPUT: u32 = 11;
-const SET_ECHO_TABLE: u32 = 12;
-const AWAIT_OUTPUT: u32 = 14;
-const WRITE_MESSAGE: u32 = 34;
-const WRITE_STRING: u32 = 35;
-const WRITE_NUMBER: u32 = 36;
-const READ_NUMBER: u32 = 38;
+pub const EXIT: u32 = 10;
+pub const CLEAR_INPUT: u32 = 11;
+pub const SET_ECHO_TABLE: u32 = 12;
+pub const AWAIT_OUTPUT: u32 = 14;
+pub const WRITE_MESSAGE: u32 = 34;
+pub const WRITE_STRING: u32 = 35;
+pub const WRITE_NUMBER: u32 = 36;
+pub const READ_NUMBER: u32 = 38;
 
 /// How far a system call has got.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

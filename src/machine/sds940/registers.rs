@@ -11,7 +11,7 @@ const SPARE_BITS: u32 = u64::BITS - DOUBLE_BITS;
 const EXPONENT: u32 = 0o777;
 
 // The top three bits of a shift's address say what kind it is.
-const SHIFT_KIND: u32 = 0o3_4000;
+pub const SHIFT_KIND: u32 = 0o3_4000;
 const ARITHMETIC: u32 = 0;
 const NORMALISE: u32 = 0o1_0000;
 const CYCLE: u32 = 0o2_0000;

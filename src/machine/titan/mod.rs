@@ -3,6 +3,7 @@
 
 pub mod allocation;
 mod disassemble;
+mod explain;
 mod faults;
 mod floating;
 mod halfword;

@@ -100,12 +100,29 @@ fn a_long_routine_takes_its_time_and_the_end_is_final() {
 fn words_are_disassembled_with_their_meaning() {
     let titan = of_orders(&[(0o237, 127, 0, 8800), (0o1362, 0, 0, 8 * 215), (0o1064, 0, 0, 65)]);
     let text = |address| {
-        titan.disassemble(Address(address)).text.split_whitespace().collect::<Vec<_>>().join(" ")
+        let purpose = titan.purpose(Address(address), &|_| None, &|_| None);
+        let text = titan.disassemble(Address(address)).text;
+        purpose.map_or(text.clone(), |purpose| format!("{text} {purpose}"))
     };
     assert_eq!(text(ORIGIN.0), "237 * 0 1100 -> 002114 if a < 0");
     assert_eq!(text(ORIGIN.0 + 1), "1362 0 0 215 CHAR");
     assert_eq!(text(ORIGIN.0 + 2), "1064 0 0 8.1 print 'A'");
     assert_eq!((text(36), text(221)), ("3.1415926536".into(), "package: STOP".into()));
+}
+
+#[test]
+fn a_test_is_said_to_hold_when_it_will_jump() {
+    let codes = (0o200..0o240).filter(|&code| Function::from_code(code).is_some());
+    for (code, value) in codes.flat_map(|code| [-8, 0, 8].map(|value| (code, value))) {
+        let set = [(0o121, 68, 0, value), (0o170, 0, 0, value), (0o1524, 0, 0, value)];
+        let mut titan = of_orders(&[&set[..], &[(code, 127, 68, 16_000)]].concat());
+        titan.run(&mut Devices::default(), &Until::orders(3));
+        let told = titan.explain(&|_| None);
+        titan.run(&mut Devices::default(), &Until::orders(4));
+        let (next, jumped) = (titan.next_order().0, titan.next_order().0 != ORIGIN.0 + 4);
+        assert_eq!(told.contains(": yes"), jumped, "{code:o}: {told}");
+        assert!(!jumped || told.starts_with(&format!("jump to {next:06o}")), "{code:o}: {told}");
+    }
 }
 
 /// Mostly orders that mean something, since any other word ends the run at once.

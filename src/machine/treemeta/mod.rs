@@ -1,6 +1,7 @@
 //! The Tree Meta machine: parse rules build trees on a stack, and unparse rules write them out.
 
 mod disassemble;
+mod explain;
 mod faults;
 mod gap;
 mod links;

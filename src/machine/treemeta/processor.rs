@@ -95,7 +95,7 @@ impl TreeMetaProcessor {
         self.gap.clone().skip(text, self.cursor, code.comments)
     }
 
-    fn item(
+    pub(super) fn item(
         &mut self,
         item: &Item,
         code: &Code,
@@ -306,6 +306,10 @@ impl Processor for TreeMetaProcessor {
             ("TREES", self.stack.len() as u64),
             ("LABELS", self.labels_made),
         ]
+    }
+
+    fn next_in_words(&self, code: &Code, text: &str) -> String {
+        self.in_words(code, text)
     }
 
     fn disassemble(code: &Code, address: Address) -> String {

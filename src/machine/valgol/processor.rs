@@ -292,7 +292,7 @@ impl Processor for ValgolProcessor {
     }
 
     fn disassemble(code: &Code, address: Address) -> String {
-        code.assembly.disassemble(address)
+        code.assembly.order(address)
     }
 
     fn shape(&self) -> Shape {

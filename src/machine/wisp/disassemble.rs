@@ -1,14 +1,14 @@
-//! Writes an order as the statement in standard form, with an octal address for its label.
+//! Writes an order as the statement in standard form, with a name or an octal address for its label.
 
-use super::{
-    Code, Field, Instruction, Operand, Operator, Quantity, Register, Sense, Service, Test, Writer,
-};
+use super::{Code, Field, Instruction, Operand, Quantity, Register, Sense, Service, Test, Writer};
+use crate::machine::wording::Names;
 use crate::source::Address;
 
 impl Code {
-    pub fn disassemble(&self, address: Address) -> String {
+    pub fn disassemble(&self, address: Address, labels: Names) -> String {
         let Some(&order) = self.orders.get(address.index()) else { return String::new() };
         let on = |words, list| self.on(words, list);
+        let label = |to: Address| labels(to).unwrap_or_else(|| format!("{:04o}", to.0));
         match order {
             Instruction::Assign(to, from) => format!("{} = {}", self.field(to), self.operand(from)),
             Instruction::Extend(to, list) => format!("{} = {}", self.field(to), on("CDR", list)),
@@ -17,21 +17,16 @@ impl Code {
             Instruction::StartList(list) => on("START LIST", list),
             Instruction::Save(list) => on("SAVE", list),
             Instruction::Recall(list) => on("RECALL", list),
-            Instruction::Jump(to) => format!("TO {:04o}", to.0),
+            Instruction::Jump(to) => format!("TO {}", label(to)),
             Instruction::JumpIf(test, sense, to) => {
-                format!("TO {:04o} IF {}", to.0, self.test(test, sense))
+                format!("TO {} IF {}", label(to), self.test(test, sense))
             }
-            Instruction::Call { routine, .. } => format!("TO {:04o} AND BACK", routine.0),
+            Instruction::Call { routine, .. } => format!("TO {} AND BACK", label(routine)),
             Instruction::Return => "RETURN".into(),
             Instruction::LevelDown => "LEVEL DOWN".into(),
             Instruction::SetNumber(to, from) => format!("{} = {}", to.name(), quantity(from)),
             Instruction::Calculate(to, left, operator, right) => {
-                let sign = match operator {
-                    Operator::Add => '+',
-                    Operator::Subtract => '-',
-                    Operator::Multiply => '*',
-                    Operator::Divide => '/',
-                };
+                let sign = operator.sign();
                 format!("{} = {} {sign} {}", to.name(), quantity(left), quantity(right))
             }
             Instruction::ListToNumber(to, list) => format!("{} = {}", to.name(), on("LIST", list)),

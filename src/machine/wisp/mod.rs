@@ -83,6 +83,11 @@ impl WispMachine {
         self.processor.number(store)
     }
 
+    /// Whether a conditional transfer would be made now.
+    pub fn jumps(&self, test: &Test, sense: Sense) -> bool {
+        self.processor.holds(test) == (sense == Sense::Holds)
+    }
+
     pub const fn writers(&self) -> &LineWriters {
         &self.writers
     }
@@ -216,7 +221,7 @@ impl Machine for WispMachine {
     }
 
     fn disassemble(&self, address: Address) -> Order {
-        Order { octal: String::new(), text: self.code.disassemble(address) }
+        Order { octal: String::new(), text: self.code.disassemble(address, &|_| None) }
     }
 
     fn finish(&mut self, devices: &mut Devices) {

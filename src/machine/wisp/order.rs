@@ -176,3 +176,14 @@ pub enum Operator {
     Multiply,
     Divide,
 }
+
+impl Operator {
+    pub const fn sign(self) -> char {
+        match self {
+            Self::Add => '+',
+            Self::Subtract => '-',
+            Self::Multiply => '*',
+            Self::Divide => '/',
+        }
+    }
+}

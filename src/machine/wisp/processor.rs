@@ -148,7 +148,7 @@ impl Processor {
     }
 
     #[inline(always)]
-    fn holds(&self, test: &Test) -> bool {
+    pub fn holds(&self, test: &Test) -> bool {
         match *test {
             Test::Same(field, operand) => self.store.fetch(field) == self.store.value(operand),
             Test::Atom(field) => self.store.fetch(field).is_atom(),

@@ -196,7 +196,7 @@ impl Store {
     }
 
     #[inline(always)]
-    pub(super) fn value(&self, operand: Operand) -> Pointer {
+    pub fn value(&self, operand: Operand) -> Pointer {
         match operand {
             Operand::Field(field) => self.fetch(field),
             Operand::Atom(register) => Pointer::atom(register),

@@ -3,6 +3,7 @@
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 use super::{Stopped, samples};
+use crate::machine::wording::bytes_of;
 use crate::machine::{Machine, Stop, Word};
 use crate::source::Address;
 use crate::source::ascii::without_parity;
@@ -41,6 +42,9 @@ fn number(text: &str) -> Option<i64> {
 fn claims(clause: &str) -> Vec<Claim<'_>> {
     let (action, results) = clause.rsplit_once(": ").unwrap_or((clause, ""));
     let (words, results) = (Vec::from_iter(action.split(' ')), Vec::from_iter(results.split(", ")));
+    if results == ["a fault"] {
+        return vec![Claim::Fault];
+    }
     let address = || Address(u32::from_str_radix(words[words.len() - 1], 8).expect(clause));
     let first_result = || number(results[0].rsplit(' ').next()?);
     let operand = words.windows(2).find(|pair| pair[1] == "from").and_then(|pair| number(pair[0]));
@@ -53,6 +57,8 @@ fn claims(clause: &str) -> Vec<Claim<'_>> {
         ["call", ..] => Some(Claim::GoesTo(Address(address().0 + 1))),
         ["skip"] => Some(Claim::Skips(1)),
         ["skip", ..] if results == [""] => Some(Claim::MaySkip),
+        // The 940's system obeys the same order again for each character.
+        ["write", "a" | "A", ..] => Some(Claim::MaySkip),
         ["clear", "AC" | "AC,", ..] if results == [""] => Some(Claim::Register("AC", 0)),
         ["print", quoted] if quoted.starts_with('\'') => Some(Claim::Prints(quoted.as_bytes()[1])),
         ["then", "interrupt"] => Some(Claim::Interrupt),
@@ -61,7 +67,6 @@ fn claims(clause: &str) -> Vec<Claim<'_>> {
     claims.extend(results.iter().filter_map(|&result| match (result, result.split_once(" = ")) {
         ("yes" | "so skip", _) => Some(Claim::Skips(1)),
         ("skip two", _) => Some(Claim::Skips(2)),
-        ("a fault", _) => Some(Claim::Fault),
         (_, Some((name, value))) => Some(Claim::Register(name, number(value).expect(clause))),
         _ => None,
     }));
@@ -98,11 +103,8 @@ fn check_next(stopped: &mut Stopped, grain: Grain) -> Stop {
     {
         stop = stopped.step();
     }
-    let mut printed = Vec::new();
-    stopped
-        .devices
-        .output
-        .collect(|_, bytes| printed.extend(bytes.iter().copied().map(without_parity)));
+    let printed =
+        Vec::from_iter(bytes_of(&mut stopped.devices.output).into_iter().map(without_parity));
     if !is_told_whole || matches!(stop, Stop::Waiting(_) | Stop::Finished(_)) {
         return stop;
     }

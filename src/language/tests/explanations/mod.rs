@@ -1,7 +1,12 @@
 //! Code with its names, listings, and the next order in plain words.
 
 mod claims;
+mod ddp516;
 mod pdp8;
+mod sds940;
+mod titan;
+mod translators;
+mod wisp;
 
 use std::fmt::Write;
 use std::sync::Arc;
@@ -9,7 +14,8 @@ use std::sync::Arc;
 use super::stopped::Stopped;
 use crate::language::testing::compile;
 use crate::language::{Listing, NamedOrder, Options, named};
-use crate::machine::Stop;
+use crate::machine::wording::bytes_of;
+use crate::machine::{Machine, Stop};
 
 /// Each sample of `language` that has no faults, before its first order.
 fn samples(language: &str) -> impl Iterator<Item = Stopped> {
@@ -20,6 +26,38 @@ fn samples(language: &str) -> impl Iterator<Item = Stopped> {
         .map(move |sample| {
             Stopped::new(language, sample.text, sample.input.unwrap_or("12 3\nAB\n"))
         })
+}
+
+/// An order that has just been obeyed, and what was said of it beforehand.
+struct Obeyed<'a> {
+    told: &'a str,
+    before: &'a dyn Machine,
+    after: &'a Stopped,
+    output: &'a str,
+}
+
+/// Hands `check` the first orders of each sample, up to any stop. It says whether it found anything
+/// in the explanation to check, which it must do for a good part of them.
+fn check_each_order(language: &str, check: impl Fn(Obeyed) -> bool) {
+    let (mut obeyed, mut checked) = (0, 0);
+    for mut stopped in samples(language) {
+        // A translator is given its text with the first order.
+        stopped.step();
+        for _ in 0..1500 {
+            let before = stopped.run.machine.snapshot();
+            let told = stopped.run.program.explain(&*before);
+            bytes_of(&mut stopped.devices.output);
+            if !matches!(stopped.step(), Stop::SliceUsed) {
+                break;
+            }
+            assert!(!told.is_empty() && !told.contains("a fault"), "{told}");
+            let output =
+                String::from_utf8_lossy(&bytes_of(&mut stopped.devices.output)).into_owned();
+            let order = Obeyed { told: &told, before: &*before, after: &stopped, output: &output };
+            (obeyed, checked) = (obeyed + 1, checked + usize::from(check(order)));
+        }
+    }
+    assert!(checked * 4 > obeyed, "{checked} of {obeyed}");
 }
 
 /// Each line of `source`, and under it the words that it planted.
