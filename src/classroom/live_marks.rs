@@ -31,6 +31,10 @@ pub struct LiveGrade {
 pub struct Sheet(BTreeMap<String, Arc<LiveGrade>>);
 
 impl Sheet {
+    pub fn grades(&self) -> impl Iterator<Item = &Grade> {
+        self.0.values().map(|live| &live.grade)
+    }
+
     /// `None` while they are yet to be marked.
     pub fn of(&self, student: &Student) -> Option<&LiveGrade> {
         self.0.get(&student.login.to_ascii_lowercase()).map(Arc::as_ref)
@@ -63,6 +67,12 @@ impl LiveMarks {
     /// In the roster's order.
     pub fn students(&self) -> Arc<[Student]> {
         self.look(|known| Arc::clone(&known.students))
+    }
+
+    /// As the imported list has it.
+    pub fn name_of(&self, login: &str) -> Option<String> {
+        let student = |it: &&Student| it.login.eq_ignore_ascii_case(login);
+        self.look(|known| Some(known.students.iter().find(student)?.name().to_owned()))
     }
 
     pub fn is_begun(&self, lesson: &str) -> bool {

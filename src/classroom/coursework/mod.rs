@@ -24,7 +24,7 @@ pub use deadlines::{Deadlines, extend};
 pub use grade::{CheckTally, Grade, Outcome, Publicity, Submission, Work, tally};
 pub use import::{Imported, import};
 pub use marker::{Marker, Progress, grade_all};
-pub use record::{Origin, Record};
+pub use record::{Origin, Record, Review};
 pub use release::Release;
 pub use roster::Person;
 pub use student::Student;

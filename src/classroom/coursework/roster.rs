@@ -60,9 +60,9 @@ impl Roster {
 
 impl Person {
     /// Whether both are one student, by the surest thing that is known of both. Spreadsheets drop
-    /// the zeros at the start of an ID, so those do not count.
+    /// the zeros at the start of an ID, and scripts add `.0` at its end, so those do not count.
     pub fn is(&self, other: &Self) -> bool {
-        let id = |person: &Self| match person.id.trim_start_matches('0') {
+        let id = |person: &Self| match person.id.trim_start_matches('0').trim_end_matches(".0") {
             // Canvas's own number stands in for a missing ID, and is comparable only to its like.
             _ if person.id == person.canvas_id => String::new(),
             "" => person.id.clone(),

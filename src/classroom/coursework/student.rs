@@ -116,6 +116,20 @@ impl Student {
             .ok_or_else(|| unknown("student", wanted, students.iter().map(|it| &*it.login)))
     }
 
+    /// The place of the student whose login is `wanted`, or else of the first who has it in their
+    /// login, name or ID.
+    pub fn search(students: &[Self], wanted: &str) -> Option<usize> {
+        let wanted = wanted.to_lowercase();
+        let holds = |student: &Self| {
+            let id = student.person.as_ref().map_or("", |person| &person.id);
+            [&student.login, student.name(), id]
+                .iter()
+                .any(|it| it.to_lowercase().contains(&wanted))
+        };
+        let exact = students.iter().position(|student| student.login.to_lowercase() == wanted);
+        exact.or_else(|| students.iter().position(holds))
+    }
+
     /// With the files that their folder has now.
     pub fn afresh(&self) -> Self {
         Self { files: files_in(&self.folder), ..self.clone() }

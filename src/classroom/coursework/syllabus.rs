@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ffi::OsString;
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use std::sync::Arc;
 use std::time::SystemTime;
 
@@ -223,6 +223,10 @@ impl SyllabusWatcher {
                     folder.display()
                 )
             });
-        deadlines.chain(lessons).chain(unverified).chain(warnings.iter().cloned()).collect()
+        let all = deadlines.chain(lessons).chain(unverified).chain(warnings.iter().cloned());
+        // On a narrow screen the class folder's own path would crowd out the cause.
+        let root = format!("{}{MAIN_SEPARATOR}", self.root.display());
+        all.map(|trouble| trouble.strip_prefix(&root).map_or(trouble.clone(), String::from))
+            .collect()
     }
 }

@@ -6,6 +6,8 @@ use std::sync::Arc;
 use super::page::{self, Page};
 use super::{Console, Left, cancels};
 use crate::classroom::blocking;
+use crate::classroom::class::Class;
+use crate::classroom::coursework::Student;
 use crate::classroom::seat::Seat;
 use crate::source::count;
 use crate::terminal::Code;
@@ -14,11 +16,20 @@ use crate::workspace::{Workspace, explain};
 const LONGEST_MESSAGE: usize = 200;
 
 impl Console<'_> {
+    pub(super) async fn find_among(&mut self, students: &[Student]) -> Result<Option<usize>, Left> {
+        let Some(wanted) = self.ask("Find the login, name or ID:").await? else { return Ok(None) };
+        let found = Student::search(students, &wanted);
+        if found.is_none() {
+            self.say(format!("Nobody here has {wanted} in their login, name or ID."));
+        }
+        Ok(found)
+    }
+
     pub(super) async fn find(&mut self) -> Result<(), Left> {
-        if let Some(start) = self.ask("Find the name:").await?
-            && !self.roster.find(&start)
-        {
-            self.say(format!("No name begins with {start}."));
+        let all = |class: &Class| Student::all(class.folder.root());
+        let students = self.wait_for(|| "Reading...".into(), all).await.unwrap_or_default();
+        if let Some(place) = self.find_among(&students).await? {
+            self.roster.choose_login(&students[place].login);
         }
         Ok(())
     }

@@ -128,15 +128,26 @@ impl Console<'_> {
         Ok(())
     }
 
-    /// A line of text, which begins as `start`; `None` if it is cancelled.
-    async fn edit(&mut self, question: &str, start: &str) -> Result<Option<String>, Left> {
-        let mut field = Field::holding(start);
+    /// A line of text, which begins as the first of `offers`; Up and Down go through the rest.
+    /// `None` if it is cancelled.
+    async fn edit(&mut self, question: &str, offers: &[String]) -> Result<Option<String>, Left> {
+        let (mut offers, mut place) = (offers.to_vec(), 0);
+        let mut field = offers.first().map_or_else(Field::default, |start| Field::holding(start));
         loop {
             self.draw(Foot::Prompt(question, &mut field));
             match self.next_event().await? {
                 Some(Event::Key(key)) if cancels(key) => return Ok(None),
                 Some(Event::Key(key)) if key.code == Code::Enter => {
                     return Ok(Some(field.text().trim().to_owned()));
+                }
+                Some(Event::Key(Key { code: code @ (Code::Up | Code::Down), .. }))
+                    if !offers.is_empty() =>
+                {
+                    field.text().clone_into(&mut offers[place]);
+                    place =
+                        widget::moved(place, if code == Code::Up { 1 } else { -1 }, offers.len());
+                    field = Field::holding(&offers[place]);
+                    continue;
                 }
                 Some(Event::Key(key)) => field.key(key),
                 Some(Event::Paste(text)) => field.paste(&text.replace(['\r', '\n'], " ")),
@@ -147,7 +158,7 @@ impl Console<'_> {
 
     /// `None` if it is cancelled or empty.
     async fn ask(&mut self, question: &str) -> Result<Option<String>, Left> {
-        Ok(self.edit(question, "").await?.filter(|line| !line.is_empty()))
+        Ok(self.edit(question, &[]).await?.filter(|line| !line.is_empty()))
     }
 
     async fn confirm(&mut self, question: &str) -> Result<bool, Left> {

@@ -4,6 +4,7 @@ use ratatui::layout::{Constraint, Layout, Margin, Rect, Size};
 use ratatui::style::Stylize;
 use ratatui::text::Line;
 use ratatui::widgets::{self, Row, StatefulWidget, TableState};
+use unicode_width::UnicodeWidthStr;
 
 use super::panes::{self, Pane};
 use crate::terminal::{Capabilities, Depth, Frame, Key};
@@ -103,7 +104,8 @@ impl Page {
             rows(1),
             rows(heading.len()),
             Constraint::Fill(1),
-            rows(remark.len()),
+            // A table would jump if its height followed the note on each row.
+            rows(remark.len().max(if matches!(self.body, Body::Table(_)) { 2 } else { 1 })),
             rows(field.iter().len()),
             rows(keys.len()),
         ])
@@ -116,7 +118,8 @@ impl Page {
             Body::Table(table) => table.draw(&mut canvas, body),
             Body::Panes(both) => panes::draw(both, &mut canvas, body),
         }
-        canvas.lines(inset(below), &remark);
+        let spare = usize::from(below.height).saturating_sub(remark.len());
+        canvas.lines(inset(widget::below(below, spare)), &remark);
         canvas.lines(inset(bottom), &keys);
         if let Some(field) = field.filter(|_| !inset(prompt).is_empty()) {
             field.draw(&mut canvas, inset(prompt), ">");
@@ -127,6 +130,17 @@ impl Page {
     }
 }
 
+/// With a mark where something is left off.
+fn cut_to(width: u16, text: &str) -> String {
+    let (mut cut, width) = (text.trim_end().to_owned(), usize::from(width));
+    if cut.width() > width {
+        cut = cut.chars().take(width).collect();
+        while cut.width() >= width && cut.pop().is_some() {}
+        cut.push('…');
+    }
+    cut
+}
+
 impl Table {
     const MARKER: &str = "▶ ";
     const GAP: u16 = 2;
@@ -135,11 +149,11 @@ impl Table {
     fn widths(&self, room: u16) -> Vec<u16> {
         let widest = |(column, heading): (usize, &&str)| {
             let cells = self.rows.iter().filter_map(|row| row.get(column));
-            let widths = cells.map(|Words(_, text)| textwrap::core::display_width(text));
+            let widths = cells.map(|Words(_, text)| text.width());
             widths.fold(heading.len(), usize::max).min(room.into()) as u16
         };
         let mut widths: Vec<u16> = self.headings.iter().enumerate().map(widest).collect();
-        let room = room.saturating_sub(Self::GAP * widths.len() as u16);
+        let room = room.saturating_sub(Self::GAP * widths.len() as u16 + 1);
         for _ in room..widths.iter().sum() {
             widths.iter_mut().max().into_iter().for_each(|widest| *widest -= 1);
         }
@@ -150,12 +164,16 @@ impl Table {
         let theme = canvas.theme();
         let height = area.height.saturating_sub(1).into();
         let shown = widget::around(self.chosen, height, self.rows.len());
+        let widths = self.widths(area.width);
         let row = |index: usize| {
             // Under the bar, a cell's own colour would become a block of it.
             let role = |role| if index == self.chosen { Role::Text } else { role };
-            Row::new(self.rows[index].iter().map(|Words(own, text)| theme.span(role(*own), text)))
+            let cell = |(Words(own, text), &width): (&Words, &u16)| {
+                theme.span(role(*own), cut_to(width, text))
+            };
+            Row::new(self.rows[index].iter().zip(&widths).map(cell))
         };
-        let table = widgets::Table::new(shown.clone().map(row), self.widths(area.width))
+        let table = widgets::Table::new(shown.clone().map(row), widths.iter().copied())
             .header(Row::new(self.headings.iter().copied()).bold())
             .column_spacing(Self::GAP)
             .row_highlight_style(theme[Role::Selection])

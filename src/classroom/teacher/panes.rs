@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
-use textwrap::core::display_width;
+use unicode_width::UnicodeWidthStr;
 
 use super::page::{Canvas, Words};
 use crate::source::printable;
@@ -90,7 +90,7 @@ impl Paragraph {
             whole += &printable(text);
             pieces.push((*role, start..whole.len()));
         }
-        let indent = display_width(margin);
+        let indent = margin.width();
         let options = textwrap::Options::new(width.saturating_sub(indent + 2).max(1))
             .word_splitter(textwrap::WordSplitter::NoHyphenation);
         let (mut lines, mut end) = (Vec::new(), 0);

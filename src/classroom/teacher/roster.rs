@@ -28,6 +28,8 @@ const KEYS: Keys = &[
 /// A seat, as it stood when the list was made.
 struct Entry {
     seat: Arc<Seat>,
+    /// From the imported list.
+    full_name: Option<String>,
     is_present: bool,
     report: Option<Report>,
     /// The names of lessons.
@@ -37,7 +39,8 @@ struct Entry {
 impl Entry {
     fn of(seat: Arc<Seat>, class: &Class) -> Self {
         let passed = class.marks.passes(&seat.name.to_string());
-        Self { is_present: seat.is_occupied(), report: seat.report(), passed, seat }
+        let full_name = class.marks.name_of(&seat.name.to_string());
+        Self { full_name, is_present: seat.is_occupied(), report: seat.report(), passed, seat }
     }
 
     /// When it went up.
@@ -66,7 +69,8 @@ struct Column {
 }
 
 const COLUMNS: &[Column] = &[
-    Column { heading: "Name", least: 12, cell: |entry| Some(entry.seat.name.to_string()) },
+    Column { heading: "Login", least: 0, cell: |entry| Some(entry.seat.name.to_string()) },
+    Column { heading: "Name", least: 0, cell: |entry| entry.full_name.clone() },
     Column {
         heading: "Hand",
         least: 6,
@@ -74,7 +78,7 @@ const COLUMNS: &[Column] = &[
     },
     Column {
         heading: "File",
-        least: 20,
+        least: 16,
         cell: |entry| {
             let summary = &entry.report.as_ref()?.summary;
             Some(format!("{}{}", summary.name, if summary.is_modified { " *" } else { "" }))
@@ -136,11 +140,8 @@ impl Roster {
         self.choose(page::moved(self.place(), key, self.entries.len()));
     }
 
-    /// Chooses the first name in the alphabet that begins so, and says whether there is one.
-    pub fn find(&mut self, start: &str) -> bool {
-        let names = self.entries.iter().map(|entry| &entry.seat.name);
-        let found = names.filter(|name| name.to_string().starts_with(&start.to_lowercase())).min();
-        found.map(|name| self.chosen = Some(name.clone())).is_some()
+    pub fn choose_login(&mut self, login: &str) {
+        self.chosen = Name::parse(login).ok();
     }
 
     /// Looks at every seat afresh.

@@ -102,6 +102,7 @@ async fn a_whole_term() {
     assert!(!run(&one, "status double", "").await.out.contains("Always"));
 
     teacher.keys("n").await.expect("(10 earned, -2.5 late)").await;
+    teacher.keys("\r\x1B[A").await.expect("> Always 2?").await.keys("\x03").await;
     teacher.keys("qx\x152099-01-01\r").await.expect_row(&["s2", "10 of 10"]).await;
     teacher.keys("R").await.expect("3 can still hand it in").await;
     teacher.keys("yes\r").await.expect("Released 2 marks.").await;
@@ -126,7 +127,8 @@ async fn the_teacher_runs_and_steps_a_copy_of_any_version() {
         run(&student, "hand-in double", version).await;
     }
     let mut teacher = class.teacher().await;
-    teacher.keys("/s2\rg\r").await.expect_row(&["▶ s2", "4 of 10"]).await;
+    teacher.expect_row(&["s2", "Student Two"]).await;
+    teacher.keys("/two\rg\r").await.expect_row(&["▶ s2", "4 of 10"]).await;
     teacher.keys("\r\t\r").await.expect("s2, version 2 of 2.").await;
     teacher.keys("\x12").await.expect("417").await.expect("HALTED").await;
     teacher.keys("\x11\x1B[D").await.expect("This is not what is marked").await;

@@ -177,7 +177,7 @@ fn is_about_canvas_columns(person: &Person) -> bool {
     person.has_only_a_name() && matches!(&*person.name, "" | "Points Possible")
 }
 
-/// A total, a footnote, or the student that Canvas makes for a teacher to try things as.
+/// A rule, a total, a footnote, or the student that Canvas makes for a teacher to try things as.
 fn is_no_student(row: &Row, person: &Person) -> bool {
     let Person { id, name, email, username, canvas_id, .. } = person;
     let filled: Vec<&String> = row.cells.iter().filter(|cell| !cell.is_empty()).collect();
@@ -198,5 +198,10 @@ fn is_no_student(row: &Row, person: &Person) -> bool {
     let is_test_student = !canvas_id.is_empty()
         && id == canvas_id
         && matches!(&**name, "Student, Test" | "Test Student");
-    name.is_empty() && person.has_only_a_name() || is_total || is_footnote || is_test_student
+    let is_rule = filled.iter().all(|cell| cell.chars().all(|mark| "-=_~`+ ".contains(mark)));
+    name.is_empty() && person.has_only_a_name()
+        || is_rule
+        || is_total
+        || is_footnote
+        || is_test_student
 }

@@ -49,6 +49,7 @@ fn moodle_blackboard_and_a_registrar_head_their_columns_otherwise() {
         "sep=;\nName;Informatik 1\n;;\nMatrikelnummer;Name;Vorname\n0042;Fünf;Studentin\nTotal: 1;;\n",
         &["sfunf|0042|Studentin Fünf||"],
     );
+    check("ID,Name\n---,-----\n1,A\n```\n", &["a|1|A||"]);
     check("Name\nOne, Student\n学生\n", &["sone||One, Student||", "xuesheng||学生||"]);
 }
 
@@ -74,7 +75,7 @@ fn a_student_of_two_sections_has_one_seat() {
 
 #[test]
 fn a_later_list_adds_newcomers_in_their_places_and_changes_no_one() {
-    let lists = ["id,name\n002,B\n004,D\n", "id,name\n1,A\n2,Renamed\n3,C\n", "id,name\n9,Z\n"];
+    let lists = ["id,name\n002,B\n004,D\n", "id,name\n1,A\n2.0,Renamed\n3,C\n", "id,name\n9,Z\n"];
     let expected = ["a|1|A||", "b|002|B||", "c|3|C||", "d|004|D||", "z|9|Z||"];
     assert_eq!(imported(&lists).unwrap(), expected);
     assert_eq!(imported(&["name\nSame\nSame\n"; 2]).unwrap(), ["same||Same||", "same2||Same||"]);

@@ -1,5 +1,7 @@
 //! What the teacher does to the answer that is open: comments, adjusts, and chooses its version.
 
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use jiff::Timestamp;
@@ -7,7 +9,7 @@ use jiff::Timestamp;
 use super::answer::{Focus, Reading, Version};
 use super::{goes_back, sentence};
 use crate::classroom::class::Class;
-use crate::classroom::coursework::Student;
+use crate::classroom::coursework::{Review, Student};
 use crate::classroom::teacher::{Console, Left};
 use crate::lesson::{Lesson, Points};
 use crate::terminal::Code;
@@ -131,12 +133,13 @@ impl Console<'_> {
         &mut self,
         reading: &mut Reading,
         question: &str,
-        start: &str,
+        mut offers: Vec<String>,
         change: impl Fn(&Student, &Lesson, &str) -> Result<(), String> + Copy + Send + 'static,
     ) -> Result<(), Left> {
-        let (mut asked, mut text) = (question.to_owned(), start.to_owned());
-        while let Some(typed) = self.edit(&asked, &text).await? {
-            text.clone_from(&typed);
+        let recall = if offers.len() > 1 { " Up offers your earlier ones." } else { "" };
+        let mut asked = format!("{question}{recall}");
+        while let Some(typed) = self.edit(&asked, &offers).await? {
+            offers[0].clone_from(&typed);
             match self.revise(reading, move |student, lesson| change(student, lesson, &typed)).await
             {
                 Ok(()) => break,
@@ -144,6 +147,25 @@ impl Console<'_> {
             }
         }
         Ok(())
+    }
+
+    /// `present`, and then whatever else the teacher has `said` of this lesson, the commonest first.
+    fn offers(
+        &self,
+        reading: &Reading,
+        present: String,
+        said: fn(&Review) -> Vec<String>,
+    ) -> Vec<String> {
+        let mut times = BTreeMap::<String, usize>::new();
+        for grade in self.class.marks.sheet(&reading.lesson.name).grades() {
+            said(&grade.submission.review)
+                .into_iter()
+                .for_each(|it| *times.entry(it).or_default() += 1);
+        }
+        times.remove(&present);
+        let mut earlier: Vec<(String, usize)> = times.into_iter().collect();
+        earlier.sort_by_key(|&(_, times)| Reverse(times));
+        [present].into_iter().chain(earlier.into_iter().map(|(text, _)| text)).collect()
     }
 
     async fn comment(&mut self, reading: &mut Reading) -> Result<(), Left> {
@@ -155,16 +177,23 @@ impl Console<'_> {
             return Ok(());
         };
         let old = reading.comment_on(line).unwrap_or_default().to_owned();
-        let how = if old.is_empty() { "" } else { " (Ctrl-U and Enter take it away)" };
+        let how = if old.is_empty() { "" } else { " Ctrl-U and Enter take it away." };
         let comment = move |student: &Student, lesson: &Lesson, text: &str| {
             student.record(lesson)?.comment(number, line, text)
         };
-        self.revise_by_text(reading, &format!("Comment on line {line}{how}:"), &old, comment).await
+        let offers = self.offers(reading, old, |review| {
+            review.comments.iter().map(|comment| comment.text.clone()).collect()
+        });
+        self.revise_by_text(reading, &format!("Comment on line {line}.{how}"), offers, comment)
+            .await
     }
 
     async fn adjust(&mut self, reading: &mut Reading) -> Result<(), Left> {
-        let old = reading.grade().submission.review.adjustment.as_ref();
-        let old = old.map(|it| format!("{} {}", it.signed(), it.reason)).unwrap_or_default();
+        let written = |review: &Review| -> Vec<String> {
+            review.adjustment.iter().map(|it| format!("{} {}", it.signed(), it.reason)).collect()
+        };
+        let offers =
+            self.offers(reading, written(&reading.grade().submission.review).concat(), written);
         let adjust = |student: &Student, lesson: &Lesson, text: &str| {
             let (points, reason) = text.split_once(' ').unwrap_or((text, ""));
             let points = match points.trim_end_matches([',', ':']) {
@@ -173,8 +202,8 @@ impl Console<'_> {
             };
             student.record(lesson)?.adjust(points, reason)
         };
-        let question = "Points to add, and a reason for the student, as in -1 No remarks:";
-        self.revise_by_text(reading, question, &old, adjust).await
+        let question = "Points and a reason, as in: -1 No remarks.";
+        self.revise_by_text(reading, question, offers, adjust).await
     }
 
     async fn use_version(&mut self, reading: &mut Reading) -> Result<(), Left> {

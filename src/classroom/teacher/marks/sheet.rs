@@ -74,21 +74,6 @@ impl Console<'_> {
         sections.into_iter().find(|&section| Some(section) > present.as_ref()).cloned()
     }
 
-    async fn find_among(&mut self, students: &[Student]) -> Result<Option<usize>, Left> {
-        let Some(wanted) = self.ask("Find the login, name or ID:").await? else { return Ok(None) };
-        let small = wanted.to_lowercase();
-        let is_login = |student: &Student| student.login.to_lowercase() == small;
-        let holds = |student: &Student| {
-            let id = student.person.as_ref().map_or("", |person| &person.id);
-            [&student.login, student.name(), id].iter().any(|it| it.to_lowercase().contains(&small))
-        };
-        let found = students.iter().position(is_login).or_else(|| students.iter().position(holds));
-        if found.is_none() {
-            self.say(format!("Nobody here has {wanted} in their login, name or ID."));
-        }
-        Ok(found)
-    }
-
     async fn extend(&mut self, lesson: &Lesson, student: &Student) -> Result<(), Left> {
         let (syllabus, login) = (self.class.syllabus.current(), &student.login);
         let Some(deadline) = syllabus.deadlines.of_student(&lesson.name, login) else {
@@ -96,7 +81,7 @@ impl Console<'_> {
             return Ok(());
         };
         let due = syllabus.deadlines.local(deadline.due()).strftime("%Y-%m-%d %H:%M").to_string();
-        let edited = self.edit(&format!("Give {login} until:"), &due).await?;
+        let edited = self.edit(&format!("Give {login} until:"), std::slice::from_ref(&due)).await?;
         let Some(until) = edited.filter(|until| *until != due) else { return Ok(()) };
         let (name, student) = (lesson.name.clone(), student.clone());
         let extend = move |class: &Class| {
