@@ -1,4 +1,5 @@
-//! A class of 200 on loopback: 180 typing while they run, and 20 running the worst programs flat out.
+//! A class on loopback: nine in ten typing while they run, and the rest running the worst programs
+//! flat out.
 
 #[path = "../workloads/runaways.rs"]
 mod runaways;
@@ -6,18 +7,20 @@ mod runaways;
 mod wire;
 
 use std::path::Path;
+use std::sync::Arc;
 use std::time::Duration;
 
-use russh::client::Msg;
+use russh::client::{Config, Msg};
 use russh::{Channel, ChannelMsg};
 use tokio::task::JoinSet;
 use tokio::time::{Instant, timeout_at};
 
 use crate::support::workload;
-use wire::{Server, emulator, shell};
+use wire::{PASSWORD, Server, answer, emulator, shell};
 
-const SEATS: u32 = 200;
-const RUNAWAYS: u32 = 20;
+/// One seat in so many is a runaway.
+const RUNAWAY_SHARE: u32 = 10;
+const LOGINS_AT_ONCE: u32 = 100;
 const LESSON: Duration = Duration::from_secs(30);
 /// Between one seat's keys: about 50 words a minute.
 const KEY_GAP: Duration = Duration::from_millis(250);
@@ -28,6 +31,8 @@ const SIZE: (u16, u16) = (80, 24);
 
 struct Seat {
     number: u32,
+    /// How many the class has.
+    seats: u32,
     channel: Channel<Msg>,
     emulator: vt100::Parser,
     typed: String,
@@ -68,7 +73,7 @@ impl Seat {
 
     /// A key's echo is timed from its sending until it stands before the cursor on the screen.
     async fn type_until(mut self, end: Instant) -> Self {
-        let mut next = Instant::now() + KEY_GAP * self.number / SEATS;
+        let mut next = Instant::now() + KEY_GAP * self.number / self.seats;
         for letter in ('A'..='Z').cycle().map(String::from) {
             self.watch(next, |_| false).await;
             let sent = Instant::now();
@@ -92,7 +97,8 @@ impl Seat {
     async fn run_away_until(mut self, end: Instant) -> Self {
         let is_running = |screen: &vt100::Screen| screen.contents().contains("RUNNING");
         self.keys("\x14\x14").await;
-        self.watch(Instant::now() + STOP_GAP * self.number / RUNAWAYS, |_| false).await;
+        self.watch(Instant::now() + STOP_GAP * self.number * RUNAWAY_SHARE / self.seats, |_| false)
+            .await;
         while Instant::now() < end {
             self.keys("\x12").await;
             self.watch(Instant::now() + STOP_GAP, |_| false).await;
@@ -140,28 +146,36 @@ fn give_runaway(folder: &Path, name: &str, runaway: &runaways::Runaway) {
     write(format!("private/seats/{name}/seat.toml"), &format!("version = 1\nfile = \"{file}\"\n"));
 }
 
-async fn hold_class(folder: &Path) {
-    let mut server = Server::start(folder, &[]);
+async fn hold_class(folder: &Path, size: u32) {
+    let mut server = Server::start(folder, &["--seats", &size.max(250).to_string()]);
     let (empty, mut lines, mut seats) = (memory(&server, "VmRSS:"), Vec::new(), Vec::new());
     let worst = runaways::all();
-    for number in 0..SEATS {
+    for number in 0..size {
         let line = server.enrol(&format!("s{number}")).await;
-        let runaway = (number < RUNAWAYS).then(|| &worst[number as usize % worst.len()]);
+        let runaway =
+            (number < size / RUNAWAY_SHARE).then(|| &worst[number as usize % worst.len()]);
         if let Some(runaway) = runaway {
             give_runaway(folder, &format!("s{number}"), runaway);
         }
         let (channel, emulator) = (shell(&line, SIZE, "xterm-256color").await, emulator(SIZE));
-        let mut seat = Seat { number, channel, emulator, typed: String::new(), echoes: Vec::new() };
+        let mut seat = Seat {
+            number,
+            seats: size,
+            channel,
+            emulator,
+            typed: String::new(),
+            echoes: Vec::new(),
+        };
         seat.expect("Quit").await;
         seat.expect(runaway.map_or("count.ac", |runaway| runaway.file)).await;
         lines.push(line);
         seats.push(seat);
     }
-    let each = (memory(&server, "VmRSS:") - empty) / f64::from(SEATS);
-    println!("{SEATS} seats open: {each:.2} MB a seat before any history");
+    let each = (memory(&server, "VmRSS:") - empty) / f64::from(size);
+    println!("{size} seats open: {each:.2} MB a seat before any history");
 
     let (mut lessons, end) = (JoinSet::new(), Instant::now() + LESSON);
-    let runaways = seats.drain(..RUNAWAYS as usize);
+    let runaways = seats.drain(..(size / RUNAWAY_SHARE) as usize);
     let runaways: JoinSet<Seat> = runaways.map(|seat| seat.run_away_until(end)).collect();
     for mut seat in seats {
         lessons.spawn(async move {
@@ -218,12 +232,44 @@ fn report_delays(what: &str, mut delays: Vec<Duration>) {
     println!("{count} {what}: median {median:.1?}, 99th percentile {high:.1?}, worst {worst:.1?}");
 }
 
+/// From the first connection until every screen shows its handout.
+async fn log_in_at_once(folder: &Path) {
+    let (server, mut logins) = (Arc::new(Server::start(folder, &[])), JoinSet::new());
+    for number in 0..LOGINS_AT_ONCE {
+        server.enrol(&format!("s{number}")).await;
+    }
+    let began = Instant::now();
+    for number in 0..LOGINS_AT_ONCE {
+        let server = Arc::clone(&server);
+        logins.spawn(async move {
+            let mut line = server.connect(Config::default()).await;
+            answer(&mut line, &format!("s{number}"), &[PASSWORD]).await.expect("a login");
+            let (channel, emulator) = (shell(&line, SIZE, "xterm").await, emulator(SIZE));
+            let (seats, typed, echoes) = (LOGINS_AT_ONCE, String::new(), Vec::new());
+            let mut seat = Seat { number, seats, channel, emulator, typed, echoes };
+            seat.expect("count.ac").await;
+            (line, seat)
+        });
+    }
+    let seated = logins.join_all().await.len();
+    println!("{seated} logged in by password at once, and were seated in {:.1?}", began.elapsed());
+}
+
 pub fn measure() {
+    with_handout(async |folder| hold_class(folder, 200).await);
+}
+
+pub fn measure_department() {
+    with_handout(async |folder| hold_class(folder, 500).await);
+    with_handout(log_in_at_once);
+}
+
+fn with_handout(class: impl AsyncFnOnce(&Path)) {
     let scratch = tempfile::tempdir().expect("a scratch folder");
     let handouts = scratch.path().join("handouts");
     std::fs::create_dir(&handouts).expect("a folder");
     std::fs::copy(workload("class-endless.ac"), handouts.join("count.ac")).expect("the handout");
     let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build();
-    let class = async { tokio::time::timeout(LESSON * 10, hold_class(scratch.path())).await };
+    let class = async { tokio::time::timeout(LESSON * 10, class(scratch.path())).await };
     runtime.expect("a runtime").block_on(class).expect("the class ends in time");
 }

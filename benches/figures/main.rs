@@ -30,6 +30,7 @@ const FIGURES: &[Figure] = &[
     ("sds940", sds940::measure),
     ("titan", titan::measure),
     ("classroom", classroom::measure),
+    ("department", classroom::measure_department),
     ("marking", marking::measure),
 ];
 

@@ -9,18 +9,23 @@ use crate::support::retro8;
 const STUDENTS: usize = 500;
 
 /// It does some work as it goes round, so that it is not seen to be idle.
-fn endless(lesson: &str, extension: &str) -> &'static str {
-    match extension {
+fn endless(lesson: &str, extension: &str) -> String {
+    let text = match extension {
         "ac" => "1: X0 = X0+1; ->1\n",
         "pal" if lesson.ends_with("loader") => "*7756\nLOOP, IAC\nJMP LOOP\n$\n",
         "pal" => "*200\nLOOP, IAC\nJMP LOOP\n$\n",
         "pl516" => ".INTEGER N;\n.BEGIN\n.WHILE 1 = 1 .DO N := N + 1\n.END\n",
-        "meta" => ".SYNTAX S\nS = $(.EMPTY .OUT('X')) .,\n.END\n",
+        // META II refuses a loop that reads nothing, so these rules call each other 2^40 times.
+        "meta" => {
+            let rules = (1..=40).map(|rule| format!("R{} = R{rule} R{rule} .,\n", rule - 1));
+            &format!(".SYNTAX R0\n{}R40 = .EMPTY .,\n.END\n", rules.collect::<String>())
+        }
         "wisp" => "LOOP, PUSH DOWN A, POP UP A, TO LOOP.\n",
         "mol" => "(main) procedure;\n  declare n;\n  while 1 do n _+ 1\nendp.\n",
         "tac" => "PROGRAM 1\n1: A = A+1\n->1\nSTART 1/1\n",
         _ => panic!("no endless program for {lesson}"),
-    }
+    };
+    text.to_owned()
 }
 
 fn paths_in(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
@@ -37,12 +42,13 @@ fn write_answers(class: &Path) -> usize {
         let [name, extension] = [lesson.file_name(), model.extension()]
             .map(|part| part.and_then(|part| part.to_str()).expect("a name"));
         let right = fs::read_to_string(&model).expect("the model answer");
+        let endless = endless(name, extension);
         for student in 0..STUDENTS {
-            let text = if (student + place) % 10 == 0 { endless(name, extension) } else { &right };
+            let text = if (student + place) % 10 == 0 { &endless } else { &right };
             let folder = class.join(format!("students/s{student}"));
             fs::create_dir_all(&folder).expect("a folder");
             // Answers that are the same would be marked only once.
-            let own = text.to_owned() + &"\n".repeat(student);
+            let own = text.clone() + &"\n".repeat(student);
             fs::write(folder.join(format!("{name}.{extension}")), own).expect("an answer");
         }
     }
