@@ -327,7 +327,7 @@ fn counted(grade: &Grade) -> Version {
 fn details(check: &CheckMark) -> Vec<Paragraph> {
     let Some(failure) = check.failure() else { return Vec::new() };
     let mut rows = vec![("why", failure.why.clone())];
-    let given = failure.setup.as_ref().map(|setup| setup.input.trim_end().replace('\n', "\\n"));
+    let given = failure.setup.as_ref().map(Setup::brief);
     rows.extend(given.filter(|given| !given.is_empty()).map(|given| ("given", given)));
     if let Some(difference) = &failure.difference {
         let line = |line: &Option<String>| line.clone().unwrap_or("(no such line)".into());
