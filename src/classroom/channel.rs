@@ -10,12 +10,13 @@ use tokio::time::timeout;
 
 use super::class::Class;
 use super::display::{Display, ExitMessage};
+use super::exchange::{ClientTerminal, Exchange};
 use super::limits::{LONGEST_STALL, TIME_TO_CLOSE};
 use super::name::Name;
 use super::open_connections::OpenConnection;
 use super::seat::Seat;
 use super::terminal::Terminal;
-use super::{blocking, student, student_commands, teacher, transfer};
+use super::{blocking, sftp, student, student_commands, teacher, transfer};
 use crate::source::printable;
 use crate::terminal::{Capabilities, Dialect, ENTER, LEAVE, Painter, window_size};
 
@@ -30,7 +31,8 @@ pub const STANDARD_ERROR: u32 = 1;
 /// What a session is opened for.
 enum ChannelRequest {
     Terminal(Size, Capabilities, Dialect),
-    Command(String),
+    Command(String, ClientTerminal),
+    Sftp,
     Refused(&'static str),
 }
 
@@ -42,7 +44,11 @@ pub async fn serve(
 ) {
     let (mut reader, writer) = channel.split();
     let Some(request) = read_request(&mut reader).await else { return };
-    let has_terminal = matches!(request, ChannelRequest::Terminal(..));
+    let newline = match request {
+        ChannelRequest::Terminal(..) => ClientTerminal::Typed.newline(),
+        ChannelRequest::Command(_, terminal) => terminal.newline(),
+        ChannelRequest::Sftp | ChannelRequest::Refused(_) => ClientTerminal::None.newline(),
+    };
     let ready = Arc::clone(&class);
     let seat = blocking(move || {
         ready.seat(&name).inspect(|seat| seat.copy_missing_handouts(&ready.folder))
@@ -59,13 +65,13 @@ pub async fn serve(
             )
             .await
         }
-        (Ok(seat), ChannelRequest::Command(command)) => {
-            run_command(&class, seat, &command, reader, &writer).await
+        (Ok(seat), ChannelRequest::Command(command, terminal)) => {
+            run_command(&class, seat, &command, Exchange::new(reader, &writer, terminal)).await
         }
+        (Ok(seat), ChannelRequest::Sftp) => sftp::serve(seat, reader, &writer).await,
         (Ok(_), ChannelRequest::Refused(why)) => refuse(reader, why),
         (Err(why), _) => refuse(reader, &why),
     };
-    let newline = if has_terminal { "\r\n" } else { "\n" };
     if !matches!(timeout(TIME_TO_CLOSE, close_session(&writer, exit, newline)).await, Ok(Ok(()))) {
         connection.cut();
     }
@@ -75,13 +81,12 @@ async fn run_command(
     class: &Arc<Class>,
     seat: Arc<Seat>,
     command: &str,
-    reader: ChannelReadHalf,
-    writer: &Writer,
+    exchange: Exchange<'_>,
 ) -> ExitMessage {
     if let Some(command) = student_commands::Command::parse(command) {
-        return command.run(class, seat, reader, writer).await;
+        return command.run(class, seat, exchange).await;
     }
-    let exit = transfer::run(seat, command, reader, writer).await;
+    let exit = transfer::run(seat, command, exchange).await;
     exit.map_err(|why| match &*why {
         transfer::USAGE => format!("{why} {}", student_commands::USAGE),
         _ => why,
@@ -96,10 +101,17 @@ fn refuse(_: ChannelReadHalf, why: &str) -> ExitMessage {
 /// Takes requests until one says what the session is for; `None` if it closes first.
 async fn read_request(reader: &mut ChannelReadHalf) -> Option<ChannelRequest> {
     let (mut size, mut environment) = (None, HashMap::new());
+    let mut terminal = ClientTerminal::None;
     let brief = |value: String| value.chars().take(LONGEST_VALUE).collect::<String>();
     loop {
         match reader.wait().await? {
-            ChannelMsg::RequestPty { term, col_width, row_height, .. } => {
+            ChannelMsg::RequestPty { term, col_width, row_height, terminal_modes, .. } => {
+                // A client has modes to send only if its own input is a terminal.
+                terminal = if terminal_modes.is_empty() {
+                    ClientTerminal::None
+                } else {
+                    ClientTerminal::Typed
+                };
                 size = Some(window_size(col_width, row_height));
                 environment.insert("TERM".to_owned(), brief(term));
             }
@@ -112,9 +124,11 @@ async fn read_request(reader: &mut ChannelReadHalf) -> Option<ChannelRequest> {
                 environment.insert(name, brief(variable_value));
             }
             ChannelMsg::Exec { command, .. } => {
-                return Some(ChannelRequest::Command(
-                    String::from_utf8_lossy(&command).into_owned(),
-                ));
+                let command = String::from_utf8_lossy(&command).into_owned();
+                return Some(ChannelRequest::Command(command, terminal));
+            }
+            ChannelMsg::RequestSubsystem { name, .. } if name == sftp::SUBSYSTEM => {
+                return Some(ChannelRequest::Sftp);
             }
             ChannelMsg::RequestSubsystem { .. } => {
                 return Some(ChannelRequest::Refused(transfer::USAGE));

@@ -31,6 +31,8 @@ pub struct Class {
     pub credentials: Credentials,
     pub syllabus: Arc<LiveSyllabus>,
     pub marks: LiveMarks,
+    /// What the teacher should mend.
+    troubles: Mutex<Vec<String>>,
     pub throttle: LoginThrottle,
     pub connections: OpenConnections,
     pub scheduler: Arc<Scheduler>,
@@ -54,6 +56,7 @@ impl Class {
         Ok(Self {
             credentials: Credentials::open(&folder, Enrolment::Open)?,
             marks: LiveMarks::default(),
+            troubles: Mutex::default(),
             throttle: LoginThrottle::default(),
             connections: OpenConnections::new(most_seats + SPARE_ANONYMOUS_CONNECTIONS),
             scheduler: Arc::default(),
@@ -70,6 +73,15 @@ impl Class {
     /// For each seat, the teacher's included.
     pub fn history_budget(&self) -> usize {
         HISTORY_BUDGET.min(CLASS_HISTORY / (self.most_seats + 1))
+    }
+
+    pub fn troubles(&self) -> Vec<String> {
+        lock(&self.troubles).clone()
+    }
+
+    /// Gives those that they replace.
+    pub fn set_troubles(&self, troubles: Vec<String>) -> Vec<String> {
+        std::mem::replace(&mut lock(&self.troubles), troubles)
     }
 
     pub fn is_full(&self) -> bool {

@@ -1,7 +1,8 @@
 //! One SSH connection: who may log in, and what they may open.
 //!
-//! Whatever has no method here (passwords, certificates, every kind of forwarding) russh refuses.
+//! Whatever has no method here (certificates, every kind of forwarding) russh refuses.
 
+use std::borrow::Cow;
 use std::net::IpAddr;
 use std::sync::Arc;
 use std::time::Duration;
@@ -11,27 +12,45 @@ use russh::server::{
     Auth, ChannelOpenHandle, Config, Handler, Msg, PublicKeyOffer, Response, Session,
     VerifiedPublicKey, start_stream,
 };
-use russh::{Channel, ChannelId, ChannelOpenFailure, Error, MethodKind, MethodSet, Pty, SshId};
+use russh::{
+    Channel, ChannelId, ChannelOpenFailure, Error, MethodKind, MethodSet, Preferred, Pty, SshId,
+    kex,
+};
 use tokio::io::{AsyncRead, AsyncWrite};
 use tokio::net::TcpListener;
 use tokio::sync::Semaphore;
 use tokio::time::sleep;
 
 use super::class::Class;
-use super::limits::{CHANNELS_A_CONNECTION, LONGEST_SILENCE, TIME_TO_LOG_IN};
+use super::limits::{CHANNELS_A_CONNECTION, LOGIN_ATTEMPTS, LONGEST_SILENCE, TIME_TO_LOG_IN};
 use super::login::{Login, Reply};
 use super::name::Name;
 use super::open_connections::OpenConnection;
-use super::{blocking, channel};
+use super::{blocking, channel, sftp};
+
+/// `password` can neither explain nor ask for a new one, so it is last.
+const METHODS: [MethodKind; 3] =
+    [MethodKind::PublicKey, MethodKind::KeyboardInteractive, MethodKind::Password];
+
+/// russh's own choice, and then the NIST curves, which are all that some older clients have.
+fn key_exchanges() -> Cow<'static, [kex::Name]> {
+    let older = [kex::ECDH_SHA2_NISTP256, kex::ECDH_SHA2_NISTP384, kex::ECDH_SHA2_NISTP521];
+    Preferred::DEFAULT.kex.iter().copied().chain(older).collect()
+}
+
+fn reject_but(methods: &[MethodKind]) -> Auth {
+    Auth::Reject { proceed_with_methods: Some(MethodSet::from(methods)), partial_success: false }
+}
 
 pub fn configuration(host_key: PrivateKey) -> Arc<Config> {
     Arc::new(Config {
         server_id: SshId::Standard("SSH-2.0-retro8".into()),
-        methods: MethodSet::from(&[MethodKind::PublicKey, MethodKind::KeyboardInteractive][..]),
+        methods: MethodSet::from(&METHODS[..]),
+        preferred: Preferred { kex: key_exchanges(), ..Preferred::default() },
         keys: vec![host_key],
         // A client offers each key that it has before it asks; `login` slows wrong secrets.
         auth_rejection_time: Duration::from_millis(20),
-        max_auth_attempts: 20,
+        max_auth_attempts: LOGIN_ATTEMPTS,
         // Little is buffered either way, so a flood or a stall waits in the network.
         window_size: 1 << 16,
         channel_buffer_size: 4,
@@ -138,6 +157,11 @@ impl Handler for Connection {
         Ok(holder.map_or(Auth::reject(), |name| self.admit(&name)))
     }
 
+    async fn auth_password(&mut self, user: &str, password: &str) -> Result<Auth, Error> {
+        let name = self.login.by_password(user, password).await;
+        Ok(name.map_or_else(|| reject_but(&METHODS), |name| self.admit(&name)))
+    }
+
     async fn auth_keyboard_interactive<'a>(
         &'a mut self,
         user: &str,
@@ -155,16 +179,15 @@ impl Handler for Connection {
         Ok(match reply {
             Reply::Ask(words, prompts) => Auth::Partial {
                 name: "".into(),
-                instructions: words.into(),
+                // Dropbear's client puts nothing between these and the first prompt.
+                instructions: if words.is_empty() { words } else { words + "\n" }.into(),
                 prompts: prompts.iter().map(|&prompt| (prompt.into(), false)).collect(),
             },
             Reply::Admit(name) => self.admit(&name),
-            Reply::Wrong => Auth::reject(),
+            // A client that takes questions would only ask for the same password over again.
+            Reply::Wrong => reject_but(&METHODS[..2]),
             // Left with only keys, which it has tried, a client gives up.
-            Reply::Refuse => Auth::Reject {
-                proceed_with_methods: Some(MethodSet::from(&[MethodKind::PublicKey][..])),
-                partial_success: false,
-            },
+            Reply::Refuse => reject_but(&METHODS[..1]),
         })
     }
 
@@ -234,10 +257,13 @@ impl Handler for Connection {
     async fn subsystem_request(
         &mut self,
         channel: ChannelId,
-        _: &str,
+        name: &str,
         session: &mut Session,
     ) -> Result<(), Error> {
-        session.channel_failure(channel)
+        match name {
+            sftp::SUBSYSTEM => session.channel_success(channel),
+            _ => session.channel_failure(channel),
+        }
     }
 
     async fn x11_request(

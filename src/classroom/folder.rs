@@ -123,6 +123,15 @@ impl Folder {
         Some(Keys::parse(&workspace::read(&file).unwrap_or_default()))
     }
 
+    /// Each file of keys, in order of name.
+    pub fn key_files(&self) -> Vec<PathBuf> {
+        let entries = fs::read_dir(self.root.join("keys")).into_iter().flatten().flatten();
+        let shown = entries.filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
+        let mut files: Vec<PathBuf> = shown.map(|entry| entry.path()).collect();
+        files.sort();
+        files
+    }
+
     /// It is made the first time.
     pub fn host_key(&self) -> Result<PrivateKey, String> {
         let path = self.root.join("private").join("host-key");

@@ -25,6 +25,10 @@ pub const LARGEST_WINDOW: Size = Size::new(300, 100);
 pub const SPARE_ANONYMOUS_CONNECTIONS: usize = 50;
 pub const CONNECTIONS_A_NAME: usize = 4;
 pub const CHANNELS_A_CONNECTION: usize = 4;
+/// On one connection. Each key that an agent offers is one, and wrong secrets are slowed anyway.
+pub const LOGIN_ATTEMPTS: usize = 100;
+/// In one SFTP session. Each is held in memory until it is closed.
+pub const OPEN_FILES: usize = 4;
 pub const TIME_TO_LOG_IN: Duration = Duration::from_secs(180);
 /// A connection that is silent for so long is probed, and is cut if as long again brings no answer.
 /// It must outlast [`TIME_TO_LOG_IN`]: russh would probe someone who is still at a prompt, and

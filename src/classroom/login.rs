@@ -125,6 +125,13 @@ impl Login {
         }
     }
 
+    /// SSH's `password` method. A code only leads to more questions, so here it is never right.
+    pub async fn by_password(&mut self, user: &str, guess: &str) -> Option<Name> {
+        let verdict = self.judge(Name::parse(user).ok()?, guess).await;
+        self.stage = Stage::Outside;
+        if let Reply::Admit(name) = verdict { Some(name) } else { None }
+    }
+
     async fn challenge(&self, name: &Name) -> Challenge {
         let (class, name) = (Arc::clone(&self.class), name.clone());
         let challenge =

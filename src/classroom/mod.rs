@@ -4,8 +4,8 @@
 //! which never waits for a terminal: it leaves its newest frame in that terminal's *display*.
 //!
 //! A client connects at `connection`, is questioned by `login`, and opens sessions in `channel`. Each
-//! session is a `student`'s terminal, the `teacher`'s, a `transfer` or one of the
-//! `student_commands`. `class` is what they share, and `coursework` keeps what is marked.
+//! session is a `student`'s terminal, the `teacher`'s, `sftp`, a `transfer` or one of
+//! the `student_commands`. `class` is what they share, and `coursework` keeps what is marked.
 
 mod assignments;
 mod channel;
@@ -14,6 +14,7 @@ mod connection;
 pub mod coursework;
 mod credentials;
 mod display;
+mod exchange;
 mod folder;
 mod keys;
 mod limits;
@@ -25,6 +26,7 @@ mod open_connections;
 mod scheduler;
 mod seat;
 mod seat_thread;
+mod sftp;
 mod student;
 mod student_commands;
 mod teacher;
@@ -32,6 +34,7 @@ mod terminal;
 #[cfg(test)]
 mod tests;
 mod transfer;
+mod watching;
 
 use std::net::SocketAddr;
 use std::path::{Path, PathBuf};
@@ -48,9 +51,6 @@ pub use limits::{SEATS, STACK};
 
 /// Time for last words to reach a terminal before its connection is cut.
 const TIME_TO_FLUSH: Duration = Duration::from_millis(300);
-
-/// How often the class folder is looked at for what the teacher has changed.
-const WATCH_GAP: Duration = Duration::from_millis(300);
 
 pub struct Server {
     listener: TcpListener,
@@ -91,39 +91,18 @@ impl Server {
     }
 
     /// Serves until `stop`, then saves every seat. Gives what went wrong in saving, a seat a line.
-    /// `warn` is told of each broken lesson or date, when it breaks.
+    /// `warn` is told of whatever the teacher should mend, when it breaks.
     pub async fn run(self, stop: impl Future<Output = ()>, warn: impl Fn(&str)) -> Vec<String> {
         let Self { listener, host_key, class } = self;
         tokio::select! {
             () = connection::accept_all(listener, host_key, &class) => {}
-            () = watch_folder(&class, &warn) => {}
+            () = watching::watch_folder(&class, &warn) => {}
             () = live_marks::follow_files(&class, &warn) => {}
             () = stop => {}
         }
         let troubles = class.shut_down().await;
         tokio::time::sleep(TIME_TO_FLUSH).await;
         troubles
-    }
-}
-
-/// Takes up new students, lessons and dates, for ever.
-async fn watch_folder(class: &Arc<Class>, warn: impl Fn(&str)) {
-    let mut told = Vec::new();
-    loop {
-        let watched = Arc::clone(class);
-        let look = move || {
-            watched.add_imported_seats();
-            watched.syllabus.refresh();
-            watched.syllabus.verify_next();
-            Ok(watched.syllabus.troubles())
-        };
-        let troubles = blocking(look).await.unwrap_or_else(|why| vec![why]);
-        troubles.iter().filter(|trouble| !told.contains(*trouble)).for_each(|new| warn(new));
-        if troubles.is_empty() && !told.is_empty() {
-            warn("the lessons and dates are sound again");
-        }
-        told = troubles;
-        tokio::time::sleep(WATCH_GAP).await;
     }
 }
 

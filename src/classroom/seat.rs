@@ -14,10 +14,12 @@ use super::name::Name;
 use super::seat_thread::{Bookmark, Report, SeatThread};
 use crate::ide::Ide;
 use crate::workbench::Host;
-use crate::workspace::{Workspace, explain};
+use crate::workspace::{Sandbox, Workspace, explain};
 
 pub struct Seat {
     pub name: Name,
+    pub files: Arc<Sandbox>,
+    /// The same files, as the IDE sees them.
     pub workspace: Workspace,
     pub assignments: Arc<SeatAssignments>,
     /// Held while a command runs checks, so that a seat has one share of the processor for them.
@@ -31,10 +33,11 @@ impl Seat {
     pub fn new(folder: &Folder, syllabus: &Arc<LiveSyllabus>, name: Name) -> Self {
         let assignments =
             SeatAssignments::new(Arc::clone(syllabus), name.clone(), folder.home(&name));
-        let workspace = Workspace::confined(&folder.work(&name), QUOTA);
+        let files = Arc::new(Sandbox::new(&folder.work(&name), QUOTA));
         Self {
             name,
-            workspace,
+            workspace: Workspace::within(Arc::clone(&files)),
+            files,
             assignments: Arc::new(assignments),
             checking: tokio::sync::Mutex::default(),
             thread: Mutex::default(),

@@ -2,30 +2,22 @@
 
 use std::path::Path;
 use std::sync::Arc;
-use std::time::Duration;
-
-use russh::{ChannelMsg, ChannelReadHalf};
-use tokio::time::timeout;
 
 use super::blocking;
-use super::channel::{STANDARD_ERROR, Writer};
 use super::class::Class;
 use super::display::ExitMessage;
-use super::limits::{LARGEST_TEXT, LONGEST_STALL};
+use super::exchange::Exchange;
+use super::limits::LARGEST_TEXT;
 use super::seat::Seat;
 use crate::lesson::{
     Answer, Assignment, Assignments, CheckFeedback, Checking, Comment, Due, Feedback, Lesson,
     Standing, in_words,
 };
-use crate::source::{decode, printable};
+use crate::source::decode;
 use crate::workspace::explain;
 
 pub const USAGE: &str = "For coursework: `due`, `status LESSON`, `hand-in LESSON < FILE`, \
     `hand-in LESSON FILE-IN-YOUR-SEAT` and `handed-in LESSON [VERSION] > COPY`.";
-/// Someone who forgot `< FILE` is told so after this long.
-const PATIENCE_FOR_INPUT: Duration = Duration::from_secs(2);
-/// In bytes. A client is stalled only if it takes too long over one piece.
-const PIECE: usize = 16 << 10;
 
 #[derive(Clone, Copy)]
 enum Verb {
@@ -58,29 +50,28 @@ impl Command {
         self,
         class: &Arc<Class>,
         seat: Arc<Seat>,
-        reader: ChannelReadHalf,
-        writer: &Writer,
+        mut exchange: Exchange<'_>,
     ) -> ExitMessage {
         let Self { verb, arguments } = self;
         if let Verb::HandIn = verb {
             let (lesson, file) = lesson_and_rest(&seat, &arguments)?;
-            return hand_in(class, seat, lesson, file, reader, writer).await;
+            return hand_in(class, seat, lesson, file, exchange).await;
         }
-        // Unread input would hold up the whole connection.
-        drop(reader);
-        let output = blocking(move || {
-            if arguments.is_empty() && !matches!(verb, Verb::HandedIn) {
-                return Ok(as_bytes(due(&seat)));
-            }
-            let (lesson, rest) = lesson_and_rest(&seat, &arguments)?;
-            if let Verb::HandedIn = verb {
+        exchange.close_input();
+        if let Verb::HandedIn = verb {
+            let file = blocking(move || {
+                let (lesson, rest) = lesson_and_rest(&seat, &arguments)?;
                 let number =
                     (!rest.is_empty()).then(|| rest.parse()).transpose().map_err(|_| USAGE)?;
-                return seat.assignments.handed_in(&lesson, number);
-            }
-            Ok(as_bytes(status(&seat, &lesson)?))
+                seat.assignments.handed_in(&lesson, number)
+            });
+            return exchange.send(&file.await?).await;
+        }
+        let lines = blocking(move || match &*arguments {
+            "" => Ok(due(&seat)),
+            _ => status(&seat, &lesson_and_rest(&seat, &arguments)?.0),
         });
-        send(writer, &output.await?).await
+        exchange.send_lines(lines.await?).await
     }
 }
 
@@ -97,18 +88,6 @@ fn lesson_and_rest(seat: &Seat, arguments: &str) -> Result<(Arc<Lesson>, String)
         }
     }
     Err(why)
-}
-
-fn as_bytes(lines: Vec<String>) -> Vec<u8> {
-    lines.iter().map(|line| printable(line.trim_end()) + "\n").collect::<String>().into_bytes()
-}
-
-async fn send(writer: &Writer, bytes: &[u8]) -> ExitMessage {
-    for piece in bytes.chunks(PIECE) {
-        let sent = timeout(LONGEST_STALL, writer.data_bytes(piece.to_vec())).await;
-        sent.ok().and_then(Result::ok).ok_or("The output was not taken.")?;
-    }
-    Ok(String::new())
 }
 
 fn due(seat: &Seat) -> Vec<String> {
@@ -169,19 +148,27 @@ async fn hand_in(
     seat: Arc<Seat>,
     lesson: Arc<Lesson>,
     file: String,
-    reader: ChannelReadHalf,
-    writer: &Writer,
+    mut exchange: Exchange<'_>,
 ) -> ExitMessage {
     let is_from_seat = !matches!(&*file, "" | "-");
     let bytes = if is_from_seat {
-        drop(reader);
+        exchange.close_input();
         let (seat, file) = (Arc::clone(&seat), file.clone());
         let cannot =
             |file, error| format!("Not handed in: {file} of your seat: {}.", explain(&error));
         blocking(move || seat.workspace.load(Path::new(&file)).map_err(|error| cannot(file, error)))
             .await?
     } else {
-        receive(&lesson, reader, writer).await?
+        let (name, file) = (&lesson.name, lesson.file());
+        let advice = format!(
+            "Send a file with `hand-in {name} < FILE`, or name one of your seat: `hand-in {name} {file}`."
+        );
+        match exchange.receive(LARGEST_TEXT, &advice).await {
+            Ok(bytes) if bytes.is_empty() => {
+                Err(format!("Not handed in: nothing was sent. {advice}"))
+            }
+            received => received.map_err(|why| format!("Not handed in: {why}.")),
+        }?
     };
     let (own, set) = (Arc::clone(&seat), Arc::clone(&lesson));
     let answer = Answer::new(decode(&bytes).map(|(text, _)| text).unwrap_or_default());
@@ -199,47 +186,12 @@ async fn hand_in(
     if lesson.keyed_in {
         lines.push("What is keyed in on the panel is handed in only from the IDE.".into());
     }
-    send(writer, &as_bytes(lines)).await?;
+    exchange.send_lines(lines).await?;
 
     let _one_at_a_time = seat.checking.lock().await;
     let class = Arc::clone(class);
     let feedback = blocking(move || check(&class, &lesson, &answer)).await?;
-    send(writer, &as_bytes(feedback.checks().iter().map(result_of).collect())).await
-}
-
-/// Nothing is handed in unless the whole of it comes.
-async fn receive(
-    lesson: &Lesson,
-    mut reader: ChannelReadHalf,
-    writer: &Writer,
-) -> Result<Vec<u8>, String> {
-    let (name, file) = (&lesson.name, lesson.file());
-    let advice = printable(&format!(
-        "Send a file with `hand-in {name} < FILE`, or name one of your seat: `hand-in {name} {file}`."
-    ));
-    let (mut bytes, mut has_advised) = (Vec::new(), false);
-    // A little more than the limit is enough for it to be refused.
-    while bytes.len() <= LARGEST_TEXT {
-        match timeout(PATIENCE_FOR_INPUT, reader.wait()).await {
-            Ok(Some(ChannelMsg::Data { data })) => bytes.extend_from_slice(&data),
-            Ok(Some(ChannelMsg::Eof)) => break,
-            Ok(Some(ChannelMsg::Close) | None) => {
-                return Err("Not handed in: it did not all come.".into());
-            }
-            Err(_) if bytes.is_empty() && !has_advised => {
-                has_advised = true;
-                let words = format!("retro8: Waiting for the answer; Ctrl-C gives up. {advice}\n");
-                let _ =
-                    timeout(LONGEST_STALL, writer.extended_data_bytes(STANDARD_ERROR, words)).await;
-            }
-            Ok(Some(_)) | Err(_) => {}
-        }
-    }
-    if bytes.is_empty() {
-        Err(format!("Not handed in: nothing was sent. {advice}"))
-    } else {
-        Ok(bytes)
-    }
+    exchange.send_lines(feedback.checks().iter().map(result_of)).await
 }
 
 /// Runs the visible checks, taking turns with the seats' machines.

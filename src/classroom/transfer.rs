@@ -1,66 +1,55 @@
-//! `get FILE` and `put FILE`.
+//! `ls`, `get FILE` and `put FILE`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use russh::{ChannelMsg, ChannelReadHalf};
-use tokio::time::timeout;
-
 use super::blocking;
-use super::channel::Writer;
 use super::display::ExitMessage;
-use super::limits::{LONGEST_STALL, QUOTA};
+use super::exchange::Exchange;
+use super::limits::QUOTA;
 use super::seat::Seat;
 use crate::ide::Ide;
 use crate::source::count;
 use crate::workspace::explain;
 
-pub const USAGE: &str = "There is no shell. For files: `get FILE > COPY` and `put FILE < COPY`.";
-/// In bytes. A client is stalled only if it takes too long over one piece.
-const PIECE: usize = 16 << 10;
+pub const USAGE: &str =
+    "There is no shell. For files: `ls`, `get FILE > COPY`, `put FILE < COPY`, or SFTP.";
 
-pub async fn run(
-    seat: Arc<Seat>,
-    command: &str,
-    reader: ChannelReadHalf,
-    writer: &Writer,
-) -> ExitMessage {
-    let (verb, file) = command.trim().split_once(' ').ok_or(USAGE)?;
+pub async fn run(seat: Arc<Seat>, command: &str, mut exchange: Exchange<'_>) -> ExitMessage {
+    let (verb, file) = command.trim().split_once(' ').unwrap_or((command.trim(), ""));
     let file = file.trim_start();
-    let done = match verb {
-        "get" => {
-            drop(reader);
-            get(seat, file.into(), writer).await
+    let (path, cannot) = (PathBuf::from(file), |why| format!("Cannot {verb} {file}: {why}."));
+    match (verb, file) {
+        ("ls", _) => {
+            exchange.close_input();
+            exchange.send_lines(blocking(move || list(&seat, &path)).await.map_err(cannot)?).await
         }
-        "put" => put(seat, file.into(), reader).await,
-        _ => return Err(USAGE.into()),
-    };
-    done.map_err(|why| format!("Cannot {verb} {file}: {why}."))
+        (_, "") => Err(USAGE.into()),
+        ("get", _) => {
+            exchange.close_input();
+            let load = move || seat.files.load(&path).map_err(|error| explain(&error));
+            exchange.send(&blocking(load).await.map_err(cannot)?).await
+        }
+        ("put", _) => put(seat, path, exchange).await.map_err(cannot),
+        _ => Err(USAGE.into()),
+    }
 }
 
-async fn get(seat: Arc<Seat>, path: PathBuf, writer: &Writer) -> ExitMessage {
-    let bytes =
-        blocking(move || seat.workspace.load(&path).map_err(|error| explain(&error))).await?;
-    for piece in bytes.chunks(PIECE) {
-        let sent = timeout(LONGEST_STALL, writer.data_bytes(piece.to_vec())).await;
-        sent.ok().and_then(Result::ok).ok_or("it was not taken")?;
-    }
-    Ok(String::new())
+/// Every file at or under `path`, with its size in bytes.
+fn list(seat: &Seat, path: &Path) -> Result<Vec<String>, String> {
+    // Habit adds `-l`, and no name can begin so.
+    let path = if path.to_string_lossy().starts_with('-') { Path::new("") } else { path };
+    seat.files.metadata(path).map_err(|error| explain(&error))?;
+    let (under, files) = (seat.workspace.identify(path), seat.workspace.files());
+    let line = |file: &PathBuf| {
+        Some(format!("{:7}  {}", seat.files.metadata(file).ok()?.len(), file.display()))
+    };
+    Ok(files.iter().filter(|file| file.starts_with(&under)).filter_map(line).collect())
 }
 
 /// Nothing is written unless the whole file comes.
-async fn put(seat: Arc<Seat>, path: PathBuf, mut reader: ChannelReadHalf) -> ExitMessage {
-    let mut bytes = Vec::new();
-    // A little more than the limit is enough for the workspace to refuse it.
-    while bytes.len() as u64 <= QUOTA.file_bytes {
-        match reader.wait().await {
-            Some(ChannelMsg::Data { data }) => bytes.extend_from_slice(&data),
-            Some(ChannelMsg::Eof) => break,
-            Some(ChannelMsg::Close) | None => return Err("it did not all come".into()),
-            Some(_) => {}
-        }
-    }
-    drop(reader);
+async fn put(seat: Arc<Seat>, path: PathBuf, mut exchange: Exchange<'_>) -> ExitMessage {
+    let bytes = exchange.receive(QUOTA.file_bytes as usize, "Send a file with `< COPY`.").await?;
     blocking(move || {
         // Nothing is what ssh sends when `< COPY` is forgotten, or what should feed it has failed.
         let is_empty = || seat.workspace.load(&path).is_ok_and(|old| old.is_empty());

@@ -21,8 +21,7 @@ pub use home::Home;
 pub use names::is_device_name;
 pub use private::{Lock, write_private, write_private_text};
 pub use recovery::{Recovery, Unsaved};
-pub use sandbox::Quota;
-use sandbox::Sandbox;
+pub use sandbox::{Quota, Sandbox};
 pub use save::replace;
 pub use toml_file::TomlFile;
 
@@ -52,7 +51,11 @@ impl Workspace {
     }
 
     pub fn confined(folder: &Path, quota: Quota) -> Self {
-        Self { folder: folder.to_owned(), sandbox: Some(Arc::new(Sandbox::new(quota))) }
+        Self::within(Arc::new(Sandbox::new(folder, quota)))
+    }
+
+    pub fn within(sandbox: Arc<Sandbox>) -> Self {
+        Self { folder: PathBuf::new(), sandbox: Some(sandbox) }
     }
 
     /// The one name of the file at `path`, by which its unsaved text is found again.
@@ -65,16 +68,20 @@ impl Workspace {
     }
 
     pub fn exists(&self, path: &Path) -> bool {
-        self.locate(path).is_ok_and(|place| place.exists())
+        match &self.sandbox {
+            Some(sandbox) => sandbox.metadata(path).is_ok(),
+            None => self.folder.join(path).exists(),
+        }
     }
 
     /// Whether two paths lead to one file, by whatever links.
     pub fn is_same_file(&self, one: &Path, other: &Path) -> bool {
         // Anything but an ordinary file could keep us waiting, and no source is lost in it.
-        match [one, other].map(|path| self.ordinary(path)) {
-            [Ok(one), Ok(other)] => same_file::is_same_file(one, other).unwrap_or(false),
-            _ => false,
-        }
+        let handle = |path| match &self.sandbox {
+            Some(sandbox) => same_file::Handle::from_file(sandbox.open(path)?),
+            None => same_file::Handle::from_path(self.ordinary(path)?),
+        };
+        matches!([one, other].map(handle), [Ok(one), Ok(other)] if one == other)
     }
 
     /// `path`, or a name like it, to which `bytes` can be written and nothing be lost.
@@ -90,29 +97,37 @@ impl Workspace {
     }
 
     pub fn load(&self, path: &Path) -> io::Result<Vec<u8>> {
-        let place = self.ordinary(path)?;
-        self.sandbox.as_ref().map_or_else(|| read(&place), |sandbox| sandbox.load(&place))
+        match &self.sandbox {
+            Some(sandbox) => sandbox.load(path),
+            None => read(&self.ordinary(path)?),
+        }
     }
 
     pub fn store(&self, path: &Path, bytes: &[u8]) -> io::Result<()> {
-        let place = self.ordinary(path)?;
         match &self.sandbox {
-            Some(sandbox) => sandbox.store(&self.folder, &place, bytes),
-            None => replace(&place, bytes),
+            Some(sandbox) => sandbox.store(path, bytes),
+            None => replace(&self.ordinary(path)?, bytes),
         }
     }
 
     /// Folders first, then files, each in order of name.
     pub fn list(&self, folder: &Path) -> io::Result<Vec<Entry>> {
-        let found =
-            fs::read_dir(self.locate(&Path::new(".").join(folder))?)?.flatten().take(MOST_ENTRIES);
-        let named = found.filter_map(|entry| {
-            let name = entry.file_name().into_string().ok()?;
-            // What cannot be reached is not listed.
-            self.locate(&folder.join(&name)).ok()?;
-            Some(if entry.path().is_dir() { Entry::Folder(name) } else { Entry::File(name) })
-        });
-        let mut entries: Vec<Entry> = named.collect();
+        let entry =
+            |name, is_folder| if is_folder { Entry::Folder(name) } else { Entry::File(name) };
+        let mut entries: Vec<Entry> = match &self.sandbox {
+            Some(sandbox) => sandbox
+                .list(folder)?
+                .into_iter()
+                .map(|(name, it)| entry(name, it.is_dir()))
+                .collect(),
+            None => fs::read_dir(self.folder.join(".").join(folder))?
+                .flatten()
+                .take(MOST_ENTRIES)
+                .filter_map(|it| {
+                    Some(entry(it.file_name().into_string().ok()?, it.path().is_dir()))
+                })
+                .collect(),
+        };
         entries.sort();
         Ok(entries)
     }
@@ -131,17 +146,9 @@ impl Workspace {
         files
     }
 
-    /// Where `path` is on disk, if it may be reached.
-    fn locate(&self, path: &Path) -> io::Result<PathBuf> {
-        match self.sandbox {
-            Some(_) => sandbox::locate(&self.folder, path),
-            None => Ok(self.folder.join(path)),
-        }
-    }
-
     /// Opening a pipe or a terminal could wait for ever, with nobody able to say Stop.
     fn ordinary(&self, path: &Path) -> io::Result<PathBuf> {
-        let path = self.locate(path)?;
+        let path = self.folder.join(path);
         match fs::metadata(&path) {
             Ok(found) if !found.is_file() && !found.is_dir() => {
                 Err(io::Error::other("it is not an ordinary file"))

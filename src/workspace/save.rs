@@ -10,20 +10,8 @@ use super::disk::{folder_of, refuse_folder};
 use super::identity;
 use super::temporary::{Keeper, Readers, Temporary, sweep};
 
-/// What becomes of a file's other names.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum HardLinks {
-    Keep,
-    /// They keep the old bytes.
-    Split,
-}
-
 /// Gives the file these bytes, or on failure leaves it as it was. Nothing else about it changes.
 pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    save(path, bytes, HardLinks::Keep)
-}
-
-pub fn save(path: &Path, bytes: &[u8], links: HardLinks) -> io::Result<()> {
     refuse_folder(path)?;
     let found = fs::metadata(path).ok();
     if found.as_ref().is_some_and(|found| !found.is_file()) {
@@ -39,12 +27,12 @@ pub fn save(path: &Path, bytes: &[u8], links: HardLinks) -> io::Result<()> {
     }
     // A rename asks only the folder's permission, so the file's own is asked here.
     let old = File::options().write(true).open(path)?;
-    let is_linked = identity::has_hard_links(&old)?;
-    if is_linked && links == HardLinks::Keep {
-        return write_over(path, &old, bytes);
+    let in_place = || write_over(&old, File::open(path), bytes);
+    if identity::has_hard_links(&old)? {
+        return in_place();
     }
     match stand_in(path, &old).and_then(|new| rename_over(path, new, bytes)) {
-        Err(error) if !is_linked && forbids_only_renaming(&error) => write_over(path, &old, bytes),
+        Err(error) if forbids_only_renaming(&error) => in_place(),
         result => result,
     }
 }
@@ -68,14 +56,13 @@ fn forbids_only_renaming(error: &io::Error) -> bool {
     matches!(error.kind(), PermissionDenied | ReadOnlyFilesystem | ResourceBusy | CrossesDevices)
 }
 
-/// Writes in place, and on failure puts back what was there.
-fn write_over(path: &Path, file: &File, bytes: &[u8]) -> io::Result<()> {
+/// Writes in place, and on failure puts back what `reader` found there.
+pub fn write_over(file: &File, reader: io::Result<File>, bytes: &[u8]) -> io::Result<()> {
     let old_size = file.metadata()?.len();
     let (over_old, beyond_old) = bytes.split_at(old_size.min(bytes.len() as u64) as usize);
     let mut covered = Vec::new();
     // A file that may be written but not read is saved all the same.
-    let _ =
-        File::open(path).and_then(|it| it.take(over_old.len() as u64).read_to_end(&mut covered));
+    let _ = reader.and_then(|it| it.take(over_old.len() as u64).read_to_end(&mut covered));
 
     // The file grows first, so that a full disk is met before any old byte has gone.
     let written = write_at(file, old_size, beyond_old)

@@ -163,7 +163,7 @@ impl Roster {
             rows: self.entries.iter().map(Entry::cells).collect(),
             chosen: self.place(),
         };
-        let troubles = class.syllabus.troubles().into_iter();
+        let troubles = class.troubles().into_iter();
         let heading = troubles.map(|trouble| Words(Role::Fault, trouble)).collect();
         Page { title, heading, body: Body::Table(table), note, keys: KEYS }
     }

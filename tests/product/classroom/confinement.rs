@@ -30,7 +30,7 @@ async fn there_is_no_shell_or_other_command() {
         check_refused(&run(&line, "get first.ac; echo hello", "").await, "no such file");
 
         let mut channel = line.channel_open_session().await.unwrap();
-        channel.request_subsystem(true, "sftp").await.unwrap();
+        channel.request_subsystem(true, "netconf").await.unwrap();
         assert!(matches!(channel.wait().await, Some(ChannelMsg::Failure)));
         check_refused(&ending(&mut channel).await, "There is no shell");
 

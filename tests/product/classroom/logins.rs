@@ -134,6 +134,31 @@ async fn nothing_else_logs_in() {
 }
 
 #[tokio::test]
+async fn the_password_method_is_slowed_as_the_questions_are() {
+    let class = Class::new();
+    class.server.enrol("s1").await;
+    for (name, secret) in [("s1", PASSWORD), ("teacher", &class.teacher_password())] {
+        let (mut line, began) = (class.server.connect(Config::default()).await, Instant::now());
+        assert!(!line.authenticate_password(name, "a guess").await.unwrap().success());
+        assert!(began.elapsed() >= Duration::from_secs(1));
+        assert!(line.authenticate_password(name, secret).await.unwrap().success());
+    }
+}
+
+#[tokio::test]
+async fn the_teacher_is_told_of_a_key_that_cannot_be_used() {
+    let class = Class::new();
+    let line = key(1).public_key().to_openssh().unwrap();
+    class.scratch.write("class/keys/s1.pub", format!("from=\"example.edu\" {line}"));
+    class.scratch.write("class/keys/s2.pub.txt", &line);
+    assert!(class.with_key("s1", 1).await.is_none());
+    let mut teacher = class.teacher().await;
+    teacher.expect_row(&["keys/s1.pub:1:", "`from`"]).await.expect("s2.pub.txt is not used").await;
+    class.list_key("s1.pub", 1);
+    teacher.expect_no("`from`").await;
+}
+
+#[tokio::test]
 async fn secrets_are_hashed_or_random_and_only_the_owner_reads_them() {
     let class = Class::new();
     class.server.enrol("s1").await;

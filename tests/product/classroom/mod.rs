@@ -1,6 +1,7 @@
 //! `retro8 serve`, on loopback, through real SSH clients.
 
 mod confinement;
+mod files;
 mod load;
 mod logins;
 mod openssh;

@@ -18,7 +18,7 @@ struct Ssh {
 }
 
 /// None of the user's own configuration, keys or known hosts is read or changed.
-fn arguments(class: &Class, key: &str, rest: &str) -> Vec<String> {
+pub fn arguments(class: &Class, key: &str, rest: &str) -> Vec<String> {
     let options =
         "-F none -o IdentitiesOnly=yes -o IdentityAgent=none -o GlobalKnownHostsFile=none";
     let place = |file| class.scratch.folder().join(file).display().to_string();
@@ -33,9 +33,13 @@ fn arguments(class: &Class, key: &str, rest: &str) -> Vec<String> {
 
 impl Ssh {
     fn start(class: &Class, name: &str) -> Self {
+        Self::with(class, &format!("{name}@127.0.0.1"))
+    }
+
+    fn with(class: &Class, rest: &str) -> Self {
         let terminal = native_pty_system().openpty(PtySize::default()).unwrap();
         let mut command = CommandBuilder::new("ssh");
-        command.args(arguments(class, "rsa", &format!("{name}@127.0.0.1")));
+        command.args(arguments(class, "rsa", rest));
         command.env("TERM", "xterm-256color");
         command.env("SSH_ASKPASS_REQUIRE", "never");
         let process = terminal.slave.spawn_command(command).unwrap();
@@ -68,7 +72,7 @@ impl Ssh {
 
 /// A class with key pairs beside it, each named for its kind and any size: `ecdsa`, `rsa-2048`.
 /// `None` where OpenSSH is not installed.
-fn with_keys(names: &[&str]) -> Option<Class> {
+pub fn with_keys(names: &[&str]) -> Option<Class> {
     if !is_installed("ssh") || !is_installed("ssh-keygen") {
         return None;
     }
@@ -92,7 +96,7 @@ async fn a_student_joins_works_is_cut_off_and_comes_back() {
     let mut ssh = Ssh::start(&class, "s1");
     ssh.expect("Class code:")
         .keys("wrong\r")
-        .expect("not right. s1 is a new name here.\n(s1@127.0.0.1) Class code:");
+        .expect("not right. s1 is a new name here.\n\n(s1@127.0.0.1) Class code:");
     ssh.keys(&format!("{}\r", class.code())).expect("New password:");
     ssh.keys(&format!("{PASSWORD}\r")).expect("again:").keys(&format!("{PASSWORD}\r"));
     ssh.expect("first.ac").keys("W(1111+234)\r\x12").expect("1345");
@@ -105,6 +109,42 @@ async fn a_student_joins_works_is_cut_off_and_comes_back() {
     ssh.expect("Password:").keys(&format!("{PASSWORD}\r")).expect("1345").keys("\x11");
     assert!(ssh.expect("closed").process.wait().unwrap().success());
     assert!(!ssh.emulator.screen().alternate_screen());
+}
+
+#[tokio::test]
+async fn an_older_client_with_many_keys_reaches_the_password_prompt() {
+    let Some(class) = with_keys(&[]) else { return };
+    class.server.enrol("s1").await;
+    let mut keys = String::new();
+    for number in 0..30 {
+        let file = class.scratch.folder().join(format!("key{number}"));
+        let mut make = Command::new("ssh-keygen");
+        assert!(
+            make.args(["-q", "-N", "", "-t", "ed25519", "-f"])
+                .arg(&file)
+                .status()
+                .unwrap()
+                .success()
+        );
+        keys += &format!("-i {} ", file.display());
+    }
+    let older = "-o KexAlgorithms=ecdh-sha2-nistp256 -o KbdInteractiveAuthentication=no";
+    let mut ssh = Ssh::with(&class, &format!("{keys}{older} s1@127.0.0.1 ls"));
+    ssh.expect("'s password:").keys("wrong\r").expect("try again.\ns1@127.0.0.1's password:");
+    ssh.keys(&format!("{PASSWORD}\r")).expect("first.ac");
+}
+
+#[test]
+fn put_at_a_terminal_obeys_ctrl_c_and_ctrl_d() {
+    let Some(class) = with_keys(&["rsa"]) else { return };
+    class.scratch.write("class/keys/s1.pub", class.scratch.read("rsa.pub"));
+    for (keys, words, file) in
+        [("W(1)\x03", "you gave up", FIRST), ("W(1)\r\x04", "Put 5", "W(1)\n")]
+    {
+        let mut ssh = Ssh::with(&class, "-t s1@127.0.0.1 put first.ac");
+        ssh.expect("Ctrl-C gives up").keys(keys).expect(words);
+        assert_eq!(class.scratch.read("class/students/s1/first.ac"), file);
+    }
 }
 
 #[test]

@@ -60,7 +60,7 @@ impl Console<'_> {
 }
 
 fn page(class: &Class, syllabus: &Syllabus, lessons: &[Arc<Lesson>], chosen: usize) -> Page {
-    let troubles = class.syllabus.troubles().into_iter();
+    let troubles = class.troubles().into_iter();
     let rows = lessons.iter().map(|lesson| row(class, syllabus, lesson)).collect();
     Page {
         title: "Marks".into(),
