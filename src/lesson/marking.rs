@@ -48,6 +48,7 @@ impl Checking {
         Some(Feedback::new(checks))
     }
 
+    #[cfg(test)]
     pub fn finish(mut self) -> Feedback {
         loop {
             if let Some(feedback) = self.advance() {

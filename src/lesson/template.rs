@@ -96,7 +96,11 @@ fn field(inside: &str) -> Result<Option<Piece>, String> {
     if inside.contains('|') {
         return Ok(Some(Piece::Choice(inside.split('|').map(String::from).collect())));
     }
-    let Some((low, high)) = inside.split_once("..") else { return Ok(None) };
+    let Some((low, high)) = inside.split_once("..") else {
+        return misspelt_range(inside).map_or(Ok(None), |meant| {
+            Err(format!("`{{{inside}}}` is no range: did you mean {meant}?"))
+        });
+    };
     let (low, high) = (low.trim(), high.trim());
     match (low.parse(), high.parse(), low.as_bytes(), high.as_bytes()) {
         (Ok(low), Ok(high), ..) if low <= high => Ok(Some(Piece::Number(low..=high))),
@@ -110,6 +114,17 @@ fn field(inside: &str) -> Result<Option<Piece>, String> {
              as in {{1..99}} or {{A..Z}}"
         )),
     }
+}
+
+/// Taken for text, `{1-99}` would make every trial the same, and the lesson might still verify.
+fn misspelt_range(inside: &str) -> Option<String> {
+    let mut splits = ["-", "\u{2013}", "\u{2026}", ",", ":", "to"].into_iter().flat_map(|mark| {
+        inside.match_indices(mark).map(|(at, mark)| (&inside[..at], &inside[at + mark.len()..]))
+    });
+    splits.find_map(|(low, high)| {
+        let [low, high] = [low, high].map(|number| number.trim().parse::<i64>().ok());
+        Some(format!("{{{}..{}}}", low?, high?))
+    })
 }
 
 #[cfg(test)]

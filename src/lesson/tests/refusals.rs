@@ -9,6 +9,8 @@ fn the_key_at_fault_is_named_by_its_line() {
         ("autocode", "points = 0.001", "two decimal places"),
         ("autocode", "trials = 0", "from 1 to 1000"),
         ("autocode", "random-input = '{9..1}'", "`{9..1}` is no range"),
+        ("autocode", "random-input = '{1-99}'", "did you mean {1..99}?"),
+        ("autocode", "set = { X0 = '{-5 to 5}' }", "did you mean {-5..5}?"),
         ("autocode", "pattern = '('", "no regular expression"),
         ("autocode", "words = 42", "needs text in quotes"),
         ("autocode", "most-orders = '50%'", "from \"100%\""),
