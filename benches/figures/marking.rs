@@ -1,4 +1,4 @@
-//! `retro8 grade` on a class that has answered every built-in lesson, a tenth of it endlessly.
+//! `retro8 grade` on a class that has answered the sixteen numbered lessons, a tenth of it endlessly.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -35,7 +35,10 @@ fn paths_in(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
 /// Gives the number of lessons.
 fn write_answers(class: &Path) -> usize {
     let lessons = Path::new(env!("CARGO_MANIFEST_DIR")).join("lessons");
-    let lessons: Vec<PathBuf> = paths_in(&lessons).filter(|path| path.is_dir()).collect();
+    let is_numbered = |path: &PathBuf| {
+        path.file_name().is_some_and(|name| name.to_string_lossy().starts_with(char::is_numeric))
+    };
+    let lessons: Vec<PathBuf> = paths_in(&lessons).filter(is_numbered).collect();
     for (place, lesson) in lessons.iter().enumerate() {
         let is_model = |file: &PathBuf| file.file_stem().is_some_and(|stem| stem == "answer");
         let model = paths_in(lesson).find(is_model).expect("a model answer");

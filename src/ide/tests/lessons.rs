@@ -30,7 +30,7 @@ fn a_lesson_is_worked_through_from_the_first_screen_and_remembered() {
     assert_eq!(desk.read("01-first-print.ac"), b"TEXT(HELLO_WORLD~)\nWRITE (6*7)");
 
     let mut desk = Desk::within(desk.folder, Capabilities::default());
-    desk.command("Lessons").shows("01-first-print   passed").shows("▶ 02-on-line");
+    desk.command("Lessons").shows("01-first-print      passed").shows("▶ 02-on-line");
     desk.keys("{Esc}")
         .open("01-first-print.ac")
         .shows("Your first line of print")

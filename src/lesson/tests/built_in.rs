@@ -1,7 +1,9 @@
 //! The lessons that come with retro8, and those that `lessons new` makes.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
+
+use serde::Deserialize;
 
 use super::{mark, read};
 use crate::language::{LANGUAGES, Medium};
@@ -21,44 +23,52 @@ fn every_folder_of_lessons_is_built_in() {
     assert_eq!(on_disk, inside);
 }
 
+/// Two other answers to a lesson.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+struct Rivals {
+    /// It only prints or stores what the fixed checks want.
+    table: Option<String>,
+    /// It is right, and is not written as the model answer is.
+    second: String,
+    /// The part of a long model answer that `second` takes the place of.
+    instead_of: Option<String>,
+}
+
+fn with_rivals() -> impl Iterator<Item = (Arc<Lesson>, Rivals)> {
+    let written = concat!(
+        include_str!("answers/programming.toml"),
+        include_str!("answers/machine.toml"),
+        include_str!("answers/compiler.toml"),
+        include_str!("answers/others.toml"),
+    );
+    let mut rivals: BTreeMap<String, Rivals> = toml::from_str(written).unwrap();
+    built_in().lessons.into_iter().map(move |lesson| {
+        let rivals = rivals.remove(&lesson.name).expect(&lesson.name);
+        (lesson, rivals)
+    })
+}
+
+/// The first lesson is left out, since its whole task is to print two lines.
 #[test]
-fn a_table_of_answers_passes_only_the_examples() {
-    let tables = [
-        ("02", "T(NUMBER?_); R(X0); X1=144; ->1 IF X0=12; X1=25; 1: P(X1)"),
-        ("03", "R(X0); ->1 IF X0=1; ->3 IF X0=3; P(6); P(5); P(4); 3: P(3); P(2); 1: P(1); T(~GO)"),
-        ("04", "->1 IF S=1 OR S=-2045; T(EVEN); ->2; 1: T(ODD); 2:"),
-        ("05", "R(X0); T(*~**~***~); ->1 IF X0=3; T(****~*****~); 1:"),
-        ("06", "R(X0); ->1 IF X0=0; ->2 IF X0=13; T(1111011000); 1: T(0); ->3; 2: T(1101); 3:"),
-        ("07", "R(X0); 1: R(X1); ->1 IF X1#0; X1=6; ->2 IF X0=4; X1=30; 2: P(X1)"),
-        ("08", "R(X0); R(X1); ->1 IF X0=9 OR X0=100 OR X0=2000; X0=X1; 1: P(X0)"),
-        ("10", "TAD (16\nDCA 302\nHLT\n*300\n25;7;0"),
-        ("11", "*200\n7240;7402\n*4321\n1234\n*7756\nHLT"),
-        (
-            "13",
-            ".SYNTAX S S = 'A+B' L ('*C' .OUT('LOAD C') .OUT('MUL') / .EMPTY) .OUT('ADD') / 'A*B*C+D' L \
-             .OUT('MUL') .OUT('LOAD C') .OUT('MUL') .OUT('LOAD D') .OUT('ADD') ., \
-             L = .EMPTY .OUT('LOAD A') .OUT('LOAD B') ., .END",
-        ),
-        (
-            "14",
-            "CAR C = INPUT, TO S IF CAR C = 'S, PRINT 'T, PRINT 'A, PRINT 'C, TO E.\n\
-             S, PRINT 'D, PRINT 'E, PRINT 'S, PRINT 'S, PRINT 'E, PRINT 'R, PRINT 'T, PRINT 'S.\n\
-             E, FINISH LINE ON PRINT.\n",
-        ),
-        (
-            "16",
-            "PROGRAM 1\n1: A = INPUT; -> 2 IF A < 2\nPRINT (0.75) 3:2; PRINT (12) 3:2; STOP\n\
-             2: PRINT (0.25) 3:2; PRINT (2.25) 3:2; STOP\nSTART 1/1",
-        ),
-        ("15", "(main) procedure; putnum(if getnum() .eq 10 then 55 else 500500) endp."),
-    ];
-    for (number, table) in tables {
-        let passes: Vec<bool> =
-            mark(&named(number), table).checks.iter().map(|it| it.passed()).collect();
-        assert!(
-            matches!(passes.split_last(), Some((false, rest)) if !rest.contains(&false)),
-            "{number}: {passes:?}"
-        );
+fn a_table_of_answers_passes_the_first_example_and_fails_the_lesson() {
+    for (lesson, rivals) in with_rivals().skip(1) {
+        let mark = mark(&lesson, &rivals.table.expect(&lesson.name));
+        let told = format!("{}: {}", lesson.name, mark.brief());
+        match &mark.checks[..] {
+            [first, _, ..] => assert!(first.passed() && !mark.passed(), "{told}"),
+            _ => assert!(told.contains("words, and may take"), "{told}"),
+        }
+    }
+}
+
+#[test]
+fn a_second_right_answer_passes() {
+    for (lesson, Rivals { second, instead_of, .. }) in with_rivals() {
+        let model = lesson.model.text().as_str();
+        let answer = instead_of.map_or(second.clone(), |part| model.replace(&part, &second));
+        assert_ne!(answer.trim(), model.trim(), "{}", lesson.name);
+        assert_eq!(mark(&lesson, &answer).brief(), "", "{}", lesson.name);
     }
 }
 
@@ -99,45 +109,19 @@ fn each_lesson_opens_with_its_task_and_has_a_prediction_hints_and_a_source() {
 }
 
 #[test]
+fn the_twelve_weeks_hold_every_lesson_in_order() {
+    let rows = include_str!("../../../docs/course.md").lines();
+    let weeks = rows.filter(|row| row.trim_start_matches("| ").starts_with(char::is_numeric));
+    let named: Vec<&str> = weeks.flat_map(|week| week.split('`').skip(1).step_by(2)).collect();
+    assert_eq!(named, built_in().lessons.iter().map(|lesson| &lesson.name).collect::<Vec<_>>());
+}
+
+#[test]
 fn a_broken_lesson_is_not_replaced_by_the_built_in_one_of_its_name() {
     let broken = Trouble { lesson: "03-loops".into(), why: "it is broken".into() };
     let course = Course::from_iter([Err(broken)]).before(built_in());
     let names: Vec<&str> = course.lessons.iter().map(|lesson| lesson.name.as_str()).collect();
     assert_eq!(names[1..3], ["02-on-line", "04-switches"]);
-}
-
-#[test]
-fn other_honest_answers_pass() {
-    let answers = [
-        ("03", "R(X0); C#1(X0); T(~GO); SR#1; RN IF Y0=0; P(Y0); C#1(Y0-1); E"),
-        ("03", "R(X1); X0=0; 1: P(X1-X0); X0=X0+1; ->1 IF X0#X1; T(~GO)"),
-        ("04", "->1 IF S/2*2=S; T(ODD~); H; 1: T(EVEN~)"),
-        (
-            "05",
-            "R(X1); 1: X0=X0+1; C#1(X0); ->1 IF X0<X1; SR#1; T(*); ->1 IF Y0=1; C#1(Y0-1); RN; 1: T(~); E",
-        ),
-        (
-            "06",
-            "R(X0); C#1(X0); SR#1; ->1 IF Y0<2; C#2(Y0); 1: W(Y0-Y0/2*2); E; SR#2; C#1(Y0/2); E",
-        ),
-        (
-            "08",
-            "R(X0); R(X1); ->1 IF X0/2>X1/2; ->2 IF X0/2<X1/2; ->1 IF X0>X1; 2: X0=X1; 1: P(X0)",
-        ),
-        ("10", "TAD X; CIA; TAD Y; CIA; DCA R; HLT\n*300\nX, 25\nY, 7\nR, 0"),
-        (
-            "12",
-            ".INTEGER L; .BEGIN %OCP,'104; L := $$A; AGAIN: @ := L; %OTA,4; %JMP,*-1; L := L+1;\n.WHEN L .LE $$Z .THEN .GOTO AGAIN .END",
-        ),
-        ("15", "(main) procedure; declare n; n _ getnum(); putnum(n * (n + 1) / 2) endp."),
-        (
-            "16",
-            "PROGRAM 1\n1: A = INPUT; B = INPUT\nPRINT (0.5A/B) 3:2\nPRINT (0.5AB) 3:2\nSTOP\nSTART 1/1",
-        ),
-    ];
-    for (number, answer) in answers {
-        assert_eq!(mark(&named(number), answer).brief(), "", "{answer}");
-    }
 }
 
 #[test]

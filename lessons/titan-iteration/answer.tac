@@ -1,0 +1,9 @@
+PROGRAM 1
+1: A = INPUT
+X = 1
+2: Y = X
+X = (X + A/X)/2
+-> 2 IF MOD(X - Y) > 0.000001
+PRINT (X) 4:5
+STOP
+START 1/1

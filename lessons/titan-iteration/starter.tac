@@ -1,0 +1,9 @@
+PROGRAM 1
+1: A = INPUT
+X = 1
+FOR I = 1 : 1 : 2
+X = (X + A/X)/2
+REPEAT
+PRINT (X) 4:5
+STOP
+START 1/1
