@@ -8,6 +8,7 @@ use jiff::Timestamp;
 use super::coursework::{Origin, Record};
 use super::limits::LARGEST_TEXT;
 use super::live_syllabus::LiveSyllabus;
+use super::log::Log;
 use super::name::Name;
 use crate::lesson::{Assignment, Assignments, Lesson, Receipt, Stage, in_words};
 use crate::machine::Word;
@@ -21,11 +22,12 @@ pub struct SeatAssignments {
     syllabus: Arc<LiveSyllabus>,
     name: Name,
     home: Home,
+    log: Log,
 }
 
 impl SeatAssignments {
-    pub const fn new(syllabus: Arc<LiveSyllabus>, name: Name, home: Home) -> Self {
-        Self { syllabus, name, home }
+    pub const fn new(syllabus: Arc<LiveSyllabus>, name: Name, home: Home, log: Log) -> Self {
+        Self { syllabus, name, home, log }
     }
 
     /// By its name, or its file's. One that is not open yet is not known to exist.
@@ -109,6 +111,13 @@ impl Assignments for SeatAssignments {
             let added = self.record(lesson).add(file, keyed, Origin::Student, now);
             added.map_err(|error| explain(&error))
         };
+        let (name, lesson) = (&self.name, &lesson.name);
+        self.log.record(&match &kept {
+            Ok(it) => {
+                format!("{name} handed in {lesson}, version {}, SHA-256 {}", it.number, it.sha256)
+            }
+            Err(why) => format!("refused {name}'s {lesson}: {why}"),
+        });
         let receipt = kept.map(|hand_in| hand_in.receipt(deadlines, deadline));
         receipt.map_err(|why| format!("Not handed in: {why}."))
     }

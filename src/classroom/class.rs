@@ -1,6 +1,6 @@
 //! What every connection shares.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
@@ -13,6 +13,7 @@ use super::folder::Folder;
 use super::limits::{CLASS_HISTORY, SPARE_ANONYMOUS_CONNECTIONS, TIME_TO_SAVE};
 use super::live_marks::LiveMarks;
 use super::live_syllabus::LiveSyllabus;
+use super::log::Log;
 use super::login::LoginThrottle;
 use super::name::Name;
 use super::open_connections::OpenConnections;
@@ -30,6 +31,7 @@ pub struct Class {
     pub folder: Folder,
     pub credentials: Credentials,
     pub syllabus: Arc<LiveSyllabus>,
+    pub log: Log,
     pub marks: LiveMarks,
     /// What the teacher should mend.
     troubles: Mutex<Vec<String>>,
@@ -55,6 +57,7 @@ impl Class {
         }
         Ok(Self {
             credentials: Credentials::open(&folder, Enrolment::Open)?,
+            log: Log::of_class(folder.root()),
             marks: LiveMarks::default(),
             troubles: Mutex::default(),
             throttle: LoginThrottle::default(),
@@ -84,6 +87,10 @@ impl Class {
         std::mem::replace(&mut lock(&self.troubles), troubles)
     }
 
+    pub fn has_seat(&self, name: &Name) -> bool {
+        name.is_teacher() || lock(&self.students).contains_key(name)
+    }
+
     pub fn is_full(&self) -> bool {
         lock(&self.students).len() >= self.most_seats
     }
@@ -103,11 +110,22 @@ impl Class {
         Ok(Arc::clone(students.entry(name.clone()).or_insert_with(new)))
     }
 
-    /// Gives a seat to each student who has been imported since the server started, if there is room.
-    pub fn add_imported_seats(&self) {
-        for name in self.folder.students() {
-            if !lock(&self.students).contains_key(&name) {
-                let _ = self.seat(&name);
+    /// Gives a seat to each student whose folder has come, if there is room, and takes it from each
+    /// whose folder has gone.
+    pub fn follow_students(&self) {
+        let (seats, names) = (self.students(), BTreeSet::from_iter(self.folder.students()));
+        for seat in seats.iter().filter(|seat| !names.contains(&seat.name)) {
+            // One that is in use stays, for its folder may be out of reach only for a moment.
+            if !seat.is_occupied() && seat.thread().is_none_or(|thread| thread.is_over()) {
+                lock(&self.students).remove(&seat.name);
+            }
+        }
+        let mut students = lock(&self.students);
+        for name in names {
+            if students.len() < self.most_seats {
+                let new =
+                    |name: &Name| Arc::new(Seat::new(&self.folder, &self.syllabus, name.clone()));
+                students.entry(name).or_insert_with_key(new);
             }
         }
     }
@@ -131,17 +149,23 @@ impl Class {
     pub async fn reset(self: &Arc<Self>, seat: &Seat) -> Result<String, String> {
         let (class, name) = (Arc::clone(self), seat.name.clone());
         let code = blocking(move || class.credentials.reset(&class.folder, &name)).await?;
-        let (words, connections) =
-            ("The teacher has reset this seat.", self.connections.of(&seat.name));
-        seat.send_away(words);
-        if let Some(thread) = seat.thread() {
-            thread.close(words);
-        }
-        tokio::spawn(async move {
-            sleep(TIME_TO_FLUSH).await;
-            connections.iter().for_each(|connection| connection.cut());
-        });
+        let (class, name) = (Arc::clone(self), seat.name.clone());
+        tokio::spawn(async move { class.evict(&name, "The teacher has reset this seat.").await });
         Ok(code)
+    }
+
+    /// Saves and closes the seat, and cuts the lines that it has now.
+    pub async fn evict(&self, name: &Name, words: &'static str) {
+        let (seat, connections) =
+            (lock(&self.students).get(name).cloned(), self.connections.of(name));
+        seat.iter().for_each(|seat| seat.send_away(words));
+        let thread = seat.and_then(|seat| seat.thread());
+        thread.iter().for_each(|thread| thread.close(words));
+        sleep(TIME_TO_FLUSH).await;
+        connections.iter().for_each(|connection| connection.cut());
+        if let Some(thread) = thread {
+            let _ = timeout_at(Instant::now() + TIME_TO_SAVE, thread.ending()).await;
+        }
     }
 
     pub fn is_stopping(&self) -> bool {

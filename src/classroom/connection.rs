@@ -132,6 +132,7 @@ impl Connection {
 
     fn admit(&self, name: &Name) -> Auth {
         self.class.connections.admit(&self.connection, name);
+        self.login.record_entry(name);
         Auth::Accept
     }
 }

@@ -1,6 +1,6 @@
 //! The secrets: the class code, the teacher's password, and what opens each seat.
 
-use std::sync::Mutex;
+use std::sync::{Mutex, MutexGuard};
 
 use argon2::password_hash::{PasswordHasher, PasswordVerifier};
 use argon2::{Argon2, Params};
@@ -76,6 +76,24 @@ struct Secrets {
     enrolling: bool,
 }
 
+impl Secrets {
+    fn read(folder: &Folder) -> Result<Option<Self>, String> {
+        let is_short = |Code(code): &Code, least| Code::essence(code).len() < least;
+        match TomlFile::parse_at::<Self>(&folder.secrets())? {
+            Some(Self { class_code, teacher_password, .. })
+                if is_short(&class_code, CODE_LENGTH)
+                    || is_short(&teacher_password, TEACHER_LENGTH) =>
+            {
+                Err(format!(
+                    "{}: the code needs {CODE_LENGTH} letters and the password {TEACHER_LENGTH}; delete the file for new ones",
+                    folder.secrets().display()
+                ))
+            }
+            read => Ok(read),
+        }
+    }
+}
+
 /// `private/seats/NAME/login.toml`.
 #[derive(Serialize, Deserialize)]
 struct LoginFile {
@@ -119,7 +137,7 @@ impl Credentials {
     pub fn open(folder: &Folder, enrolment: Enrolment) -> Result<Self, String> {
         let path = folder.secrets();
         let blame = |why| format!("{}: {why}", path.display());
-        let secrets = match TomlFile::parse_at(&path)? {
+        let secrets = match Secrets::read(folder)? {
             Some(secrets) => secrets,
             None => {
                 let secrets = Secrets {
@@ -131,14 +149,6 @@ impl Credentials {
                 secrets
             }
         };
-        let is_short = |Code(code): &Code, least| Code::essence(code).len() < least;
-        if is_short(&secrets.class_code, CODE_LENGTH)
-            || is_short(&secrets.teacher_password, TEACHER_LENGTH)
-        {
-            return Err(blame(format!(
-                "the code needs {CODE_LENGTH} letters and the password {TEACHER_LENGTH}; delete the file for new ones"
-            )));
-        }
         Ok(Self { secrets: Mutex::new(secrets) })
     }
 
@@ -148,16 +158,43 @@ impl Credentials {
         secrets.enrolling.then(|| secrets.class_code.0.clone())
     }
 
-    pub fn set_enrolling(&self, folder: &Folder, enrolling: bool) -> Result<(), String> {
+    /// The secrets as their file has them now, for the command line may have changed it. If it has
+    /// become unfit, they stay as they were.
+    fn afresh(&self, folder: &Folder) -> MutexGuard<'_, Secrets> {
         let mut secrets = lock(&self.secrets);
-        let changed = Secrets { enrolling, ..secrets.clone() };
+        if let Ok(Some(read)) = Secrets::read(folder) {
+            *secrets = read;
+        }
+        secrets
+    }
+
+    pub fn refresh(&self, folder: &Folder) {
+        drop(self.afresh(folder));
+    }
+
+    fn change(
+        &self,
+        folder: &Folder,
+        change: impl FnOnce(Secrets) -> Secrets,
+    ) -> Result<(), String> {
+        let mut secrets = self.afresh(folder);
+        let changed = change(secrets.clone());
         write_private(&folder.secrets(), &changed).map_err(|error| explain(&error))?;
-        secrets.enrolling = enrolling;
+        *secrets = changed;
         Ok(())
     }
 
+    pub fn set_enrolment(&self, folder: &Folder, enrolment: Enrolment) -> Result<(), String> {
+        self.change(folder, |old| Secrets { enrolling: enrolment == Enrolment::Open, ..old })
+    }
+
+    pub fn change_class_code(&self, folder: &Folder) -> Result<(), String> {
+        let class_code = Code::random::<CODE_LENGTH>()?;
+        self.change(folder, |old| Secrets { class_code, ..old })
+    }
+
     pub fn challenge(&self, folder: &Folder, name: &Name) -> Challenge {
-        challenge(&lock(&self.secrets), folder, name)
+        challenge(&self.afresh(folder), folder, name)
     }
 
     /// Gives the seat a password, if `code` still claims it and `enrol` finds room.
@@ -169,7 +206,7 @@ impl Credentials {
         password: Hash,
         enrol: impl FnOnce() -> Result<(), String>,
     ) -> Result<(), String> {
-        let secrets = lock(&self.secrets);
+        let secrets = self.afresh(folder);
         match challenge(&secrets, folder, name) {
             Challenge::Unclaimed(wanted) | Challenge::Reset(wanted) if wanted.is(code) => enrol()?,
             Challenge::Refused(why) => return Err(why),

@@ -88,6 +88,16 @@ impl Folder {
         tempfile::tempdir_in(parent)
     }
 
+    /// Whether some other process is its server.
+    pub fn is_served(&self) -> bool {
+        matches!(Lock::take(&self.root.join("private").join("lock")), Ok(None))
+    }
+
+    /// It holds a file for each name that the server is asked to put out.
+    pub fn evictions(&self) -> PathBuf {
+        self.root.join("private").join("evictions")
+    }
+
     pub fn secrets(&self) -> PathBuf {
         self.root.join("private").join("class.toml")
     }
@@ -119,8 +129,11 @@ impl Folder {
 
     /// `None` if `name` has no file of keys. It is read afresh at each login.
     pub fn keys(&self, name: &Name) -> Option<Keys> {
-        let file = find(&self.root.join("keys"), &format!("{name}.pub"))?;
-        Some(Keys::parse(&workspace::read(&file).unwrap_or_default()))
+        Some(Keys::parse(&workspace::read(&self.key_file(name)?).unwrap_or_default()))
+    }
+
+    pub fn key_file(&self, name: &Name) -> Option<PathBuf> {
+        find(&self.root.join("keys"), &format!("{name}.pub"))
     }
 
     /// Each file of keys, in order of name.

@@ -17,6 +17,8 @@ pub const LARGEST_TEXT: usize = 256 << 10;
 /// What one student may hand in for one lesson.
 pub const HANDED_IN_VERSIONS: u32 = 200;
 pub const HANDED_IN_BYTES: u64 = 4 << 20;
+/// The log, and likewise the one before it.
+pub const LOG_BYTES: u64 = 8 << 20;
 /// For any thread that compiles: as much as the main thread has. Only what is used is memory.
 pub const STACK: usize = 8 << 20;
 pub const LARGEST_WINDOW: Size = Size::new(300, 100);

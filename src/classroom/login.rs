@@ -79,14 +79,26 @@ pub struct Login {
     has_erred: bool,
 }
 
-/// A client shows the words of a question that has no prompts, but never those of a refusal.
-fn turn_away(why: &str) -> Reply {
-    Reply::Ask(why.to_owned(), &[])
-}
-
 impl Login {
     pub fn new(class: Arc<Class>, address: IpAddr) -> Self {
         Self { class, address, stage: Stage::Outside, has_erred: false }
+    }
+
+    pub fn record_entry(&self, name: &Name) {
+        self.class.log.record(&format!("{name} logged in from {}", self.address));
+    }
+
+    /// A name that has no seat is not written down, for it may be a password typed in its place.
+    fn record_refusal(&self, name: Option<&Name>, why: &str) {
+        let name = name.filter(|name| self.class.has_seat(name)).map(Name::to_string);
+        let who = name.as_deref().unwrap_or("a name that has no seat");
+        self.class.log.record(&format!("refused {who} from {}: {why}", self.address));
+    }
+
+    /// A client shows the words of a question that has no prompts, but never those of a refusal.
+    fn refuse(&self, name: Option<&Name>, why: &str) -> Reply {
+        self.record_refusal(name, why);
+        Reply::Ask(why.to_owned(), &[])
     }
 
     /// The first question for someone who gives this name.
@@ -94,11 +106,13 @@ impl Login {
         self.stage = Stage::Outside;
         let name = match Name::parse(user) {
             Ok(name) => name,
-            Err(why) => return turn_away(why),
+            Err(why) => return self.refuse(None, why),
         };
         let (words, prompts): (_, &[_]) = match self.challenge(&name).await {
-            Challenge::Refused(why) => return turn_away(&why),
-            Challenge::Unclaimed(_) if self.class.is_full() => return turn_away(FULL),
+            Challenge::Refused(why) => return self.refuse(Some(&name), &why),
+            Challenge::Unclaimed(_) if self.class.is_full() => {
+                return self.refuse(Some(&name), FULL);
+            }
             Challenge::Unclaimed(_) => (format!("{name} is a new name here."), &["Class code: "]),
             Challenge::Reset(_) => {
                 (format!("{name} has no password yet."), &["Code from the teacher: "])
@@ -153,6 +167,7 @@ impl Login {
             _ => sleep(WRONG_SECRET_DELAY).await,
         }
         self.has_erred = true;
+        self.record_refusal(Some(&name), "a wrong secret");
         Reply::Wrong
     }
 
@@ -196,7 +211,7 @@ impl Login {
         };
         match self.class.throttle.hash(claim).await {
             Ok(()) => Reply::Admit(name),
-            Err(why) => turn_away(&why),
+            Err(why) => self.refuse(Some(&name), &why),
         }
     }
 }

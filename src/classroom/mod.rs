@@ -6,8 +6,10 @@
 //! A client connects at `connection`, is questioned by `login`, and opens sessions in `channel`. Each
 //! session is a `student`'s terminal, the `teacher`'s, `sftp`, a `transfer` or one of
 //! the `student_commands`. `class` is what they share, and `coursework` keeps what is marked.
+//! The command line reaches a class through `coursework`, the `office` and `backup`.
 
 mod assignments;
+mod backup;
 mod channel;
 mod class;
 mod connection;
@@ -20,8 +22,10 @@ mod keys;
 mod limits;
 mod live_marks;
 mod live_syllabus;
+mod log;
 mod login;
 mod name;
+mod office;
 mod open_connections;
 mod scheduler;
 mod seat;
@@ -45,9 +49,13 @@ use russh::keys::{HashAlg, PrivateKey};
 use tokio::net::TcpListener;
 
 use crate::workspace::explain;
+pub use backup::back_up;
 use class::Class;
+pub use credentials::Enrolment;
 use folder::Folder;
 pub use limits::{SEATS, STACK};
+pub use log::Log;
+pub use office::Office;
 
 /// Time for last words to reach a terminal before its connection is cut.
 const TIME_TO_FLUSH: Duration = Duration::from_millis(300);
@@ -94,6 +102,7 @@ impl Server {
     /// `warn` is told of whatever the teacher should mend, when it breaks.
     pub async fn run(self, stop: impl Future<Output = ()>, warn: impl Fn(&str)) -> Vec<String> {
         let Self { listener, host_key, class } = self;
+        class.log.record("the server started");
         tokio::select! {
             () = connection::accept_all(listener, host_key, &class) => {}
             () = watching::watch_folder(&class, &warn) => {}
@@ -101,6 +110,8 @@ impl Server {
             () = stop => {}
         }
         let troubles = class.shut_down().await;
+        troubles.iter().for_each(|trouble| class.log.record(trouble));
+        class.log.record("the server stopped");
         tokio::time::sleep(TIME_TO_FLUSH).await;
         troubles
     }

@@ -10,6 +10,7 @@ use super::folder::Folder;
 use super::limits::{LARGEST_TEXT, QUOTA};
 use super::live_syllabus::LiveSyllabus;
 use super::lock;
+use super::log::Log;
 use super::name::Name;
 use super::seat_thread::{Bookmark, Report, SeatThread};
 use crate::ide::Ide;
@@ -31,8 +32,12 @@ pub struct Seat {
 
 impl Seat {
     pub fn new(folder: &Folder, syllabus: &Arc<LiveSyllabus>, name: Name) -> Self {
-        let assignments =
-            SeatAssignments::new(Arc::clone(syllabus), name.clone(), folder.home(&name));
+        let assignments = SeatAssignments::new(
+            Arc::clone(syllabus),
+            name.clone(),
+            folder.home(&name),
+            Log::of_class(folder.root()),
+        );
         let files = Arc::new(Sandbox::new(&folder.work(&name), QUOTA));
         Self {
             name,

@@ -1,17 +1,23 @@
 //! Keeps a running class in step with its folder, and finds what the teacher should mend.
 
 use std::collections::HashMap;
+use std::fs;
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
-use std::time::{Duration, SystemTime};
+use std::time::{Duration, Instant, SystemTime};
 
 use super::class::Class;
 use super::keys::Keys;
+use super::limits::QUOTA;
 use super::name::Name;
 use super::{blocking, lock};
 use crate::workspace;
 
 const WATCH_GAP: Duration = Duration::from_millis(300);
+const PROBE_GAP: Duration = Duration::from_secs(3);
+/// Room for the largest file that a student may write.
+const PROBE_BYTES: usize = QUOTA.file_bytes as usize;
 
 /// The size and time of a file, which change when it is written.
 type Stamp = Option<(u64, SystemTime)>;
@@ -20,6 +26,8 @@ type Stamp = Option<(u64, SystemTime)>;
 struct Watcher {
     /// What is wrong with each file of keys, as it last stood.
     keys: HashMap<PathBuf, (Stamp, Vec<String>)>,
+    last_probe: Option<Instant>,
+    disk: Option<String>,
 }
 
 /// It goes on for ever. `warn` is told of each trouble when it begins.
@@ -31,6 +39,7 @@ pub async fn watch_folder(class: &Arc<Class>, warn: impl Fn(&str)) {
         let troubles = blocking(look).await.unwrap_or_else(|why| vec![why]);
         let told = class.set_troubles(troubles.clone());
         troubles.iter().filter(|trouble| !told.contains(trouble)).for_each(|new| warn(new));
+        evict_as_asked(class).await;
         if troubles.is_empty() && !told.is_empty() {
             warn("all is well again");
         }
@@ -41,10 +50,12 @@ pub async fn watch_folder(class: &Arc<Class>, warn: impl Fn(&str)) {
 impl Watcher {
     /// Gives the troubles.
     fn look(&mut self, class: &Class) -> Vec<String> {
-        class.add_imported_seats();
+        class.follow_students();
+        class.credentials.refresh(&class.folder);
         class.syllabus.refresh();
         class.syllabus.verify_next();
-        let mut troubles = class.syllabus.troubles();
+        let mut troubles = Vec::from_iter(self.disk_trouble(class));
+        troubles.extend(class.syllabus.troubles());
         let mut known = std::mem::take(&mut self.keys);
         for file in class.folder.key_files() {
             let stamp = file.metadata().and_then(|it| Ok((it.len(), it.modified()?))).ok();
@@ -54,6 +65,30 @@ impl Watcher {
             self.keys.insert(file, (stamp, found));
         }
         troubles
+    }
+
+    /// Only a write finds a quota as well as a full disk. It is never synced, so it costs little.
+    fn disk_trouble(&mut self, class: &Class) -> Option<String> {
+        if self.last_probe.is_none_or(|last| last.elapsed() >= PROBE_GAP) {
+            let probe = tempfile::tempfile_in(class.folder.root().join("private"));
+            let error = probe.and_then(|mut file| file.write_all(&vec![0; PROBE_BYTES])).err();
+            self.disk = error.map(|it| format!("work may be refused: {}", workspace::explain(&it)));
+            self.last_probe = Some(Instant::now());
+        }
+        self.disk.clone()
+    }
+}
+
+/// Puts out those whom the command line has reset, or is removing.
+async fn evict_as_asked(class: &Class) {
+    let folder = class.folder.evictions();
+    let asked =
+        move || Ok(fs::read_dir(folder).into_iter().flatten().flatten().collect::<Vec<_>>());
+    for request in blocking(asked).await.unwrap_or_default() {
+        if let Ok(name) = Name::parse(&request.file_name().to_string_lossy()) {
+            class.evict(&name, "The teacher has reset or removed this seat.").await;
+        }
+        let _ = fs::remove_file(request.path());
     }
 }
 

@@ -73,7 +73,7 @@ enum Command {
     Samples(samples::Arguments),
     /// Hold a class over SSH, with a machine for every student
     Serve(serve::Arguments),
-    /// Keep a class whose work counts: import a roster, extend, adjust, release
+    /// Keep a class: its students, deadlines, marks and backups
     Class(class::Arguments),
     /// List the lessons, or verify them
     Lessons(lessons::Arguments),

@@ -26,7 +26,7 @@ pub use import::{Imported, import};
 pub use marker::{Marker, Progress, grade_all};
 pub use record::{Origin, Record, Review};
 pub use release::Release;
-pub use roster::Person;
+pub use roster::{Person, strike_off};
 pub use student::Student;
 pub use syllabus::{Syllabus, SyllabusWatcher};
 

@@ -1,10 +1,11 @@
 //! `private/roster.toml`: who each login is, in the registrar's order.
 
+use std::fs::File;
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::cannot;
+use super::{cannot, wait_for_lock};
 use crate::classroom::name::Name;
 use crate::workspace::{TomlFile, write_private};
 
@@ -46,6 +47,12 @@ impl Roster {
         root.join("private").join("roster.toml")
     }
 
+    /// Held from reading it to writing it.
+    pub fn lock(root: &Path) -> Result<File, String> {
+        let path = Self::path(root).with_extension("lock");
+        wait_for_lock(&path).map_err(cannot("write", &path))
+    }
+
     /// It is empty for a class into which none has been imported.
     pub fn read(root: &Path) -> Result<Self, String> {
         let path = Self::path(root);
@@ -56,6 +63,17 @@ impl Roster {
         let path = Self::path(root);
         write_private(&path, self).map_err(cannot("write", &path))
     }
+}
+
+/// Takes a student off the roster, if they are on it.
+pub fn strike_off(root: &Path, login: &Name) -> Result<(), String> {
+    let _lock = Roster::lock(root)?;
+    let mut roster = Roster::read(root)?;
+    let Some(place) = roster.entries.iter().position(|entry| entry.login == *login) else {
+        return Ok(());
+    };
+    roster.entries.remove(place);
+    roster.write(root)
 }
 
 impl Person {

@@ -8,6 +8,7 @@ use super::{Console, Left, cancels};
 use crate::classroom::blocking;
 use crate::classroom::class::Class;
 use crate::classroom::coursework::Student;
+use crate::classroom::credentials::Enrolment;
 use crate::classroom::seat::Seat;
 use crate::source::count;
 use crate::terminal::Code;
@@ -36,6 +37,7 @@ impl Console<'_> {
 
     pub(super) async fn send_message(&mut self) -> Result<(), Left> {
         let Some(words) = self.ask("Message to all:").await? else { return Ok(()) };
+        self.log(&format!("sent a message of {}", count(words.chars().count(), "character")));
         let mut present = self.class.students();
         present.retain(|seat| seat.is_occupied());
         for seat in &present {
@@ -72,6 +74,7 @@ impl Console<'_> {
     pub(super) async fn send_handout(&mut self) -> Result<(), Left> {
         let Some((workspace, path)) = self.choose_file().await? else { return Ok(()) };
         let (class, name) = (Arc::clone(self.class), path.display().to_string());
+        self.log(&format!("handed out {name}"));
         let send =
             move || class.hand_out(&path, &workspace.load(&path).map_err(|error| explain(&error))?);
         match blocking(send).await.as_deref() {
@@ -91,7 +94,10 @@ impl Console<'_> {
         let name = &seat.name;
         if self.confirm(&format!("Log {name} out and forget the password? Files stay.")).await? {
             match self.class.reset(seat).await {
-                Ok(code) => self.say(format!("Give {name} this code, which works once: {code}")),
+                Ok(code) => {
+                    self.log(&format!("reset {name}"));
+                    self.say(format!("Give {name} this code, which works once: {code}"));
+                }
                 Err(why) => self.complain(format!("Cannot reset {name}: {why}.")),
             }
         }
@@ -100,10 +106,13 @@ impl Console<'_> {
 
     pub(super) async fn switch_enrolment(&mut self) {
         let class = Arc::clone(self.class);
-        let was_closed = class.credentials.class_code().is_none();
-        let switch = move || class.credentials.set_enrolling(&class.folder, was_closed);
-        if let Err(why) = blocking(switch).await {
-            self.complain(format!("Cannot change enrolment: {why}."));
+        let (enrolment, deed) = match class.credentials.class_code() {
+            Some(_) => (Enrolment::Closed, "closed enrolment"),
+            None => (Enrolment::Open, "opened enrolment"),
+        };
+        match blocking(move || class.credentials.set_enrolment(&class.folder, enrolment)).await {
+            Ok(()) => self.log(deed),
+            Err(why) => self.complain(format!("Cannot change enrolment: {why}.")),
         }
     }
 }

@@ -70,6 +70,10 @@ impl Console<'_> {
         self.remark = Some(Words(widget::Role::Fault, words.into()));
     }
 
+    fn log(&self, deed: &str) {
+        self.class.log.record(&format!("teacher: {deed}"));
+    }
+
     /// Waits a little while for something to be typed.
     async fn listen(&mut self) -> Result<Option<Input>, Left> {
         if self.class.is_stopping() {

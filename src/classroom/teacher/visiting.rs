@@ -27,8 +27,13 @@ impl Console<'_> {
         thread: &SeatThread,
         mut role: Role,
     ) -> Result<(), Left> {
+        let mut last = None;
         loop {
             let _visit = thread.visit(self.terminal.window(role, caption(&thread.name, role)));
+            if last.replace(role) != Some(role) && role != Role::Owner {
+                let verb = if role == Role::Driver { "took the keyboard of" } else { "watched" };
+                self.log(&format!("{verb} {}", thread.name));
+            }
             if role == Role::Driver {
                 thread.tell(Ide::lower_hand);
             }
@@ -81,6 +86,9 @@ impl Console<'_> {
     /// Shows a seat to the class, or stops if it is being shown.
     fn toggle_showing(&mut self, thread: SeatThread) {
         let is_there = self.class.shown.borrow().as_ref().is_some_and(|shown| shown.is(&thread));
+        if !is_there {
+            self.log(&format!("showed {} to the class", thread.name));
+        }
         self.showing = Some(thread).filter(|_| !is_there);
         self.class.shown.send_replace(self.showing.clone());
     }

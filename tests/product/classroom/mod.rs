@@ -5,6 +5,7 @@ mod files;
 mod load;
 mod logins;
 mod openssh;
+mod service;
 mod teacher;
 mod term;
 mod wire;

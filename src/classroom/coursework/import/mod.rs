@@ -7,8 +7,8 @@ mod table;
 use std::collections::BTreeSet;
 use std::path::Path;
 
+use super::cannot;
 use super::roster::{Entry, Person, Roster};
-use super::{cannot, wait_for_lock};
 use crate::classroom::credentials::{Credentials, Enrolment};
 use crate::classroom::folder::Folder;
 use crate::classroom::limits::SEATS;
@@ -35,8 +35,7 @@ pub struct ImportedSeat {
 pub fn import(root: &Path, file: &str, bytes: &[u8]) -> Result<Imported, String> {
     let table::Listed { people, mut notes } = table::read(file, bytes)?;
     let folder = Folder::create(root)?;
-    let lock = root.join("private").join("roster.lock");
-    let _lock = wait_for_lock(&lock).map_err(cannot("write", &lock))?;
+    let _lock = Roster::lock(root)?;
     let mut roster = Roster::read(root)?;
     let credentials = Credentials::open(&folder, Enrolment::Closed)?;
 

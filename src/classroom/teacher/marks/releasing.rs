@@ -54,7 +54,7 @@ impl Console<'_> {
                 seat.tell(move |ide| ide.post_notice(&notice));
             }
         }
-        self.report_release("Released", released);
+        self.report_release(&lesson.name, "Released", released);
     }
 
     pub(super) async fn withdraw_all(
@@ -64,20 +64,22 @@ impl Console<'_> {
     ) -> Result<(), Left> {
         let whom = count(students.len(), "student");
         if self.confirm(&format!("Hide marks and comments from {whom} again?")).await? {
+            let name = lesson.name.clone();
             let (lesson, students) = (Arc::clone(lesson), students.to_vec());
             let withdraw = move |_: &Class| Ok(Release::withdraw(&lesson, &students));
             let withdrawn = self.wait_for(|| "Writing...".into(), withdraw).await;
-            self.report_release("Withdrew", withdrawn);
+            self.report_release(&name, "Withdrew", withdrawn);
         }
         Ok(())
     }
 
-    fn report_release(&mut self, verb: &str, release: Result<Release, String>) {
+    fn report_release(&mut self, lesson: &str, verb: &str, release: Result<Release, String>) {
         let Release { changed, troubles } = match release {
             Ok(release) => release,
             Err(why) => return self.complain(sentence(&why)),
         };
         let done = format!("{verb} {}", count(changed.len(), "mark"));
+        self.log(&format!("{} of {lesson}", done.to_lowercase()));
         match &troubles[..] {
             [] => self.say(format!("{done}.")),
             [first, ..] => self.complain(format!("{done}, but not {}. {first}.", troubles.len())),

@@ -116,14 +116,17 @@ impl Console<'_> {
         }
     }
 
-    /// Makes a change to the student's record, and shows what has come of it.
+    /// Makes a change to the student's record, and shows what has come of it. `verb` and `detail`
+    /// are for the log.
     async fn revise(
         &mut self,
         reading: &mut Reading,
+        (verb, detail): (&str, &str),
         change: impl FnOnce(&Student, &Lesson) -> Result<(), String> + Send + 'static,
     ) -> Result<(), String> {
         let (student, lesson) = (reading.student.clone(), Arc::clone(&reading.lesson));
         self.wait_for(|| "Writing...".into(), move |_| change(&student, &lesson)).await?;
+        self.log(&format!("{verb} {}'s {}: {detail}", reading.student.login, reading.lesson.name));
         self.reread(reading.version(), reading).await;
         Ok(())
     }
@@ -132,7 +135,7 @@ impl Console<'_> {
     async fn revise_by_text(
         &mut self,
         reading: &mut Reading,
-        question: &str,
+        (verb, question): (&str, &str),
         mut offers: Vec<String>,
         change: impl Fn(&Student, &Lesson, &str) -> Result<(), String> + Copy + Send + 'static,
     ) -> Result<(), Left> {
@@ -140,7 +143,11 @@ impl Console<'_> {
         let mut asked = format!("{question}{recall}");
         while let Some(typed) = self.edit(&asked, &offers).await? {
             offers[0].clone_from(&typed);
-            match self.revise(reading, move |student, lesson| change(student, lesson, &typed)).await
+            match self
+                .revise(reading, (verb, &offers[0]), move |student, lesson| {
+                    change(student, lesson, &typed)
+                })
+                .await
             {
                 Ok(()) => break,
                 Err(why) => asked = format!("{} {question}", sentence(&why)),
@@ -184,8 +191,13 @@ impl Console<'_> {
         let offers = self.offers(reading, old, |review| {
             review.comments.iter().map(|comment| comment.text.clone()).collect()
         });
-        self.revise_by_text(reading, &format!("Comment on line {line}.{how}"), offers, comment)
-            .await
+        self.revise_by_text(
+            reading,
+            ("commented on", &format!("Comment on line {line}.{how}")),
+            offers,
+            comment,
+        )
+        .await
     }
 
     async fn adjust(&mut self, reading: &mut Reading) -> Result<(), Left> {
@@ -203,7 +215,7 @@ impl Console<'_> {
             student.record(lesson)?.adjust(points, reason)
         };
         let question = "Points and a reason, as in: -1 No remarks.";
-        self.revise_by_text(reading, question, offers, adjust).await
+        self.revise_by_text(reading, ("adjusted", question), offers, adjust).await
     }
 
     async fn use_version(&mut self, reading: &mut Reading) -> Result<(), Left> {
@@ -224,7 +236,7 @@ impl Console<'_> {
                 student.record(lesson)?.choose(Some(it).filter(|&it| Some(it) != last))
             }
         };
-        match self.revise(reading, choose).await {
+        match self.revise(reading, ("chose to mark", &reading.version_name()), choose).await {
             Ok(()) => self.say(format!("{login} is marked on {}.", reading.version_name())),
             Err(why) => self.complain(sentence(&why)),
         }

@@ -90,7 +90,11 @@ impl Console<'_> {
             Ok(due)
         };
         match self.wait_for(|| "Writing...".into(), extend).await {
-            Ok(due) => self.say(format!("{login} has until {}.", in_words(&due))),
+            Ok(due) => {
+                let words = format!("{login} has until {}.", in_words(&due));
+                self.log(&format!("extended {}: {words}", lesson.name));
+                self.say(words);
+            }
             Err(why) => self.complain(sentence(&why)),
         }
         Ok(())

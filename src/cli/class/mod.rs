@@ -1,5 +1,7 @@
 //! `retro8 class`. Each of its commands may be given while the class is being served.
 
+mod people;
+
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -11,6 +13,7 @@ use super::{Refusal, Result, files, terminal};
 use crate::classroom::coursework::{
     self, Grade, Imported, Release, Student, Submission, Syllabus, Work,
 };
+use crate::classroom::{Log, back_up};
 use crate::language::Outcome;
 use crate::lesson::{Lesson, Points, in_words};
 use crate::source::{count, printable};
@@ -29,6 +32,41 @@ enum Action {
         dir: PathBuf,
         /// As a registrar, Canvas or Moodle saves it; - is standard input
         roster: PathBuf,
+    },
+    /// List the students, and what each logs in with
+    List {
+        /// The class folder
+        dir: PathBuf,
+    },
+    /// Log a student out, forget their password, and print a code that works once
+    Reset {
+        /// The class folder
+        dir: PathBuf,
+        /// A login, ID or email
+        student: String,
+    },
+    /// Take a student out of the class, and put all that was theirs aside
+    Remove {
+        /// The class folder
+        dir: PathBuf,
+        /// A login, ID or email
+        student: String,
+    },
+    /// Show, open or close enrolment by the class code
+    Enrolment {
+        /// The class folder
+        dir: PathBuf,
+        switch: Option<people::Switch>,
+        /// Change the class code
+        #[arg(long)]
+        new_code: bool,
+    },
+    /// Write the whole class to a tar archive
+    Backup {
+        /// The class folder
+        dir: PathBuf,
+        /// It holds the class's secrets, so only you can read it
+        archive: PathBuf,
     },
     /// Show each lesson's dates as retro8 understands them, and how many have handed it in
     Status {
@@ -110,14 +148,33 @@ struct Chosen {
 pub fn main(Arguments { action }: &Arguments) -> Result {
     let words = match action {
         Action::Import { dir, roster } => return import(dir, roster),
+        Action::List { dir } => return people::list(dir),
+        Action::Reset { dir, student } => people::reset(dir, student),
+        Action::Remove { dir, student } => people::remove(dir, student),
+        Action::Enrolment { dir, switch, new_code } => people::enrolment(dir, *switch, *new_code),
+        Action::Backup { dir, archive } => backup(dir, archive),
         Action::Status { dir } => return status(dir),
-        Action::Extend { answer, until } => extend(answer, &until.join(" ")),
-        Action::Collect { lesson, students } => collect(lesson, students),
-        Action::Choose { answer, version } => choose(answer, *version),
-        Action::Comment { answer, line, text } => comment(answer, *line, text),
-        Action::Adjust { answer, points, reason } => adjust(answer, *points, &reason.join(" ")),
-        Action::Release { lesson, students, withdraw: false } => release(lesson, students),
-        Action::Release { lesson, students, withdraw: true } => withdraw(lesson, students),
+        Action::Extend { answer, until } => {
+            answer.lesson.logged("extended", extend(answer, &until.join(" ")))
+        }
+        Action::Collect { lesson, students } => {
+            lesson.logged("collected", collect(lesson, students))
+        }
+        Action::Choose { answer, version } => {
+            answer.lesson.logged("chose a version of", choose(answer, *version))
+        }
+        Action::Comment { answer, line, text } => {
+            answer.lesson.logged("commented on", comment(answer, *line, text))
+        }
+        Action::Adjust { answer, points, reason } => {
+            answer.lesson.logged("adjusted", adjust(answer, *points, &reason.join(" ")))
+        }
+        Action::Release { lesson, students, withdraw: false } => {
+            lesson.logged("released", release(lesson, students))
+        }
+        Action::Release { lesson, students, withdraw: true } => {
+            lesson.logged("withdrew", withdraw(lesson, students))
+        }
     };
     files::print(format!("{}\n", printable(&words?)).as_bytes())?;
     Ok(Outcome::Done)
@@ -128,15 +185,25 @@ fn remark(words: &str) {
 }
 
 /// Records would otherwise be written into any folder that was named by mistake.
-fn syllabus_of(dir: &Path) -> Result<Syllabus> {
+fn require_class(dir: &Path) -> Result<()> {
     if !dir.join("students").is_dir() {
         let why = "is no class folder; `retro8 class import` or `retro8 serve` makes one";
         return Err(Refusal(format!("{} {why}", dir.display())));
     }
+    Ok(())
+}
+
+fn syllabus_of(dir: &Path) -> Result<Syllabus> {
+    require_class(dir)?;
     Syllabus::read(dir).map_err(Refusal)
 }
 
 impl OneLesson {
+    fn logged(&self, verb: &str, done: Result<String>) -> Result<String> {
+        let log = Log::of_class(&self.dir);
+        done.inspect(|words| log.record(&format!("command: {verb} {}: {words}", self.lesson)))
+    }
+
     /// With no `names`, every student.
     fn choose(&self, names: &[String]) -> Result<Chosen> {
         let syllabus = syllabus_of(&self.dir)?;
@@ -180,8 +247,18 @@ fn import(dir: &Path, roster: &Path) -> Result {
     let rows: Vec<_> = [row(["login", "name", "code"])].into_iter().chain(rows).collect();
     files::print(&table::exact_csv(&rows)?)?;
     notes.iter().for_each(|note| remark(note));
-    remark(&format!("{}, {newcomers} of them new", count(seats.len(), "student")));
+    let words = format!("{}, {newcomers} of them new", count(seats.len(), "student"));
+    Log::of_class(dir).record(&format!("command: imported {words}"));
+    remark(&words);
     Ok(Outcome::Done)
+}
+
+fn backup(dir: &Path, archive: &Path) -> Result<String> {
+    require_class(dir)?;
+    let files = back_up(dir, archive).map_err(Refusal)?;
+    let words = format!("{} holds {}.", archive.display(), count(files, "file"));
+    Log::of_class(dir).record(&format!("command: made a backup: {words}"));
+    Ok(words)
 }
 
 fn status(dir: &Path) -> Result {
