@@ -8,6 +8,9 @@ use crate::language::{Caller, Options, Program, Return};
 use crate::machine::{Machine, Word};
 use crate::source::{Address, printable};
 
+/// Of a tape, when it is put in words.
+const MOST_FRAMES_SHOWN: usize = 16;
+
 /// Enough to run the trial again in the debugger.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Setup {
@@ -36,8 +39,13 @@ pub struct RoutineCall {
 }
 
 impl Setup {
-    /// What is set and called, in words: `A = 25`, `GCD(12, 18)`.
+    /// What is mounted, set and called, in words: `tape 200 102`, `A = 25`, `GCD(12, 18)`.
     pub fn given(&self) -> Vec<String> {
+        let tape = self.tape.iter().map(|tape| {
+            let frames = tape.iter().take(MOST_FRAMES_SHOWN).map(|frame| format!(" {frame:03o}"));
+            let more = if tape.len() > MOST_FRAMES_SHOWN { " ..." } else { "" };
+            format!("tape{}{more}", frames.collect::<String>())
+        });
         let presets = self.presets.iter().map(|(place, datum)| format!("{place} = {datum}"));
         let call = self.call.iter().map(|RoutineCall { routine, arguments }| match arguments[..] {
             [] => routine.clone(),
@@ -47,7 +55,7 @@ impl Setup {
             "" => format!("its output run as {language}"),
             _ => format!("its output run as {language} on {}", quoted(input)),
         });
-        presets.chain(call).chain(sequel).map(|words| printable(&words)).collect()
+        tape.chain(presets).chain(call).chain(sequel).map(|words| printable(&words)).collect()
     }
 
     /// The input, the switches and what is [`Self::given`], in one line.

@@ -150,3 +150,11 @@ fn a_translator_is_judged_by_what_its_output_does() {
     let others = [("D#4; T(R(X1)~P(2*X1)_)", ""), ("T(R(X0)~P(X0)_)", "the paper differs")];
     tells_apart("autocode", "T(R(X0)~P(X0+X0)_)", checks, &others);
 }
+
+#[test]
+fn a_failure_says_what_was_on_the_tape_and_in_the_store() {
+    let checks = "frames = '12 200'\nset = { X0 = 5 }\nwords = '1'";
+    let mark = mark(&lesson_in("autocode", "W(1)", checks), "W(2)");
+    let setup = mark.checks[0].failure().unwrap().setup.as_ref().unwrap();
+    assert_eq!(setup.given(), ["tape 012 200", "X0 = 5"]);
+}
