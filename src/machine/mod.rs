@@ -20,7 +20,9 @@ use std::any::Any;
 
 pub use memory::MemoryLimit;
 pub use panel::{Control, Effect, LampRow, Lamps, Panel, PanelKey, SwitchRow, Switches};
-pub use stop::{AddressSet, Blame, Clock, Halt, Origin, RunFault, Stop, Until, Want, WatchedWord};
+pub use stop::{
+    AddressSet, Blame, Clock, Halt, Origin, RunFault, Stop, Until, Want, WatchedRange, WatchedWord,
+};
 
 use crate::device::{Devices, Reader};
 use crate::source::Address;

@@ -38,6 +38,27 @@ pub struct Until<'a> {
     pub watched: &'a [WatchedWord],
 }
 
+/// Addresses that take in every watched word, so that an inner loop can pass over most writes.
+#[derive(Clone, Copy, Debug)]
+pub struct WatchedRange {
+    lowest: u32,
+    spread: u32,
+}
+
+impl WatchedRange {
+    /// Only the bits of `mask` count in an address.
+    pub fn of(watched: &[WatchedWord], mask: u32) -> Self {
+        let addresses = watched.iter().map(|word| word.address.0 & mask);
+        let lowest = addresses.clone().min().unwrap_or(u32::MAX);
+        Self { lowest, spread: addresses.max().map_or(0, |highest| highest - lowest) }
+    }
+
+    #[inline(always)]
+    pub const fn contains(self, address: u32) -> bool {
+        address.wrapping_sub(self.lowest) <= self.spread
+    }
+}
+
 /// A word of store, and what it holds at the start of a slice.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct WatchedWord {
@@ -95,12 +116,6 @@ impl Until<'_> {
     #[inline]
     pub fn breaks_at(&self, address: Address) -> bool {
         self.breakpoints.is_some_and(|set| set.contains(address))
-    }
-
-    /// Whether an inner loop has nothing to look out for between its orders.
-    #[inline]
-    pub const fn is_unobserved(&self) -> bool {
-        self.breakpoints.is_none() && self.watched.is_empty()
     }
 
     /// Whether a watched word has changed in the store that `read` reads.

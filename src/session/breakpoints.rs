@@ -1,5 +1,6 @@
 //! Breakpoints, with their conditions, and the moments at which each was hit.
 
+use super::budget::Allowance;
 use super::condition::{Condition, Evaluator, Grounds};
 use crate::language::Run;
 use crate::machine::Machine;
@@ -72,8 +73,8 @@ impl Trap {
     }
 
     /// Judges an arrival, and remembers it if it is a hit.
-    pub fn arrive(&mut self, run: &Run) -> Verdict {
-        if let Some(refusal) = self.refusal(run) {
+    pub fn arrive(&mut self, run: &Run, allowance: &mut Allowance) -> Verdict {
+        if let Some(refusal) = self.refusal(run, allowance) {
             return refusal;
         }
         let now = run.machine.clock().orders;
@@ -84,18 +85,18 @@ impl Trap {
     }
 
     /// Whether a replay has come to a moment at which this would have stopped the run.
-    pub fn would_stop(&self, run: &Run) -> bool {
+    pub fn would_stop(&self, run: &Run, allowance: &mut Allowance) -> bool {
         self.is_reached(&*run.machine)
             && (self.breakpoint.count <= 1 || self.is_counted_out(run.machine.clock().orders))
-            && !matches!(self.refusal(run), Some(Verdict::Unmet(_)))
+            && !matches!(self.refusal(run, allowance), Some(Verdict::Unmet(_)))
     }
 
     fn is_counted_out(&self, moment: u64) -> bool {
         self.hits(moment) >= self.breakpoint.count.min(Breakpoint::MOST_COUNT)
     }
 
-    fn refusal(&self, run: &Run) -> Option<Verdict> {
-        match self.evaluator.as_ref()?.holds(run) {
+    fn refusal(&self, run: &Run, allowance: &mut Allowance) -> Option<Verdict> {
+        match self.evaluator.as_ref()?.holds(run, allowance) {
             Ok((true, _)) => None,
             Ok((false, grounds)) => Some(Verdict::Unmet(grounds)),
             Err(why) => Some(Verdict::Bad(why)),

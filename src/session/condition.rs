@@ -4,12 +4,17 @@ use std::cell::OnceCell;
 use std::cmp::Ordering;
 use std::fmt;
 
+use super::budget::Allowance;
 use super::registers::{Register, registers_of};
 use crate::language::{Run, Value, Variable};
 use crate::machine::Word;
 use crate::source::Address;
 
 const LONGEST: usize = 200;
+/// What it costs to read a fixed word; and to look a name up, with more for each that a program has.
+const READING_WORK: u64 = 20;
+const LOOK_UP_WORK: u64 = 2000;
+const SYMBOL_WORK: u64 = 20;
 
 /// The longer spellings come first, so that `<=` is not read as `<`.
 const RELATIONS: [(&str, Relation); 9] = [
@@ -209,17 +214,25 @@ impl Operand {
         variable.address.filter(is_fixed).map_or_else(|| Self::Named(typed.into()), Self::Fixed)
     }
 
-    fn value(&self, run: &Run, grounds: &mut Grounds) -> Result<Value, String> {
+    fn value(
+        &self,
+        run: &Run,
+        grounds: &mut Grounds,
+        allowance: &mut Allowance,
+    ) -> Result<Value, String> {
         match self {
             Self::Constant(value) => Ok(value.clone()),
             Self::Fixed(address) => {
                 let value = run.program.value_at(&*run.machine, *address);
+                allowance.spend(READING_WORK);
                 grounds.words.push(*address);
                 // A parameter's word leads to another, which may change without it.
                 grounds.are_all &= !matches!(&value, Value::Text(text) if text.contains('='));
                 Ok(value)
             }
             Self::Named(name) => {
+                let symbols = run.program.symbols().iter().count() as u64;
+                allowance.spend(LOOK_UP_WORK + symbols * SYMBOL_WORK);
                 grounds.are_all = false;
                 look_up(run, name).map(|variable| variable.value).ok_or_else(|| unknown(name))
             }
@@ -228,8 +241,14 @@ impl Operand {
 }
 
 impl Bound {
-    fn order(&self, run: &Run, grounds: &mut Grounds) -> Result<Option<Ordering>, String> {
-        let (left, right) = (self.left.value(run, grounds)?, self.right.value(run, grounds)?);
+    fn order(
+        &self,
+        run: &Run,
+        grounds: &mut Grounds,
+        allowance: &mut Allowance,
+    ) -> Result<Option<Ordering>, String> {
+        let left = self.left.value(run, grounds, allowance)?;
+        let right = self.right.value(run, grounds, allowance)?;
         let as_number = |value: &Value| match (value, self.reading) {
             (Value::Word(word), Reading::Signed) => {
                 Some(word.signed(run.machine.shape().bits) as f64)
@@ -281,7 +300,7 @@ impl Evaluator {
     }
 
     /// It reads no further than it must, so `I < 10 and A[I] = 0` is safe.
-    pub fn holds(&self, run: &Run) -> Result<(bool, Grounds), String> {
+    pub fn holds(&self, run: &Run, allowance: &mut Allowance) -> Result<(bool, Grounds), String> {
         let mut grounds = Grounds { words: Vec::new(), are_all: true };
         'alternatives: for all in &self.0 {
             for (comparison, cell) in all {
@@ -289,7 +308,7 @@ impl Evaluator {
                     Some(bound) => bound,
                     None => comparison.bind(run).map(|bound| cell.get_or_init(|| bound))?,
                 };
-                if !comparison.relation.admits(bound.order(run, &mut grounds)?) {
+                if !comparison.relation.admits(bound.order(run, &mut grounds, allowance)?) {
                     continue 'alternatives;
                 }
             }

@@ -11,9 +11,6 @@ use crate::source::Address;
 
 /// What it costs to ask for the depth of calls.
 pub const DEPTH_WORK: u64 = 300;
-/// What it costs to work out a condition of fixed words, and one whose names must be looked up.
-const CONDITION_WORK: u64 = 20;
-pub const LOOK_UP_WORK: u64 = 2000;
 
 /// All that may stop a run.
 #[derive(Default)]
@@ -42,6 +39,8 @@ pub struct Course {
     /// The traps whose conditions stay false until a word changes, each once for each such word.
     /// The machine watches the word in place of pausing at the trap.
     sleepers: Vec<usize>,
+    /// It pauses at each statement that the profile has yet to meet.
+    looks_out: bool,
 }
 
 impl Course {
@@ -57,6 +56,7 @@ impl Course {
             stops: AddressSet::default(),
             watched: Vec::new(),
             sleepers: Vec::new(),
+            looks_out: false,
         };
         course.plan(timeline, marks);
         course
@@ -64,8 +64,12 @@ impl Course {
 
     /// Works out afresh where the machine must pause.
     pub fn plan(&mut self, timeline: &Timeline, marks: &Marks) {
-        let planned = if self.is_stepping() { &marks.statements } else { timeline.profile.unmet() };
-        self.stops = planned.clone();
+        self.looks_out = timeline.profile.looks_out_at(timeline.orders());
+        self.stops = match self.looks_out {
+            _ if self.is_stepping() => marks.statements.clone(),
+            true => timeline.profile.unmet().clone(),
+            false => AddressSet::default(),
+        };
         let trapped = marks.traps.iter().flat_map(|trap| &trap.breakpoint.addresses);
         let targets = if let Goal::To(addresses) = &self.goal { &addresses[..] } else { &[] };
         for &address in trapped.chain(targets) {
@@ -93,11 +97,17 @@ impl Course {
         if self.goal == Goal::Order {
             until.orders = self.orders + 1;
         }
+        if self.looks_out != timeline.profile.looks_out_at(timeline.orders()) {
+            self.plan(timeline, marks);
+        }
         loop {
             let breakpoints = Some(&self.stops).filter(|stops| !stops.is_empty());
             let part = Until { breakpoints, watched: &self.watched, ..until };
             let stop = timeline.advance(peripherals, &part, allowance);
             let machine = &*timeline.run.machine;
+            if self.looks_out {
+                timeline.profile.note_surveyed(machine.clock().orders);
+            }
             let changed = self.watched.iter().position(|word| word.has_changed(machine));
             if let Some(ending) = timeline.status_at(&stop) {
                 return Progress::Stands(ending);
@@ -131,23 +141,19 @@ impl Course {
         allowance: &mut Allowance,
     ) -> Option<Pause> {
         let mut trapped = None;
+        allowance.spend(marks.traps.len() as u64);
         for index in 0..marks.traps.len() {
             let trap = &mut marks.traps[index];
             if self.sleepers.contains(&index) || !trap.is_reached(&*timeline.run.machine) {
                 continue;
             }
-            allowance.spend(CONDITION_WORK);
-            match trap.arrive(&timeline.run) {
+            match trap.arrive(&timeline.run, allowance) {
                 Verdict::Stop => trapped = trapped.or(Some(Pause::Breakpoint)),
                 Verdict::Bad(why) => trapped = Some(Pause::BadCondition(why)),
                 Verdict::Unmet(grounds) if grounds.are_all => {
                     self.put_to_sleep(index, &grounds.words, timeline, marks);
                 }
-                Verdict::Unmet(_) => allowance.spend(LOOK_UP_WORK),
-                Verdict::Counted if trap.breakpoint.condition.is_some() => {
-                    allowance.spend(LOOK_UP_WORK);
-                }
-                Verdict::Counted => {}
+                Verdict::Unmet(_) | Verdict::Counted => {}
             }
         }
         for address in timeline.run.machine.places() {
@@ -209,7 +215,7 @@ impl Course {
     fn review(&mut self, address: Address, timeline: &Timeline, marks: &Marks) {
         let mut traps = marks.traps.iter().enumerate();
         let is_wanted = self.is_stepping() && marks.statements.contains(address)
-            || timeline.profile.unmet().contains(address)
+            || self.looks_out && timeline.profile.unmet().contains(address)
             || matches!(&self.goal, Goal::To(addresses) if addresses.contains(&address))
             || traps.any(|(index, trap)| {
                 trap.breakpoint.addresses.contains(&address) && !self.sleepers.contains(&index)

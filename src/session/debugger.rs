@@ -11,6 +11,7 @@ use super::peripherals::Peripherals;
 use super::replay::Replay;
 use super::scan::{Quarry, Scan};
 use super::search::{AfterBlame, Search};
+use super::survey::Survey;
 use super::timeline::Timeline;
 use super::{Breakpoint, Document, Goal, Pause, Report, Status, Watch};
 use crate::language::Run;
@@ -23,6 +24,8 @@ const RECENT: usize = 4;
 enum Motion {
     Forward(Course),
     Search(Box<Search>),
+    /// It stays as it was while a survey goes on.
+    Rest(Status),
 }
 
 /// Which order the machine is said to be at.
@@ -41,6 +44,8 @@ pub struct Debugger {
     pub timeline: Timeline,
     marks: Marks,
     motion: Option<Motion>,
+    /// It comes before any motion.
+    survey: Option<Box<Survey>>,
     standing: Standing,
     recent: OnceCell<Vec<Span>>,
 }
@@ -53,6 +58,7 @@ impl Debugger {
             timeline,
             marks: Marks { statements, ..Marks::default() },
             motion: None,
+            survey: None,
             standing: Standing::Fresh,
             recent: OnceCell::new(),
         }
@@ -71,8 +77,11 @@ impl Debugger {
     }
 
     pub fn search_progress(&self) -> Option<f64> {
-        let Some(Motion::Search(search)) = &self.motion else { return None };
-        Some(search.progress(&self.timeline))
+        match (&self.survey, &self.motion) {
+            (Some(survey), _) => Some(survey.progress(&self.timeline)),
+            (None, Some(Motion::Search(search))) => Some(search.progress(&self.timeline)),
+            _ => None,
+        }
     }
 
     /// Whether the machine is being replayed, and so is at no moment that the operator has seen.
@@ -119,6 +128,17 @@ impl Debugger {
         self.plan();
     }
 
+    /// Gives the status that follows `status`, which is `Running` if the past must be surveyed.
+    pub fn set_profiling(&mut self, is_wanted: bool, status: Status) -> Status {
+        self.timeline.profile.set_wanted(is_wanted);
+        self.plan_survey();
+        if self.survey.is_none() {
+            return status;
+        }
+        self.motion.get_or_insert(Motion::Rest(status));
+        Status::Running
+    }
+
     /// Does what the operator asks, which ends any other future.
     pub fn act(&mut self, action: Action, peripherals: &mut Peripherals) -> Effect {
         if matches!(action, Action::SetRegister(..) | Action::Operate(Control::Key { .. })) {
@@ -126,6 +146,9 @@ impl Debugger {
         }
         let effect = self.timeline.act(action, peripherals);
         self.marks.traps.iter_mut().for_each(|trap| trap.forget_after(self.timeline.orders()));
+        if self.survey.is_some() {
+            self.plan_survey();
+        }
         if let Some(Motion::Forward(course)) = &mut self.motion {
             course.look_afresh(&self.timeline, &self.marks);
         }
@@ -134,8 +157,11 @@ impl Debugger {
 
     /// A run that had ended, and has not been moved since, has still ended.
     pub fn stop(&mut self) -> Status {
-        self.motion = None;
-        self.timeline.ending().unwrap_or(Status::Stopped(Pause::Asked))
+        self.survey = None;
+        match self.motion.take() {
+            Some(Motion::Rest(status)) => status,
+            _ => self.timeline.ending().unwrap_or(Status::Stopped(Pause::Asked)),
+        }
     }
 
     pub fn start(&mut self, goal: Goal, peripherals: &mut Peripherals) -> Status {
@@ -154,6 +180,7 @@ impl Debugger {
             }
         }
         self.motion = Some(Motion::Forward(course));
+        self.plan_survey();
         Status::Running
     }
 
@@ -177,9 +204,16 @@ impl Debugger {
         allowance: &mut Allowance,
         peripherals: &mut Peripherals,
     ) -> Status {
+        if let Some(survey) = &mut self.survey {
+            if !survey.work(&mut self.timeline, allowance) {
+                return Status::Running;
+            }
+            self.survey = None;
+            self.plan();
+        }
         let Self { timeline, marks, .. } = self;
         let status = match &mut self.motion {
-            None => return Status::Stopped(Pause::Asked),
+            None | Some(Motion::Rest(_)) => return self.stop(),
             Some(Motion::Search(search)) => search.work(allowance, timeline, peripherals, marks),
             Some(Motion::Forward(course)) => {
                 match course.advance(until, allowance, timeline, peripherals, marks) {
@@ -225,6 +259,10 @@ impl Debugger {
         let mut replay = Replay::before(moment, &self.timeline);
         let reached = replay.reach(moment, self.timeline.history(), &mut Allowance::of(MOST_WORK));
         statement_in_hand(&replay.run).filter(|_| reached)
+    }
+
+    fn plan_survey(&mut self) {
+        self.survey = Survey::due(&mut self.timeline).map(Box::new);
     }
 
     fn plan(&mut self) {

@@ -20,6 +20,7 @@ mod report;
 mod scan;
 mod search;
 mod status;
+mod survey;
 #[cfg(test)]
 mod tests;
 mod timeline;
@@ -75,6 +76,7 @@ pub struct Session {
     /// The first row of switches, which stays as it is from one run to the next.
     switches: Word,
     budget: MemoryBudget,
+    is_profiling: bool,
     glow: Glow,
     remarks: Vec<String>,
     dictation: Option<String>,
@@ -148,6 +150,10 @@ impl Session {
         Some(self.debugger.as_ref()?.timeline.extent())
     }
 
+    pub fn history_bytes(&self) -> usize {
+        self.debugger.as_ref().map_or(0, |debugger| debugger.timeline.history().footprint())
+    }
+
     /// How far a search has got, from 0 to 1, if one is going on. It begins again at 0 when the
     /// moment is found, and the run sets out for it.
     pub fn search_progress(&self) -> Option<f64> {
@@ -169,10 +175,19 @@ impl Session {
         self.debugger.iter().flat_map(|debugger| debugger.timeline.reports()).chain(of_dialogue)
     }
 
-    /// The share of the machine's time of each source line that has been obeyed.
+    /// The share of the machine's time of each source line that is known to have been obeyed.
     pub fn profile(&self) -> BTreeMap<usize, f64> {
         let shares = |debugger: &Debugger| debugger.timeline.profile.shares(debugger.run());
         self.debugger.as_ref().map(shares).unwrap_or_default()
+    }
+
+    /// While this is on, [`Self::profile`] misses no line however long the run. Turning it on late
+    /// in a long run begins a search, after which the machine is as it was.
+    pub fn set_profiling(&mut self, is_on: bool) {
+        self.is_profiling = is_on;
+        if let Some(debugger) = &mut self.debugger {
+            self.status = debugger.set_profiling(is_on, std::mem::take(&mut self.status));
+        }
     }
 
     /// How the lamps have glowed since the last call.
@@ -210,6 +225,7 @@ impl Session {
     fn install(&mut self, mut run: Run) {
         run.set_switches(self.switches, &mut self.peripherals.devices);
         self.debugger = Some(Debugger::new(Timeline::new(run, &self.peripherals, self.budget)));
+        self.set_profiling(self.is_profiling);
     }
 
     /// One that is sent again keeps its hits.

@@ -1,5 +1,8 @@
 //! Where the machine's time goes, from samples that thin out as the run grows. A statement that no
 //! sample falls in is still known to have been obeyed, since the run pauses on first meeting each.
+//!
+//! Looking out for statements slows a machine by a quarter or more. So it is done early in a run,
+//! and after that only while the profile is wanted; a replay then surveys what went unseen.
 
 use std::collections::BTreeMap;
 
@@ -10,6 +13,9 @@ use crate::source::Address;
 
 /// Every order is sampled up to this many; after that, about this many for each e-fold of the run.
 const DENSITY: u64 = 2048;
+
+/// So many orders at the start of a run are always surveyed.
+const EARLY: u64 = 1 << 24;
 
 struct Sample {
     orders: u64,
@@ -22,6 +28,9 @@ pub struct Profile {
     /// When the machine first came to each statement, in order, even if that is now in the future.
     met: Vec<(u64, Address)>,
     unmet: AddressSet,
+    /// Up to this moment no statement has gone by unseen.
+    surveyed: u64,
+    is_wanted: bool,
 }
 
 /// Somewhere about `mean`, and the same for the same `seed`. Even steps would beat with a loop.
@@ -33,13 +42,33 @@ pub fn jittered(mean: u64, seed: u64) -> u64 {
 impl Profile {
     pub fn new(run: &Run) -> Self {
         let unmet = run.program.map().statements().iter().map(|it| it.code.start).collect();
-        let mut profile = Self { samples: Vec::new(), met: Vec::new(), unmet };
+        let mut profile =
+            Self { samples: Vec::new(), met: Vec::new(), unmet, surveyed: 0, is_wanted: false };
         profile.sample(run);
         profile.meet(run);
         profile
     }
 
-    /// The starts of the statements that the machine has never come to.
+    pub const fn set_wanted(&mut self, is_wanted: bool) {
+        self.is_wanted = is_wanted;
+    }
+
+    /// Whether a machine that runs on from `now` should pause at each statement that is unmet.
+    pub const fn looks_out_at(&self, now: u64) -> bool {
+        now <= self.surveyed && (self.is_wanted || now < EARLY)
+    }
+
+    /// The moment from which a replay must survey a run that has been to `furthest`, if one must.
+    pub fn survey_due(&self, furthest: u64) -> Option<u64> {
+        Some(self.surveyed).filter(|&surveyed| self.is_wanted && surveyed < furthest)
+    }
+
+    /// The machine has run to `now` from a moment that was surveyed, looking out all the way.
+    pub fn note_surveyed(&mut self, now: u64) {
+        self.surveyed = self.surveyed.max(now);
+    }
+
+    /// The starts of the statements that the machine has never been seen to come to.
     pub const fn unmet(&self) -> &AddressSet {
         &self.unmet
     }
@@ -54,8 +83,9 @@ impl Profile {
         }
     }
 
-    /// For when the future is given up.
+    /// For when the future is given up, or is to be surveyed afresh.
     pub fn forget_after(&mut self, orders: u64) {
+        self.surveyed = self.surveyed.min(orders);
         while let Some((_, address)) = self.met.pop_if(|&mut (moment, _)| moment > orders) {
             self.unmet.set(address, true);
         }

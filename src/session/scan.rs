@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use std::ops::Range;
 
 use super::budget::Allowance;
-use super::course::{DEPTH_WORK, LOOK_UP_WORK, Marks};
+use super::course::{DEPTH_WORK, Marks};
 use super::replay::Replay;
 use super::timeline::Timeline;
 use crate::language::Run;
@@ -139,12 +139,10 @@ impl Scan {
                         program.depth(&**machine) <= deepest
                     })
             }
-            Quarry::Breakpoint(_) => marks.traps.iter().any(|trap| {
-                if trap.breakpoint.condition.is_some() && trap.is_reached(&**machine) {
-                    allowance.spend(LOOK_UP_WORK);
-                }
-                trap.would_stop(run)
-            }),
+            Quarry::Breakpoint(_) => {
+                allowance.spend(marks.traps.len() as u64);
+                marks.traps.iter().any(|trap| trap.would_stop(run, allowance))
+            }
             Quarry::Change(_) => false,
         };
         is_found.then(|| self.here())

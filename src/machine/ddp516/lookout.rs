@@ -2,14 +2,15 @@
 
 use super::sequence::is_empty_loop;
 use super::store::Store;
-use crate::machine::{AddressSet, Until, Word};
+use crate::machine::{AddressSet, Until, WatchedRange, Word};
 use crate::source::Address;
 
 /// The inner loop is compiled afresh for each kind of lookout, so `()` costs it nothing.
 pub trait Lookout {
-    /// Whether to stop after an order that may have written.
+    /// Whether to stop after an order that may have written to `address`, or to the word that
+    /// makes a pair with it.
     #[inline(always)]
-    fn stops_after_write(&self, _store: &Store) -> bool {
+    fn stops_after_write(&self, _store: &Store, _address: u16) -> bool {
         false
     }
 
@@ -25,8 +26,8 @@ impl Lookout for () {}
 /// The first looks at addresses, and the second at what is written.
 impl<A: Lookout> Lookout for (A, Words<'_>) {
     #[inline(always)]
-    fn stops_after_write(&self, store: &Store) -> bool {
-        self.1.stops_after_write(store)
+    fn stops_after_write(&self, store: &Store, address: u16) -> bool {
+        self.1.stops_after_write(store, address)
     }
 
     #[inline(always)]
@@ -35,12 +36,22 @@ impl<A: Lookout> Lookout for (A, Words<'_>) {
     }
 }
 
-pub struct Words<'a>(pub &'a Until<'a>);
+/// The watched words, and the range of their pairs.
+pub struct Words<'a>(&'a Until<'a>, WatchedRange);
+
+impl<'a> Words<'a> {
+    pub fn new(until: &'a Until<'a>) -> Self {
+        Self(until, WatchedRange::of(until.watched, !1))
+    }
+}
 
 impl Lookout for Words<'_> {
     #[inline(always)]
-    fn stops_after_write(&self, store: &Store) -> bool {
-        self.0.sees_change(|address| Word(store[address.0 as u16].into()))
+    fn stops_after_write(&self, store: &Store, address: u16) -> bool {
+        self.1.contains((address & !1).into()) && {
+            std::hint::cold_path();
+            self.0.sees_change(|address| Word(store[address.0 as u16].into()))
+        }
     }
 }
 

@@ -122,20 +122,24 @@ impl<'a, L: Lookout, const PLAIN: bool> Processor<'a, L, PLAIN> {
     /// `ORDER` is the top seven bits of `word`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn obey<const ORDER: u16>(&mut self, word: u16) -> Result<(), Undone> {
-        match const { ORDER & OPERATION } {
+        let has_changed = match const { ORDER & OPERATION } {
             OCP => return Err(Undone::Rare),
-            0 => self.addressless::<ORDER>(word)?,
+            0 => self.addressless::<ORDER>(word).map(|()| false)?,
             _ => {
                 let address = self.effective_address::<ORDER>(word)?;
                 self.advance(1);
                 self.memory_reference::<ORDER>(address);
+                let written = if const { ORDER & (INDEXED | OPERATION) == LDX } {
+                    self.within(0)
+                } else {
+                    address
+                };
+                (const { matches!(ORDER & OPERATION, STA | JST | IRS | IMA | STX) })
+                    && self.lookout.stops_after_write(self.store, written)
             }
-        }
+        };
         self.meter.count_order();
-        let may_write = const { matches!(ORDER & OPERATION, STA | JST | IRS | IMA | STX) };
-        if may_write && self.lookout.stops_after_write(self.store)
-            || self.lookout.stops_at(self.store, self.within(self.registers.p))
-        {
+        if has_changed || self.lookout.stops_at(self.store, self.within(self.registers.p)) {
             return Err(Undone::Spotted);
         }
         // Testing for an order's usual successors costs the host far less than decoding afresh.

@@ -8,7 +8,7 @@ use super::registers::{Addressing, Interrupts};
 use super::store::Store;
 use super::{Ddp516, faults, loader, processor};
 use crate::device::{Devices, Supply, Time};
-use crate::machine::{AddressSet, Halt, Stop, Until, Want};
+use crate::machine::{Halt, Stop, Until, Want};
 use crate::source::Address;
 
 /// In nanoseconds.
@@ -122,13 +122,15 @@ impl Ddp516 {
         let (registers, store) = (&mut self.registers, &mut self.store);
         let tally = match (watch, until.breakpoints, until.watched) {
             (Watch::Nothing, None, []) => processor::obey_many(registers, store, half_cycles, ()),
-            (Watch::Nothing, breakpoints, _) => {
-                let none = AddressSet::default();
-                let lookout = (Breakpoints(breakpoints.unwrap_or(&none)), Words(until));
+            (Watch::Nothing, None, _) => {
+                processor::obey_many(registers, store, half_cycles, Words::new(until))
+            }
+            (Watch::Nothing, Some(set), _) => {
+                let lookout = (Breakpoints(set), Words::new(until));
                 processor::obey_many(registers, store, half_cycles, lookout)
             }
             (Watch::EmptyLoop, ..) => {
-                let lookout = (EmptyLoop(until), Words(until));
+                let lookout = (EmptyLoop(until), Words::new(until));
                 processor::obey_many(registers, store, half_cycles, lookout)
             }
         };

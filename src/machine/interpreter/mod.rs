@@ -100,6 +100,11 @@ pub trait Processor: Clone + Send + 'static {
         Word(0)
     }
 
+    /// Whether its store has been written to since the last call.
+    fn take_written(&mut self) -> bool {
+        false
+    }
+
     fn write(&mut self, _code: &Self::Code, _address: Address, _word: Word) {}
 }
 
@@ -163,16 +168,16 @@ impl<P: Processor> Machine for Interpreter<P> {
                     return self.ended.insert(stop).clone();
                 }
             }
-            if until.is_unobserved() {
+            if until.breakpoints.is_none() {
                 let most = last.min(until.work.saturating_sub(self.processor.extra_work()));
                 let most = most.saturating_sub(self.orders);
                 self.orders += self.processor.obey_many(code, input, devices, most);
             } else if until.breaks_at(self.processor.next_order()) {
                 return Stop::Breakpoint;
-            } else if until.sees_change(|address| self.processor.read(address)) {
-                break;
             }
-            if devices.output.is_full() {
+            let has_changed = self.processor.take_written()
+                && until.sees_change(|address| self.processor.read(address));
+            if has_changed || devices.output.is_full() {
                 break;
             }
             last = last.min(until.work.saturating_sub(self.processor.extra_work()));

@@ -3,7 +3,7 @@
 use super::guard::ActiveGuard;
 use super::order::{FIELD_WORDS, MASK, join};
 use super::waiting::Changes;
-use crate::machine::{Until, WatchedWord};
+use crate::machine::{Until, WatchedRange, WatchedWord};
 
 /// The inner loop is compiled afresh for each kind of observer, so `()` costs it nothing.
 pub trait Observer {
@@ -22,42 +22,8 @@ pub trait Observer {
 
 impl Observer for () {}
 
-/// The breakpoints of the instruction field, and the watched words.
-pub struct Lookout<'a> {
-    breakpoints: &'a [bool; FIELD_WORDS],
-    watched: &'a [WatchedWord],
-    /// Within their fields, no watched word is below `lowest` or more than `spread` above it.
-    lowest: u16,
-    spread: u16,
-}
-
-impl<'a> Lookout<'a> {
-    pub fn new(field: u16, until: &Until<'a>) -> Self {
-        let page = until.breakpoints.and_then(|set| set.page(join(field, 0)));
-        let within = until.watched.iter().map(|word| word.address.0 as u16 & MASK);
-        let lowest = within.clone().min().unwrap_or(u16::MAX);
-        let spread = within.max().map_or(0, |highest| highest - lowest);
-        let breakpoints = page.unwrap_or(&[false; FIELD_WORDS]);
-        Self { breakpoints, watched: until.watched, lowest, spread }
-    }
-}
-
-impl Observer for Lookout<'_> {
-    /// It stops for the same address in another field too, and the caller then finds no change.
-    #[inline(always)]
-    fn stops_at_store(&mut self, address: u16, old: u16, new: u16) -> bool {
-        address.wrapping_sub(self.lowest) <= self.spread
-            && old != new
-            && self.watched.iter().any(|word| word.address.0 as u16 & MASK == address)
-    }
-
-    #[inline(always)]
-    fn stops_between(&mut self, _obeyed: u16, next: u16) -> bool {
-        self.breakpoints[usize::from(next & MASK)]
-    }
-}
-
-impl Observer for (Lookout<'_>, &mut ActiveGuard) {
+/// Two at once.
+impl<A: Observer, B: Observer> Observer for (A, &mut B) {
     #[inline(always)]
     fn stops_at_store(&mut self, address: u16, old: u16, new: u16) -> bool {
         self.0.stops_at_store(address, old, new) || self.1.stops_at_store(address, old, new)
@@ -65,14 +31,55 @@ impl Observer for (Lookout<'_>, &mut ActiveGuard) {
 
     #[inline(always)]
     fn stops_between(&mut self, obeyed: u16, next: u16) -> bool {
-        self.1.note(obeyed);
-        self.0.stops_between(obeyed, next)
+        self.1.stops_between(obeyed, next) || self.0.stops_between(obeyed, next)
+    }
+}
+
+/// The watched words.
+pub struct Words<'a>(&'a [WatchedWord], WatchedRange);
+
+impl<'a> Words<'a> {
+    pub fn new(until: &Until<'a>) -> Self {
+        Self(until.watched, WatchedRange::of(until.watched, MASK.into()))
+    }
+}
+
+impl Observer for Words<'_> {
+    /// It stops for the same address in another field too, and the caller then finds no change.
+    #[inline(always)]
+    fn stops_at_store(&mut self, address: u16, old: u16, new: u16) -> bool {
+        self.1.contains(address.into()) && {
+            std::hint::cold_path();
+            old != new && self.0.iter().any(|word| word.address.0 as u16 & MASK == address)
+        }
+    }
+}
+
+/// The breakpoints of the instruction field, and the watched words.
+pub struct Lookout<'a>(&'a [bool; FIELD_WORDS], Words<'a>);
+
+impl<'a> Lookout<'a> {
+    pub fn new(field: u16, until: &Until<'a>) -> Self {
+        let page = until.breakpoints.and_then(|set| set.page(join(field, 0)));
+        Self(page.unwrap_or(&[false; FIELD_WORDS]), Words::new(until))
+    }
+}
+
+impl Observer for Lookout<'_> {
+    #[inline(always)]
+    fn stops_at_store(&mut self, address: u16, old: u16, new: u16) -> bool {
+        self.1.stops_at_store(address, old, new)
+    }
+
+    #[inline(always)]
+    fn stops_between(&mut self, _obeyed: u16, next: u16) -> bool {
+        self.0[usize::from(next & MASK)]
     }
 }
 
 /// Every observer at once, for while the idle detector looks on.
 pub struct Observers<'a> {
-    pub lookout: Option<Lookout<'a>>,
+    pub lookout: Lookout<'a>,
     pub changes: &'a mut Changes,
     pub guard: Option<&'a mut ActiveGuard>,
 }
@@ -87,7 +94,7 @@ impl Observer for Observers<'_> {
             }
         }
         self.guard.as_mut().is_some_and(|guard| guard.stops_at_store(address, old, new))
-            || self.lookout.as_mut().is_some_and(|it| it.stops_at_store(address, old, new))
+            || self.lookout.stops_at_store(address, old, new)
     }
 
     #[inline(always)]
@@ -95,6 +102,6 @@ impl Observer for Observers<'_> {
         if let Some(guard) = &mut self.guard {
             guard.note(obeyed);
         }
-        self.lookout.as_mut().is_some_and(|lookout| lookout.stops_between(obeyed, next))
+        self.lookout.stops_between(obeyed, next)
     }
 }

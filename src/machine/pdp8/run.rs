@@ -6,7 +6,7 @@
 
 use super::decode::{Action, Decoded};
 use super::meter::Meter;
-use super::observer::{Lookout, Observers};
+use super::observer::{Lookout, Observers, Words};
 use super::order::{ION, Instruction, KSF, Opcode, PSF, RSF, TSF};
 use super::processor::obey_many;
 use super::waiting::Scene;
@@ -151,16 +151,21 @@ impl Pdp8 {
         let (registers, field) = (&mut self.registers, self.fields.instruction);
         let fields = self.store.open(field, self.fields.data);
         let guard = self.guard.as_mut().filter(|_| field == 0);
-        let lookout = (!until.is_unobserved()).then(|| Lookout::new(field, until));
-        let done = match (lookout, self.idle_detector.changes(), guard) {
-            (None, None, None) => obey_many(registers, fields, meter, &mut ()),
-            (None, None, Some(guard)) => obey_many(registers, fields, meter, guard),
-            (Some(mut lookout), None, None) => obey_many(registers, fields, meter, &mut lookout),
-            (Some(lookout), None, Some(guard)) => {
-                obey_many(registers, fields, meter, &mut (lookout, guard))
+        let lookout = || Lookout::new(field, until);
+        let done = match (self.idle_detector.changes(), until.breakpoints, until.watched, guard) {
+            (None, None, [], None) => obey_many(registers, fields, meter, &mut ()),
+            (None, None, [], Some(guard)) => obey_many(registers, fields, meter, guard),
+            (None, None, _, None) => obey_many(registers, fields, meter, &mut Words::new(until)),
+            (None, None, _, Some(guard)) => {
+                obey_many(registers, fields, meter, &mut (Words::new(until), guard))
             }
-            (lookout, Some(changes), guard) => {
-                obey_many(registers, fields, meter, &mut Observers { lookout, changes, guard })
+            (None, Some(_), _, None) => obey_many(registers, fields, meter, &mut lookout()),
+            (None, Some(_), _, Some(guard)) => {
+                obey_many(registers, fields, meter, &mut (lookout(), guard))
+            }
+            (Some(changes), _, _, guard) => {
+                let mut observers = Observers { lookout: lookout(), changes, guard };
+                obey_many(registers, fields, meter, &mut observers)
             }
         };
         self.count(done.orders.into(), Time(u64::from(done.cycles) * CYCLE.0));

@@ -20,12 +20,13 @@ pub use processor::POP_LINK;
 pub use store::STORE_SIZE;
 
 use super::{Clock, Control, Effect, Halt, Intake, Machine, Order, Panel};
-use super::{Shape, Stop, Until, Want, Word};
+use super::{Shape, Stop, Until, Want, WatchedRange, Word};
 use crate::device::Devices;
 use crate::source::Address;
 use faults::Complaint;
 use monitor::{Monitor, Progress};
 use processor::{DIVIDE_TIME, Pause, Processor, Trap};
+use store::Store;
 
 pub const SHAPE: Shape = Shape { words: STORE_SIZE, bits: 24, address_digits: 5 };
 
@@ -95,15 +96,19 @@ impl Machine for Sds940 {
             && !until.sees_change_in(self)
         {
             let allowance = until.allowance(self.clock(), DIVIDE_TIME);
-            let ending = match until.breakpoints {
-                _ if !until.watched.is_empty() => {
-                    self.processor.obey_many(allowance, |store, p| {
-                        until.breaks_at(Address(p))
-                            || until.sees_change(|address| Word(store.read(address.0).into()))
-                    })
+            let (processor, range) = (&mut self.processor, WatchedRange::of(until.watched, !0));
+            let has_changed = |store: &Store, written| {
+                range.contains(written) && {
+                    std::hint::cold_path();
+                    until.sees_change(|address| Word(store.read(address.0).into()))
                 }
-                Some(set) => self.processor.obey_many(allowance, |_, p| set.contains(Address(p))),
-                None => self.processor.obey_many(allowance, |_, _| false),
+            };
+            let ending = match (until.breakpoints, until.watched) {
+                (None, []) => processor.obey_many(allowance, |_| false, |_, _| false),
+                (None, _) => processor.obey_many(allowance, |_| false, has_changed),
+                (Some(set), _) => {
+                    processor.obey_many(allowance, |p| set.contains(Address(p)), has_changed)
+                }
             };
             let stop = match ending {
                 Ok(Pause::AllowanceUsed) => None,

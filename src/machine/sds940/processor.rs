@@ -51,12 +51,14 @@ pub struct Processor {
 }
 
 impl Processor {
-    /// Obeys up to `allowance` orders, or fewer if it `stops` on coming to an address. An order
+    /// Obeys up to `allowance` orders, or fewer if it `stops` on coming to an address, or a word
+    /// `has_changed` when an address is written to. An order
     /// with a long chain is left to [`Self::obey_long_chain`], as if the chain were endless.
     pub fn obey_many(
         &mut self,
         allowance: u64,
-        stops: impl Fn(&Store, u32) -> bool,
+        stops: impl Fn(u32) -> bool,
+        has_changed: impl Fn(&Store, u32) -> bool,
     ) -> Result<Pause, Trap> {
         // A copy that nothing else can reach stays in the host's registers.
         let mut registers = self.registers;
@@ -65,12 +67,14 @@ impl Processor {
             if left == 0 {
                 break Ok(Pause::AllowanceUsed);
             }
-            match self.obey::<SHORT_CHAIN>(&mut registers) {
+            let mut is_changed = false;
+            let note = |store: &Store, address| is_changed = has_changed(store, address);
+            match self.obey::<SHORT_CHAIN>(&mut registers, note) {
                 Ok(next) => registers.p = next & ADDRESS,
                 Err(trap) => break Err(trap),
             }
             left -= 1;
-            if stops(&self.store, registers.p) {
+            if is_changed || stops(registers.p) {
                 break Ok(Pause::Stopped);
             }
         };
@@ -81,7 +85,7 @@ impl Processor {
 
     pub fn obey_long_chain(&mut self) -> Result<(), Trap> {
         let mut registers = self.registers;
-        let next = self.obey::<MOST_INDIRECTIONS>(&mut registers)?;
+        let next = self.obey::<MOST_INDIRECTIONS>(&mut registers, |_, _| {})?;
         self.registers = Registers { p: next & ADDRESS, ..registers };
         self.count(1);
         self.clock.work += LONG_CHAIN_WORK;
@@ -101,8 +105,13 @@ impl Processor {
     }
 
     /// Obeys the order at P, and gives the address of the next. No chain may pass `CHAIN` words.
+    /// It must `note` the address that it writes to.
     #[inline(always)]
-    fn obey<const CHAIN: usize>(&mut self, r: &mut Registers) -> Result<u32, Trap> {
+    fn obey<const CHAIN: usize>(
+        &mut self,
+        r: &mut Registers,
+        mut note: impl FnMut(&Store, u32),
+    ) -> Result<u32, Trap> {
         let store = &mut self.store;
         let (here, mut order) = (r.p, store.read(r.p));
         let skip_if = |condition: bool| {
@@ -119,15 +128,30 @@ impl Processor {
                 store.read(address!())
             };
         }
+        macro_rules! put {
+            ($address:expr, $word:expr) => {{
+                let (address, word) = ($address, $word);
+                store.write(address, word);
+                note(store, address);
+            }};
+        }
+        macro_rules! add_to_memory {
+            ($addend:expr) => {{
+                let (address, addend) = (address!(), $addend);
+                let sum = r.sum(store.read(address), addend, 0);
+                put!(address, sum);
+                sum
+            }};
+        }
         let mut executes = 0;
         loop {
             match opcode(order) {
                 0o76 => r.a = operand!(),                    // LDA
                 0o75 => r.b = operand!(),                    // LDB
                 0o71 => r.x = operand!(),                    // LDX
-                0o35 => store.write(address!(), r.a),        // STA
-                0o36 => store.write(address!(), r.b),        // STB
-                0o37 => store.write(address!(), r.x),        // STX
+                0o35 => put!(address!(), r.a),               // STA
+                0o36 => put!(address!(), r.b),               // STB
+                0o37 => put!(address!(), r.x),               // STX
                 0o77 => r.x = r.x & !ADDRESS | address!(),   // EAX
                 0o14 => r.a &= operand!(),                   // ETR
                 0o16 => r.a |= operand!(),                   // MRG
@@ -142,11 +166,11 @@ impl Processor {
                 0o62 => {
                     let address = address!();
                     let operand = store.read(address);
-                    store.write(address, std::mem::replace(&mut r.a, operand));
+                    put!(address, std::mem::replace(&mut r.a, operand));
                 }
                 // ADM, MIN: add A, or 1, to memory
-                0o63 => _ = add_to_memory(r, address!(), r.a, store),
-                0o61 => _ = add_to_memory(r, address!(), 1, store),
+                0o63 => _ = add_to_memory!(r.a),
+                0o61 => _ = add_to_memory!(1),
                 // MUL
                 0o64 => {
                     r.multiply(operand!());
@@ -173,7 +197,7 @@ impl Processor {
                 0o53 => return skip_if(operand!() & SIGN != 0), // SKN
                 0o74 => return skip_if(r.difference_exponents(operand!())), // SKD
                 // SKR: reduce memory, and skip if it is negative
-                0o60 => return skip_if(add_to_memory(r, address!(), WORD, store) & SIGN != 0),
+                0o60 => return skip_if(add_to_memory!(WORD) & SIGN != 0),
                 0o22 if order & !SYSTEM == Mnemonic::Rov.word() => r.overflow = false,
                 0o22 if order & !SYSTEM == Mnemonic::Ovt.word() => {
                     return skip_if(!std::mem::take(&mut r.overflow));
@@ -191,7 +215,7 @@ impl Processor {
                 // BRM: mark place and branch
                 0o43 => {
                     let address = address!();
-                    store.write(address, link(here, r.overflow));
+                    put!(address, link(here, r.overflow));
                     return Ok(address + 1);
                 }
                 // BRR: return branch
@@ -211,7 +235,7 @@ impl Processor {
                 pop @ 0o100.. if store.read(pop) == 0 => return Err(UndefinedPop(order).into()),
                 // The indirect bit lets the routine reach the order's operand through location 0.
                 pop @ 0o100.. => {
-                    store.write(POP_LINK, link(here, std::mem::take(&mut r.overflow)) | INDIRECT);
+                    put!(POP_LINK, link(here, std::mem::take(&mut r.overflow)) | INDIRECT);
                     return Ok(pop);
                 }
                 _ => return Err(Illegal(order).into()),
@@ -225,13 +249,6 @@ impl Processor {
 #[inline]
 fn link(here: u32, overflow: bool) -> u32 {
     u32::from(overflow) << 23 | here
-}
-
-#[inline]
-fn add_to_memory(registers: &mut Registers, address: u32, addend: u32, store: &mut Store) -> u32 {
-    let sum = registers.sum(store.read(address), addend, 0);
-    store.write(address, sum);
-    sum
 }
 
 /// The breakpoint tests are the only forms of SKS that a program is allowed here.

@@ -29,7 +29,8 @@ pub use package::{Entry, read_number};
 pub use supervisor::END_OF_BLOCK;
 
 use super::{
-    Clock, Control, Effect, Intake, Machine, MemoryLimit, Origin, Panel, Shape, Stop, Until, Word,
+    Clock, Control, Effect, Intake, Machine, MemoryLimit, Origin, Panel, Shape, Stop, Until,
+    WatchedWord, Word,
 };
 use crate::device::{Devices, Time};
 use crate::source::Address;
@@ -110,14 +111,27 @@ impl Titan {
 
 impl Machine for Titan {
     fn run(&mut self, devices: &mut Devices, until: &Until) -> Stop {
-        match (&self.ending, until.breakpoints) {
-            (Some(ending), _) => ending.clone(),
-            _ if !until.watched.is_empty() => {
+        if let Some(ending) = &self.ending {
+            return ending.clone();
+        }
+        match (until.breakpoints, until.watched) {
+            (None, []) => self.obey_many(until, |_| false, |_| false, devices),
+            (Some(set), []) => self.obey_many(until, |at| set.contains(at), |_| false, devices),
+            // One word alone is compared as it is held, which is much quicker than reading it.
+            (None, &[WatchedWord { address, holds }]) => match Self::line_at(address) {
+                Some(line) => {
+                    let holds = self.processor.line(line);
+                    self.obey_many(until, |_| false, |it| it.processor.line(line) != holds, devices)
+                }
+                None => {
+                    let has_changed = |it: &Self| it.processor.store.read(address) != holds;
+                    self.obey_many(until, |_| false, has_changed, devices)
+                }
+            },
+            _ => {
                 let breaks_at = |address| until.breaks_at(address);
-                self.obey_many(until, breaks_at, |titan| until.sees_change_in(titan), devices)
+                self.obey_many(until, breaks_at, |it| until.sees_change_in(it), devices)
             }
-            (None, Some(set)) => self.obey_many(until, |at| set.contains(at), |_| false, devices),
-            (None, None) => self.obey_many(until, |_| false, |_| false, devices),
         }
     }
 

@@ -14,6 +14,7 @@ pub const END_OF_BLOCK: i64 = 100;
 impl Titan {
     /// Obeys orders until one of the bounds is reached, `breaks_at` says so of the next, or a
     /// word `has_changed`.
+    #[inline(never)]
     pub(super) fn obey_many(
         &mut self,
         until: &Until,

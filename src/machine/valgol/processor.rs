@@ -303,6 +303,10 @@ impl Processor for ValgolProcessor {
         self.store.get(address).word()
     }
 
+    fn take_written(&mut self) -> bool {
+        self.store.take_written()
+    }
+
     fn write(&mut self, code: &Code, address: Address, word: Word) {
         if let Some(item) = Item::from_word(word) {
             // An order's word cannot be changed.

@@ -81,16 +81,21 @@ pub struct Store {
     words: Vec<Item>,
     /// How many addresses have led on to another.
     links_followed: Cell<u64>,
+    was_written: bool,
 }
 
 impl Store {
     pub(super) fn new(code: &Code) -> Self {
         let words = vec![Item::Undefined; code.assembly.words.len()];
-        Self { words, links_followed: Cell::new(0) }
+        Self { words, links_followed: Cell::new(0), was_written: false }
     }
 
     pub(super) const fn links_followed(&self) -> u64 {
         self.links_followed.get()
+    }
+
+    pub(super) const fn take_written(&mut self) -> bool {
+        std::mem::replace(&mut self.was_written, false)
     }
 
     pub(super) const fn size(&self) -> usize {
@@ -104,6 +109,7 @@ impl Store {
     pub(super) fn put(&mut self, code: &Code, address: Address, item: Item) -> Result<(), Trouble> {
         let word = self.words.get_mut(address.index()).filter(|_| code.is_data(address));
         *word.ok_or(Trouble::NoData(address))? = item;
+        self.was_written = true;
         Ok(())
     }
 

@@ -30,7 +30,9 @@ pub use store::{
     BASE_REGISTERS, Element, Entry, FIRST_ELEMENTS, LIST_SPACE, Pointer, Register, Store, registers,
 };
 
-use super::{Clock, Intake, Machine, MemoryLimit, Order, Panel, Shape, Stop, Until, Word};
+use super::{
+    Clock, Intake, Machine, MemoryLimit, Order, Panel, Shape, Stop, Until, WatchedWord, Word,
+};
 use crate::device::{CardReader, Devices, LineWriters, Time};
 use crate::source::Address;
 
@@ -105,14 +107,25 @@ impl WispMachine {
     /// Obeys orders up to and including the next that needs the environment.
     fn proceed(&mut self, devices: &mut Devices, until: &Until) -> Result<(), Stop> {
         let (allowance, orders) = (until.allowance(self.clock(), ORDER_TIME), &self.code.orders);
-        let mut result = match until.breakpoints {
-            _ if !until.watched.is_empty() => {
-                self.processor.obey_many(orders, allowance, |processor, next| {
-                    until.breaks_at(next) || until.sees_change(|address| processor.examine(address))
-                })
-            }
-            Some(set) => self.processor.obey_many(orders, allowance, |_, next| set.contains(next)),
-            None => self.processor.obey_many(orders, allowance, |_, _| false),
+        let processor = &mut self.processor;
+        let mut result = match (until.breakpoints, until.watched) {
+            (None, []) => processor.obey_many(orders, allowance, |_, _| false),
+            (Some(set), []) => processor.obey_many(orders, allowance, |_, next| set.contains(next)),
+            // One word alone is compared as it is held, which is much quicker than examining it.
+            (None, &[WatchedWord { address, .. }]) => match NumberStore::at(address) {
+                Some(number) => {
+                    let holds = processor.number(number);
+                    processor.obey_many(orders, allowance, |it, _| it.number(number) != holds)
+                }
+                None => {
+                    let at = Pointer(address.0);
+                    let holds = processor.store.element(at);
+                    processor.obey_many(orders, allowance, |it, _| it.store.element(at) != holds)
+                }
+            },
+            _ => processor.obey_many(orders, allowance, |it, next| {
+                until.breaks_at(next) || until.sees_change(|address| it.examine(address))
+            }),
         };
         // An order that found the free list empty has changed nothing, and is obeyed again.
         if result == Err(Trap::Trouble(Trouble::Exhausted)) {

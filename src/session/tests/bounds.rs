@@ -248,7 +248,7 @@ fn a_seat_in_class_gets_a_fault_and_keeps_its_history_small() {
     session.go(Goal::Run);
     while session.status().is_awake() {
         slice(&mut session, 100_000);
-        assert!(session.debugger.as_ref().unwrap().timeline.history().footprint() <= budget);
+        assert!(session.history_bytes() <= budget);
     }
     assert_eq!(session.status().fault().unwrap().fault.name, "OUT OF MEMORY");
     assert_eq!(session.debugger.as_ref().unwrap().timeline.history().beginning(), 0);
@@ -274,4 +274,20 @@ fn a_dialogue_is_held_to_its_slice_and_to_its_memory() {
     }
     let headline = session.status().fault().unwrap().fault.headline();
     assert_eq!(headline, "OUT OF MEMORY: the on-line text would pass this run's limit of 8 MiB");
+}
+
+#[test]
+fn a_search_through_costly_orders_goes_in_slices_too() {
+    for Case { file, program, input, .. } in CASES.iter() {
+        let mut session = Session::new(HISTORY_BUDGET);
+        session.load(run_of(program), Some(Arc::new(Text::new(input))));
+        session.go(Goal::Run);
+        slice(&mut session, 200_000);
+        let end = session.run().unwrap().machine.clock();
+        session.go(Goal::Moment(0));
+        session.go(Goal::Moment(end.orders));
+        slice(&mut session, end.work / 4);
+        let done = session.run().unwrap().machine.clock();
+        assert!(done.orders < end.orders && session.search_progress().is_some(), "{file}");
+    }
 }

@@ -184,3 +184,29 @@ fn the_profile_has_every_line_that_was_obeyed_and_no_other() {
     go(&mut session, Goal::Moment(1000));
     assert_eq!(Vec::from_iter(session.profile().into_keys()), [1, 2]);
 }
+
+#[test]
+fn a_profile_that_is_wanted_late_in_a_long_run_surveys_what_went_unseen() {
+    // Line 6 is obeyed once, 3000 turns of the outer loop from the start, and line 11 never.
+    let text = "*200\nL, ISZ N\nJMP L\nISZ K\nJMP .+2\nNOP\nISZ M\nJMP L\nNOP\nHLT\nNOP\n\
+                N, 0\nK, -5670\nM, -6000\n";
+    let mut session = start("pal", text);
+    let halted = go(&mut session, Goal::Run);
+    assert!(!session.profile().contains_key(&6));
+    session.set_profiling(true);
+    while session.search_progress().is_some() {
+        slice(&mut session, 1_000_000);
+    }
+    assert_eq!(Vec::from_iter(session.profile().into_keys()), Vec::from_iter(2..=10));
+    assert_eq!((session.status(), line(&session)), (&halted, 10));
+}
+
+#[test]
+fn a_slice_pays_for_the_names_that_a_condition_looks_up() {
+    let names: String = (0..5000).map(|number| format!("S{number}=1\n")).collect();
+    let mut session = start("pal", &format!("*200\nL, NOP\nJMP L\n{names}"));
+    break_at(&mut session, 2, "AC = 1", 1);
+    session.go(Goal::Run);
+    slice(&mut session, u64::MAX);
+    assert!((2..100).contains(&session.extent().unwrap().now), "{:?}", session.extent());
+}

@@ -118,7 +118,7 @@ fn history_keeps_to_its_budget_and_still_reaches_the_beginning() {
     session.go(Goal::Run);
     while state(&session).clock.orders < 12_000_000 {
         slice(&mut session, 1_000_000);
-        assert!(session.debugger.as_ref().unwrap().timeline.history().footprint() <= budget);
+        assert!(session.history_bytes() <= budget);
     }
     let end = state(&session).clock.orders;
     assert!(reach(&mut session, Goal::BackStatement, 100_000));
