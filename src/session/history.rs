@@ -4,7 +4,7 @@
 
 use super::peripherals::{DeviceAction, Peripherals, PeripheralsMark};
 use crate::language::Run;
-use crate::machine::{Control, Effect, Machine, Word};
+use crate::machine::{Control, Effect, Machine, Until, Word};
 use crate::source::Address;
 
 /// The work between snapshots: a millisecond or so of replay.
@@ -17,6 +17,9 @@ pub enum Action {
     Operate(Control),
     Write(Address, Word),
     SetRegister(&'static str, Word),
+    /// The machine began an order that then had to wait. It is not counted, but it may have taken
+    /// part of a line, so it has its place among the operator's actions.
+    Attempt,
 }
 
 impl Action {
@@ -28,6 +31,11 @@ impl Action {
             }
             Self::Write(address, word) => run.machine.write(address, word),
             Self::SetRegister(name, word) => _ = run.machine.set_register(name, word),
+            Self::Attempt => {
+                let until = Until::orders(run.machine.clock().orders + 1);
+                run.advance(&mut peripherals.devices, &until);
+                peripherals.collect();
+            }
         }
         Effect::Nothing
     }

@@ -114,6 +114,9 @@ impl Timeline {
                 let fault = self.status_at(&stop).and_then(|status| status.fault().cloned());
                 self.ending = Some((stop.clone(), fault));
             }
+            if matches!(stop, Stop::Waiting(_)) && self.history.action_due().is_none() {
+                self.history.record(orders, Action::Attempt);
+            }
             let replayed = self.catch_up(peripherals);
             self.profile.meet(&self.run);
             if orders >= self.profile.sample_due() {

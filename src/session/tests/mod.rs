@@ -3,6 +3,7 @@
 mod bounds;
 mod breakpoints;
 mod operator;
+mod replaying;
 mod searches;
 
 use std::sync::Arc;
