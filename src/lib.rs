@@ -10,6 +10,7 @@ mod ide;
 mod language;
 mod lesson;
 mod machine;
+mod probe;
 #[cfg(test)]
 mod seeded;
 mod session;
@@ -20,4 +21,4 @@ mod workbench;
 mod workspace;
 
 #[doc(hidden)]
-pub use cli::main;
+pub use {cli::main, probe::Probe};

@@ -6,6 +6,7 @@ mod autocode;
 mod classroom;
 mod compilers;
 mod ddp516;
+mod debugger;
 mod ide;
 mod marking;
 mod meta2;
@@ -29,6 +30,8 @@ const FIGURES: &[Figure] = &[
     ("wisp", wisp::measure),
     ("sds940", sds940::measure),
     ("titan", titan::measure),
+    ("history", debugger::measure_history),
+    ("watches", debugger::measure_watches),
     ("classroom", classroom::measure),
     ("department", classroom::measure_department),
     ("marking", marking::measure),

@@ -44,10 +44,10 @@ pub fn timed(command: &mut Command, input: Option<&Path>) -> Option<Timed> {
     let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
     let runs = (0..RUNS).filter_map(|_| {
         command.stdin(input.map_or(Stdio::null(), |path| File::open(path).expect("input").into()));
-        let before = children_time();
+        let before = processor_time(UsageWho::RUSAGE_CHILDREN);
         let output = command.output().ok()?;
         Some(Timed {
-            processor: children_time() - before,
+            processor: processor_time(UsageWho::RUSAGE_CHILDREN) - before,
             out: text(&output.stdout),
             error: text(&output.stderr),
         })
@@ -69,8 +69,8 @@ pub fn against_simh(simulator: &str, commands: &str, ours: &Timed) -> Option<Str
     Some(theirs.out)
 }
 
-fn children_time() -> Duration {
-    let usage = getrusage(UsageWho::RUSAGE_CHILDREN).expect("resource usage");
+pub fn processor_time(whose: UsageWho) -> Duration {
+    let usage = getrusage(whose).expect("resource usage");
     Duration::from_micros(
         (usage.user_time() + usage.system_time()).num_microseconds().unsigned_abs(),
     )
