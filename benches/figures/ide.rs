@@ -6,7 +6,10 @@ use std::time::{Duration, Instant};
 use crate::support::{BINARY, retro8, timed, workload};
 use crate::terminal::Terminal;
 
-const QUIET: Duration = Duration::from_millis(15);
+/// Long enough for the faults that follow a key to be drawn, so that they are not taken for the next.
+const QUIET: Duration = Duration::from_millis(70);
+const SMALL: (u16, u16) = (80, 24);
+const WIDE: (u16, u16) = (132, 40);
 
 pub fn measure() {
     let scratch = tempfile::tempdir().expect("a scratch folder");
@@ -15,9 +18,15 @@ pub fn measure() {
         |n| format!("{n}: X1 = X(X0+1)*3; / STEP {n}\n->{n} IF X1 < 100\n/ A NOTE\nPRINT (X1)\n");
     let pal = |n| format!("*400\nR{n}, 0\n TAD (1) / ONE\n JMP I R{n}\n");
     // With next to nothing to compile, its slowest keys show what the host's own delays are.
-    typing(folder, "short.ac", &autocode(0), "X0 = X0+12");
-    typing(folder, "long.ac", &(0..500).map(autocode).collect::<String>(), "X0 = X0+12");
-    typing(folder, "long.pal", &(0..500).map(pal).collect::<String>(), "TAD R1+2");
+    let lines =
+        |count: usize, four: &dyn Fn(usize) -> String| (0..count / 4).map(four).collect::<String>();
+    typing(folder, "short.ac", &autocode(0), "X0 = X0+12", SMALL);
+    typing(folder, "long.ac", &lines(2_000, &autocode), "X0 = X0+12", SMALL);
+    typing(folder, "long.pal", &lines(2_000, &pal), "TAD R1+2", SMALL);
+    typing(folder, "long.pal", &lines(2_000, &pal), "TAD R1+2", WIDE);
+    typing(folder, "longer.ac", &lines(20_000, &autocode), "X0 = X0+12", SMALL);
+    typing(folder, "longer.pal", &lines(20_000, &pal), "TAD R1+2", SMALL);
+    typing(folder, "longer.pal", &lines(20_000, &pal), "TAD R1+2", WIDE);
     waiting(folder, "read.ac", "READ (X0)");
     waiting(folder, "idle.pal", "ION\nISZ 20\nNOP\nJMP .-2\n");
     stopping(folder);
@@ -26,8 +35,18 @@ pub fn measure() {
 }
 
 fn open(folder: &Path, file: &str, text: &str, speed: &str) -> Terminal {
+    open_at(folder, file, text, speed, SMALL)
+}
+
+fn open_at(
+    folder: &Path,
+    file: &str,
+    text: &str,
+    speed: &str,
+    (columns, rows): (u16, u16),
+) -> Terminal {
     std::fs::write(folder.join(file), text).expect("a source");
-    Terminal::start(&[BINARY, file, "--speed", speed], folder, 80, 24)
+    Terminal::start(&[BINARY, file, "--speed", speed], folder, columns, rows)
 }
 
 /// Takes all that comes until the terminal is quiet, and gives how much that was.
@@ -41,11 +60,11 @@ fn percentile<T: Ord + Copy>(values: &mut [T], hundredths: usize) -> T {
 }
 
 /// Types `line` again and again in the middle of `text`, so that a fault comes and goes.
-fn typing(folder: &Path, file: &str, text: &str, line: &str) {
+fn typing(folder: &Path, file: &str, text: &str, line: &str, size: (u16, u16)) {
     let (mut starts, mut colours): (Vec<Duration>, Vec<Duration>) = (0..9)
         .map(|_| {
             let began = Instant::now();
-            let mut terminal = open(folder, file, text, "real");
+            let mut terminal = open_at(folder, file, text, "real", size);
             terminal.expect("^Q Quit");
             (
                 began.elapsed(),
@@ -56,12 +75,12 @@ fn typing(folder: &Path, file: &str, text: &str, line: &str) {
             )
         })
         .unzip();
-    let mut terminal = open(folder, file, text, "real");
+    let mut terminal = open_at(folder, file, text, "real", size);
     // The colours follow the first frame.
     terminal.expect("^Q Quit").receive(Duration::from_secs(5));
     let (lines, middle) = (text.lines().count(), text.lines().count() / 2);
     drain(terminal.send(&format!("\x07{middle}\r\r\x1B[A")).expect(&format!("{middle}:1")));
-    let keys = line.chars().chain(line.chars().map(|_| '\x04')).cycle().take(1000);
+    let keys = line.chars().chain(line.chars().map(|_| '\x04')).cycle().take(line.len() * 30);
     let (mut delays, mut sizes): (Vec<Duration>, Vec<usize>) = keys
         .map(|key| {
             let began = Instant::now();
@@ -70,8 +89,18 @@ fn typing(folder: &Path, file: &str, text: &str, line: &str) {
             (began.elapsed(), first + drain(&mut terminal))
         })
         .unzip();
+    // A stray character is a fault in every language, and the gutter shows it beside its line.
+    let mut faults: Vec<Duration> = (0..20)
+        .map(|_| {
+            let began = Instant::now();
+            terminal.send("`").expect(&format!("{middle} ✗"));
+            let delay = began.elapsed();
+            drain(terminal.send("\x04"));
+            delay
+        })
+        .collect();
     println!(
-        "{file}, {lines} lines: first frame {:.1?}, coloured at {:.1?}",
+        "{file}, {lines} lines at {size:?}: first frame {:.1?}, coloured at {:.1?}",
         percentile(&mut starts, 50),
         percentile(&mut colours, 50)
     );
@@ -79,6 +108,11 @@ fn typing(folder: &Path, file: &str, text: &str, line: &str) {
         "  key to frame: median {:.2?}, 99th percentile {:.2?}",
         percentile(&mut delays, 50),
         percentile(&mut delays, 99)
+    );
+    println!(
+        "  key to fault: median {:.1?}, most {:.1?}",
+        percentile(&mut faults, 50),
+        percentile(&mut faults, 100)
     );
     println!(
         "  bytes for a key: median {}, 90th percentile {}, most {}",

@@ -156,6 +156,9 @@ fn prepare(Arguments { file, setting, compiling }: &Arguments) -> Result<Ide> {
     if setting.reader.is_some() {
         ide.mount(setting.reader()?);
     }
+    if setting.punch.is_some() {
+        ide.punch_to_file();
+    }
     if let Some(speed) = setting.speed {
         ide.set_speed(speed);
     }

@@ -1,13 +1,15 @@
 //! The text being edited. Every change is one splice, so that undo and breakpoints can follow it.
 
+mod breakpoints;
 mod highlight;
+mod lines;
 mod motion;
 mod search;
 mod undo;
 
-use std::collections::BTreeSet;
 use std::ops::Range;
 
+pub use breakpoints::{Breakpoint, Breakpoints};
 pub use highlight::{Highlighter, Roles};
 pub use motion::{Motion, Selection};
 pub use search::Direction;
@@ -72,8 +74,9 @@ pub struct Editor {
     /// Where the selection began.
     anchor: Option<Cursor>,
     undo: Undo,
-    /// Rows.
-    breakpoints: BTreeSet<usize>,
+    breakpoints: Breakpoints,
+    /// The places that jumps have left, the latest last.
+    jumps: Vec<Cursor>,
     most_bytes: usize,
     /// Counts changes to the text.
     revision: u64,
@@ -88,7 +91,8 @@ impl Editor {
             cursor: Cursor::default(),
             anchor: None,
             undo: Undo::default(),
-            breakpoints: BTreeSet::new(),
+            breakpoints: Breakpoints::default(),
+            jumps: Vec::new(),
             most_bytes,
             revision: 0,
             attention: 0,
@@ -109,12 +113,12 @@ impl Editor {
         self.most_bytes
     }
 
-    pub const fn breakpoints(&self) -> &BTreeSet<usize> {
+    pub const fn breakpoints(&self) -> &Breakpoints {
         &self.breakpoints
     }
 
-    pub fn clear_breakpoints(&mut self) {
-        self.breakpoints.clear();
+    pub const fn breakpoints_mut(&mut self) -> &mut Breakpoints {
+        &mut self.breakpoints
     }
 
     pub fn line(&self, row: usize) -> &str {
@@ -146,10 +150,21 @@ impl Editor {
         self.selection().map(|(from, to)| self.between(from, to))
     }
 
-    pub fn toggle_breakpoint(&mut self, row: usize) {
-        if !self.breakpoints.remove(&row) {
-            self.breakpoints.insert(row);
-        }
+    /// Whether the last thing done was to type or erase.
+    pub fn is_typing(&self) -> bool {
+        self.undo.is_typing()
+    }
+
+    /// The part of a name or keyword that stands before the cursor.
+    pub fn word_before_cursor(&self) -> &str {
+        let (head, _) = self.halves(self.cursor);
+        let rest = head.trim_end_matches(|it: char| it.is_alphanumeric());
+        &head[rest.strip_suffix(['.', '#']).unwrap_or(rest).len()..]
+    }
+
+    /// Puts `text` in place of what lies between two places, as one action.
+    pub fn replace(&mut self, from: Cursor, to: Cursor, text: &str) -> Result<(), TooLarge> {
+        self.change(from, to, text, EditKind::Action)
     }
 
     pub fn type_character(&mut self, character: char) -> Result<(), TooLarge> {
@@ -163,11 +178,18 @@ impl Editor {
         self.replace_selection(&format!("\n{indent}"), EditKind::Action)
     }
 
-    /// A tab where the text has tabs already, and otherwise blanks.
+    /// Indents a selection. Otherwise types a tab where the text has tabs already, or else blanks.
     pub fn tab(&mut self) -> Result<(), TooLarge> {
-        let blanks = " ".repeat(INDENT - self.cursor().column % INDENT);
+        if self.selection().is_some() {
+            return self.indent();
+        }
+        self.replace_selection(&self.indentation(self.cursor.column), EditKind::Typing)
+    }
+
+    /// What reaches the next indentation from `column`.
+    fn indentation(&self, column: usize) -> String {
         let has_tabs = self.lines().iter().any(|line| line.contains('\t'));
-        self.replace_selection(if has_tabs { "\t" } else { &blanks }, EditKind::Typing)
+        if has_tabs { "\t".into() } else { " ".repeat(INDENT - column % INDENT) }
     }
 
     /// Puts `text` in place of the selection, as one action.
@@ -201,10 +223,10 @@ impl Editor {
     pub fn undo(&mut self) -> bool {
         let Some(edit) = self.undo.undo() else { return false };
         self.splice(edit.at, edit.at.after(&edit.inserted), &edit.removed);
-        if !edit.breakpoints.is_empty() {
-            let rows = edit.at.row..=edit.at.after(&edit.removed).row;
-            self.breakpoints.retain(|row| !rows.contains(row));
-            self.breakpoints.extend(edit.breakpoints);
+        let rows = edit.at.row..=edit.at.after(&edit.removed).row;
+        match edit.kind {
+            EditKind::Rotation(down) => self.breakpoints.rotate(rows, -down),
+            _ => self.breakpoints.restore(rows, edit.breakpoints),
         }
         self.go_to(edit.cursor);
         true
@@ -213,6 +235,9 @@ impl Editor {
     pub fn redo(&mut self) -> bool {
         let Some(edit) = self.undo.redo() else { return false };
         self.splice(edit.at, edit.at.after(&edit.removed), &edit.inserted);
+        if let EditKind::Rotation(down) = edit.kind {
+            self.breakpoints.rotate(edit.at.row..=edit.at.after(&edit.inserted).row, down);
+        }
         true
     }
 
@@ -232,8 +257,7 @@ impl Editor {
             return Ok(());
         }
         self.admit(from, to, text)?;
-        let at_risk =
-            self.breakpoints.range(from.row..=to.row).copied().filter(|_| from.row != to.row);
+        let at_risk = self.breakpoints.within(from.row..=to.row).filter(|_| from.row != to.row);
         let (removed, inserted) = (self.between(from, to), text.to_owned());
         let edit = Edit {
             at: from,
@@ -265,7 +289,7 @@ impl Editor {
 
     fn splice(&mut self, from: Cursor, to: Cursor, text: &str) {
         let (from, to) = (self.within(from), self.within(to));
-        self.move_breakpoints(from, to, from.after(text).row);
+        self.move_marks(from, to, from.after(text).row);
         let mut area = self.text_area(from.row..to.row + 1, from);
         if from != to {
             area.start_selection();
@@ -279,19 +303,20 @@ impl Editor {
         self.attention += 1;
     }
 
-    /// A breakpoint stays with whatever is left of its line, and goes if nothing is.
-    fn move_breakpoints(&mut self, from: Cursor, to: Cursor, last_row: usize) {
+    /// A breakpoint or a jump stays with whatever is left of its line, and goes if nothing is.
+    fn move_marks(&mut self, from: Cursor, to: Cursor, last_row: usize) {
         if last_row == to.row {
             return;
         }
         let head_stays = !self.halves(from).0.trim().is_empty();
         let tail_stays = !self.halves(to).1.trim().is_empty();
-        let moved = self.breakpoints.iter().filter_map(|&row| match row {
+        let moved = |row: usize| match row {
             _ if row < from.row || row == from.row && head_stays => Some(row),
             _ if row > to.row || row == to.row && tail_stays => Some(row - to.row + last_row),
             _ => (from.row == to.row).then_some(row),
-        });
-        self.breakpoints = moved.collect();
+        };
+        self.breakpoints.move_rows(moved);
+        self.jumps.retain_mut(|jump| moved(jump.row).map(|row| jump.row = row).is_some());
     }
 
     /// The line of `cursor`, before it and after it.

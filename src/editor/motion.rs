@@ -4,6 +4,8 @@ use tui_textarea::CursorMove;
 
 use super::{Cursor, Editor};
 
+const MOST_JUMPS: usize = 100;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Motion {
     Stay,
@@ -30,6 +32,18 @@ pub enum Selection {
 impl Editor {
     pub fn go_to(&mut self, cursor: Cursor) {
         self.move_by(Motion::To(cursor), Selection::Drop);
+    }
+
+    /// Goes somewhere, so that [`Self::jump_back`] can return.
+    pub fn jump_to(&mut self, cursor: Cursor) {
+        self.jumps.drain(..self.jumps.len().saturating_sub(MOST_JUMPS));
+        self.jumps.push(self.cursor);
+        self.go_to(cursor);
+    }
+
+    /// Says whether there was a jump to come back from.
+    pub fn jump_back(&mut self) -> bool {
+        self.jumps.pop().map(|cursor| self.go_to(cursor)).is_some()
     }
 
     pub fn select(&mut self, from: Cursor, to: Cursor) {

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::Cursor;
+use super::{Breakpoint, Cursor};
 
 /// Only when the record passes this many bytes, and twice the newest change, is the oldest let go.
 const BUDGET: usize = 4 << 20;
@@ -13,6 +13,8 @@ pub enum EditKind {
     Erasing,
     /// Always undone by itself.
     Action,
+    /// Whole lines have gone round among themselves, by so many rows down.
+    Rotation(isize),
 }
 
 #[derive(Clone, Debug)]
@@ -24,7 +26,7 @@ pub struct Edit {
     /// Where the cursor was before it.
     pub cursor: Cursor,
     /// Those on the rows that it joined or removed.
-    pub breakpoints: Vec<usize>,
+    pub breakpoints: Vec<(usize, Breakpoint)>,
 }
 
 impl Edit {
@@ -87,6 +89,11 @@ impl Undo {
             self.footprint -= oldest.footprint();
         }
         self.open = true;
+    }
+
+    pub fn is_typing(&self) -> bool {
+        let last = self.done.back().filter(|_| self.open);
+        last.is_some_and(|edit| matches!(edit.kind, EditKind::Typing | EditKind::Erasing))
     }
 
     pub const fn close(&mut self) {

@@ -7,17 +7,15 @@ use super::screen::status_word;
 use super::{Ide, Summary, action};
 use crate::lesson::Setup;
 use crate::terminal::Capabilities;
-use crate::widget::Theme;
 use crate::workbench::{Company, Seat};
 
 impl Ide {
     /// Makes this a seat, open on the first of `files` that can be opened.
     pub fn take_seat(&mut self, theme: Option<String>, files: impl IntoIterator<Item = PathBuf>) {
-        let named = |name| Theme::named(name, self.workbench.host().home.as_ref()).ok().flatten();
-        if let Some(chosen) = theme.as_deref().and_then(named) {
-            self.settings.theme = chosen;
+        if let Some(name) = theme {
+            // A theme that the teacher has since taken away leaves the usual one.
+            let _ = self.settings.use_theme(&name, self.workbench.host().home.as_ref());
         }
-        self.settings.chosen_theme = theme;
         self.workbench.become_seat();
         let trouble = self.screen.take_message();
         self.act(|cx| action::take_seat(cx, files));
@@ -66,6 +64,7 @@ impl Ide {
     /// Takes up what has been written to the open files from outside, unless they are being edited.
     pub fn follow_files(&mut self) {
         let news = self.workbench.follow_files();
+        self.needs_drawing |= self.workbench.project().exercise().is_some();
         self.report(news);
     }
 

@@ -58,6 +58,9 @@ impl Ide {
         if focus != PaneId::Teletype || !on_line || key.code == Code::Enter {
             self.screen.take_message();
         }
+        if matches!(self.screen.overlay(), Some(Overlay::Completing(it)) if !it.takes(key)) {
+            self.screen.close_overlay();
+        }
         if self.screen.overlay().is_some() {
             return self.overlay_key(key);
         }
@@ -82,6 +85,8 @@ impl Ide {
     fn overlay_key(&mut self, key: Key) {
         let is_help = matches!(self.screen.overlay(), Some(Overlay::Help(_)));
         let is_menu = is_help || matches!(self.screen.overlay(), Some(Overlay::Chooser(_)));
+        let is_prompt =
+            matches!(self.screen.overlay(), Some(Overlay::Prompt(_) | Overlay::Timeline(_)));
         // Whatever is showing, Quit and Stop still work; and Stop is how many people say "cancel".
         let key = match self.settings.keymap.command(Scope::Anywhere, key) {
             Some(Command::Stop) => {
@@ -92,6 +97,9 @@ impl Ide {
             }
             Some(Command::Help) if is_help => Key::plain(Code::Esc),
             Some(command @ Command::Quit) => {
+                return self.take(Reply::CloseAnd(Intent::Command(command)));
+            }
+            Some(command @ (Command::Run | Command::Step)) if is_prompt => {
                 return self.take(Reply::CloseAnd(Intent::Command(command)));
             }
             Some(command @ (Command::Help | Command::Palette)) if is_menu => {
@@ -136,10 +144,17 @@ impl Ide {
     fn click(&mut self, target: Option<Target>, under: Option<PaneId>, at: Position) {
         let Some(target) = target else { return };
         self.screen.take_message();
-        let under = under.filter(|&id| self.screen.panes().is_open(id, &self.workbench));
-        under.into_iter().for_each(|id| self.screen.panes_mut().set_focus(id));
+        let panes = self.screen.panes_mut();
+        // A switch can be moved, or a fault corrected, without leaving what is being typed.
+        let keeps_focus = match target {
+            Target::Control(_) => panes.focus() == PaneId::Teletype,
+            _ => matches!(target, Target::Command(_)),
+        };
+        let taker = under.filter(|&id| !keeps_focus && panes.is_open(id, &self.workbench));
+        taker.into_iter().for_each(|id| panes.set_focus(id));
         match (target, under) {
             (Target::Command(command), _) => self.perform(command),
+            (Target::File(index), _) => self.follow(Intent::BringForward(index)),
             (_, Some(id)) => self.tell_pane(id, |pane, scene| pane.click(target, at, scene)),
             (_, None) => {}
         }

@@ -2,7 +2,7 @@
 
 use super::command::{Command, Scope};
 use crate::editor::{Cursor, Direction, Motion, Selection};
-use crate::session::Document;
+use crate::session::{Document, Goal};
 use crate::workbench::{Control, Stroke};
 
 /// In the order in which the focus goes round.
@@ -17,9 +17,12 @@ pub enum PaneId {
     Console,
     Inspector,
     Tape,
+    /// Only a wide screen has it, and it never takes the focus.
+    Code,
 }
 
 impl PaneId {
+    /// Those that can have the focus.
     pub const ALL: [Self; 8] = [
         Self::Source,
         Self::Lesson,
@@ -59,7 +62,7 @@ impl PaneId {
             Self::Inspector => Scope::Inspector,
             Self::Tape => Scope::Tape,
             Self::Lesson => Scope::Lesson,
-            Self::Faults | Self::Console => Scope::Anywhere,
+            Self::Faults | Self::Console | Self::Code => Scope::Anywhere,
         }
     }
 }
@@ -73,6 +76,8 @@ pub enum Target {
     /// Beside this row of the source.
     Gutter(usize),
     Control(Control),
+    /// An open file, in the top line.
+    File(usize),
     /// A page of a pane or an overlay.
     Tab(usize),
     /// A row of a pane's list.
@@ -86,6 +91,7 @@ pub enum Target {
 pub enum Intent {
     Command(Command),
     Focus(PaneId),
+    BringForward(usize),
     Edit(Edit),
     Move(Motion, Selection),
     Find {
@@ -97,6 +103,10 @@ pub enum Intent {
     /// Puts the cursor at a fault, and leaves the focus where it is.
     ShowFault(usize),
     GoToFault(usize),
+    /// Puts the cursor where one of the open calls stands, 0 being the innermost.
+    ShowCall(usize),
+    /// Goes to another moment of the run.
+    Travel(Goal),
     Type(Stroke),
     Work(Control),
     Say(&'static str),
@@ -110,4 +120,6 @@ pub enum Edit {
     NewLine,
     Tab,
     Erase(Motion),
+    /// Puts a whole word in place of the one begun before the cursor.
+    Complete(String),
 }

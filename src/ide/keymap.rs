@@ -35,6 +35,12 @@ impl Keymap {
         }
     }
 
+    /// As [`Self::advice`], with all of its keys.
+    pub fn every_key(&self, command: Command) -> String {
+        let others = self.keys(command).skip(1).map(|key| format!(" or {key}"));
+        self.advice(command) + &others.collect::<String>()
+    }
+
     /// Gives `command` these keys and no others, taking them from whatever had them in its scope.
     pub fn bind(&mut self, command: Command, keys: &[Key]) -> Result<(), String> {
         let scope = command.entry().scope;
@@ -48,8 +54,12 @@ impl Keymap {
         {
             return Err(format!("`{key}` is needed for typing"));
         }
+        // A pane's keys come first, so these would hide a configuration that is older than they are.
+        let yields = |key: &Key| {
+            scope == Scope::Anywhere && (key.held.alt || matches!(key.code, Code::Char(' ' | '/')))
+        };
         self.0.retain(|(key, old)| {
-            *old != command && !(keys.contains(key) && old.entry().scope == scope)
+            *old != command && !(keys.contains(key) && (old.entry().scope == scope || yields(key)))
         });
         self.0.extend(keys.iter().map(|&key| (key, command)));
         Ok(())
@@ -68,6 +78,13 @@ mod tests {
                 assert_eq!(keymap.command(entry.scope, key.parse().unwrap()), Some(entry.command));
             }
         }
+    }
+
+    #[test]
+    fn an_alt_key_that_is_given_to_a_command_works_in_every_pane() {
+        let (mut keymap, key) = (Keymap::default(), "Alt-D".parse().unwrap());
+        keymap.bind(Command::Run, &[key]).unwrap();
+        assert_eq!(keymap.command(Scope::Source, key), None);
     }
 
     #[test]

@@ -5,6 +5,7 @@
 //! It does not know whether its terminal is local, remote or a test's, and is told the time.
 
 mod action;
+mod chosen_theme;
 mod class;
 mod command;
 mod input;
@@ -17,6 +18,7 @@ mod screen;
 mod settings;
 #[cfg(test)]
 mod tests;
+mod tour;
 
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use std::time::Instant;
@@ -27,12 +29,11 @@ use crate::device::Reader;
 use crate::language::{Language, Options};
 use crate::machine::Word;
 use crate::terminal::{Capabilities, Frame, Key, Request};
-use crate::widget::{Role, Theme};
 use crate::workbench::{Host, News, Project, Speed, Workbench};
 use action::{Callback, Context, Effect};
 use command::Command;
-use screen::Screen;
 pub use screen::View;
+use screen::{Screen, Tone};
 use settings::{Bell, Settings};
 
 pub struct Ide {
@@ -67,7 +68,8 @@ impl Ide {
     pub fn new(host: Host, capabilities: Capabilities, now: Instant) -> Self {
         let read = host.home.as_ref().map_or_else(|| Ok(Settings::default()), Settings::read);
         let trouble = read.as_ref().err().cloned();
-        let settings = read.unwrap_or_default();
+        let mut settings = read.unwrap_or_default();
+        host.home.iter().for_each(|home| settings.recall_theme(home));
         let mut ide = Self {
             workbench: Workbench::new(host, settings.speed, settings.typing, now),
             screen: Screen::default(),
@@ -126,6 +128,11 @@ impl Ide {
 
     pub fn mount(&mut self, reader: Reader) {
         self.workbench.runner_mut().mount(reader);
+    }
+
+    /// Says that the caller saves the high-speed punch's tape at the end, so nobody need be asked.
+    pub const fn punch_to_file(&mut self) {
+        self.workbench.runner_mut().punch_to_file();
     }
 
     /// Puts all unsaved text in recovery files now. Call it before ending in any way but a quit.
@@ -207,9 +214,9 @@ impl Ide {
 
     fn apply(&mut self, effect: Effect) {
         match effect {
-            Effect::Say(words) => self.screen.show_message(Role::Text, words),
+            Effect::Say(words) => self.screen.show_message(Tone::Plain, words),
             Effect::Complain(words) => {
-                self.screen.show_message(Role::Fault, self.redact_paths(words))
+                self.screen.show_message(Tone::Complaint, self.redact_paths(words))
             }
             Effect::Open(overlay, on_answer) => {
                 self.screen.open_overlay(*overlay);
@@ -223,15 +230,13 @@ impl Ide {
     }
 
     fn change_theme(&mut self, name: &str) {
-        match Theme::named(name, self.workbench.host().home.as_ref()) {
-            Ok(theme) => {
-                self.settings.theme = theme.unwrap_or_default();
-                self.settings.chosen_theme = Some(name.to_owned());
-                if self.workbench.seat().is_none() {
-                    self.say(format!("To keep it, put theme = \"{name}\" in config.toml."));
-                }
-            }
-            Err(why) => self.complain(why),
+        let home = self.workbench.host().home.as_ref();
+        let remembered = self.settings.use_theme(name, home).and_then(|()| {
+            let kept = home.map_or(Ok(()), |home| self.settings.remember_theme(home));
+            kept.map_err(|why| format!("The theme cannot be remembered: {why}."))
+        });
+        if let Err(why) = remembered {
+            self.complain(why);
         }
     }
 

@@ -4,7 +4,7 @@ use super::command::Command;
 use super::intent::{PaneId, Target};
 use super::keymap::Keymap;
 use crate::session::Session;
-use crate::widget::{self, Role, Theme};
+use crate::widget::{self, Role, Theme, fitting_around};
 use crate::workbench::{Project, Workbench};
 
 pub type Canvas<'a> = widget::Canvas<'a, Target>;
@@ -47,6 +47,7 @@ pub fn tabs<'a>(
     theme: &Theme,
     names: impl IntoIterator<Item = &'a str>,
     shown: usize,
+    columns: usize,
 ) -> Vec<Piece> {
     let tab = |(index, name)| {
         let span = if index == shown {
@@ -56,5 +57,10 @@ pub fn tabs<'a>(
         };
         Piece::new(span, Target::Tab(index))
     };
-    names.into_iter().enumerate().map(tab).collect()
+    fitting_around(
+        names.into_iter().enumerate().map(tab).collect(),
+        shown,
+        columns,
+        theme[Role::Faint],
+    )
 }

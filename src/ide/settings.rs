@@ -6,6 +6,7 @@ use serde::Deserialize;
 use serde::de::IgnoredAny;
 use toml::Spanned;
 
+use super::chosen_theme;
 use super::command::COMMANDS;
 use super::keymap::Keymap;
 use crate::device::Typing;
@@ -20,6 +21,8 @@ pub struct Settings {
     pub theme: Theme,
     /// The name of the theme, if it was chosen in the IDE.
     pub chosen_theme: Option<String>,
+    /// The one that `config.toml` names.
+    configured_theme: Option<String>,
     pub speed: Speed,
     pub keymap: Keymap,
     pub typing: Typing,
@@ -82,6 +85,7 @@ impl Settings {
                 pile_up: written.teletype.pile_up,
             },
             ascii: written.ascii,
+            configured_theme: written.theme.as_ref().map(|name| name.get_ref().clone()),
             ..Self::default()
         };
         if let Some(name) = &written.theme {
@@ -98,6 +102,25 @@ impl Settings {
             settings.bind(name, keys.get_ref()).map_err(|why| file.blame(keys.span(), &why))?;
         }
         Ok(settings)
+    }
+
+    /// Takes up the theme that was last chosen, if it is still there.
+    pub fn recall_theme(&mut self, home: &Home) {
+        if let Some(name) = chosen_theme::recall(home, self.configured_theme.as_deref()) {
+            let _ = self.use_theme(&name, Some(home));
+        }
+    }
+
+    pub fn use_theme(&mut self, name: &str, home: Option<&Home>) -> Result<(), String> {
+        self.theme =
+            Theme::named(name, home)?.ok_or_else(|| format!("No theme is called {name}."))?;
+        self.chosen_theme = Some(name.to_owned());
+        Ok(())
+    }
+
+    pub fn remember_theme(&self, home: &Home) -> Result<(), String> {
+        let remember = |name| chosen_theme::remember(home, name, self.configured_theme.as_deref());
+        self.chosen_theme.as_deref().map_or(Ok(()), remember)
     }
 
     /// What a terminal can show, with what the configuration says of it.

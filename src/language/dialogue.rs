@@ -46,6 +46,11 @@ pub trait Dialogue: Send {
         None
     }
 
+    /// The statement that it is waiting to have retyped.
+    fn correction(&self) -> Option<Correction<'_>> {
+        None
+    }
+
     /// A copy of the program that it keeps loaded between runs, to be looked at.
     fn resting(&self) -> Option<Run> {
         None
@@ -55,6 +60,16 @@ pub trait Dialogue: Send {
     fn help(&self) -> Option<(&'static str, &'static str)> {
         None
     }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Correction<'a> {
+    /// Where it belongs in [`Dialogue::source`].
+    pub offset: usize,
+    /// The faulty statement, and the rest of its line.
+    pub faulty: &'a str,
+    /// What has been typed in its place so far.
+    pub typed: &'a str,
 }
 
 pub enum Turn {

@@ -42,7 +42,7 @@ use std::sync::Arc;
 pub use about::{About, Kind, Medium, Sample};
 pub use checks::{Caller, Constructs, Data, Exercise, Return, ReturnReader};
 pub use comment::Comment;
-pub use dialogue::{Desk, Dialogue, Files, Outcome, Surface, Turn};
+pub use dialogue::{Correction, Desk, Dialogue, Files, Outcome, Surface, Turn};
 pub use editor::SymbolicEditor;
 pub use listing::{Listing, NamedOrder};
 pub use options::{OptionSpec, Options, Takes};

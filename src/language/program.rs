@@ -2,14 +2,11 @@
 
 use super::listing::MOST_LISTED;
 use super::{
-    Array, Call, Caller, Constructs, Declared, Kind, NamedOrder, Picture, Region, Scope, Symbols,
+    Array, Call, Caller, Constructs, Kind, NamedOrder, Picture, Region, Scope, Symbols,
     Translation, Value, Variable, references,
 };
 use crate::machine::{Machine, Stop, Word};
 use crate::source::{Address, SourceMap, Span, Text};
-
-/// The most elements of one array that [`Program::variables`] lists.
-const MOST_ELEMENTS: u32 = 1 << 14;
 
 /// The methods that take a machine are given one that this program loaded, in any state at all: its
 /// store may have been overwritten. They must neither panic nor loop.
@@ -104,19 +101,17 @@ pub trait Program: Send + Sync {
         Scope::default()
     }
 
-    /// The innermost [`Self::scope`] with each array spelt out, which is slow for large ones.
+    /// The innermost [`Self::scope`] with each array spelt out, as far as a test could want.
+    #[cfg(test)]
     fn variables(&self, machine: &dyn Machine) -> Vec<Variable> {
-        let mut variables = Vec::new();
-        for declared in self.scope(machine, 0).into_declared() {
-            match declared {
-                Declared::Single(variable) => variables.push(variable),
-                Declared::Array(array) => {
-                    let indices = 0..array.length.min(MOST_ELEMENTS);
-                    variables.extend(indices.map(|index| self.element(machine, &array, index)));
-                }
+        let spelt = self.scope(machine, 0).into_declared().flat_map(|declared| match declared {
+            super::Declared::Single(variable) => vec![variable],
+            super::Declared::Array(array) => {
+                let indices = 0..array.length.min(1 << 14);
+                indices.map(|index| self.element(machine, &array, index)).collect()
             }
-        }
-        variables
+        });
+        spelt.collect()
     }
 
     /// The variable or element that `name` spells, such as `sum`, `A[i]` or `X(Y0)`.

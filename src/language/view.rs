@@ -23,6 +23,11 @@ impl Variable {
             address: Some(address),
         }
     }
+
+    /// `X0=4`, on a machine whose words have so many bits.
+    pub fn with_value(&self, bits: u32) -> String {
+        format!("{}={}", self.name, self.value.brief(bits))
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,6 +36,16 @@ pub enum Value {
     Word(Word),
     /// Anything else, as the language would write it.
     Text(String),
+}
+
+impl Value {
+    /// A word is only a signed number.
+    pub fn brief(&self, bits: u32) -> String {
+        match self {
+            Self::Word(word) => word.signed(bits).to_string(),
+            Self::Text(text) => text.clone(),
+        }
+    }
 }
 
 /// The most open calls that are listed.
@@ -56,10 +71,7 @@ impl Call {
 
     /// `bits` is the width of the machine's words.
     pub fn with_arguments(self, arguments: Vec<Variable>, bits: u32) -> Self {
-        let spelt = arguments.iter().map(|argument| match &argument.value {
-            Value::Word(word) => word.signed(bits).to_string(),
-            Value::Text(text) => text.clone(),
-        });
+        let spelt = arguments.iter().map(|argument| argument.value.brief(bits));
         let name = format!("{}({})", self.routine, spelt.collect::<Vec<_>>().join(", "));
         Self { name, arguments, ..self }
     }

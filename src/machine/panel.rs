@@ -4,6 +4,8 @@ use super::Word;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Panel {
+    /// The name on its front; empty for a machine that never was built.
+    pub title: &'static str,
     pub lamps: Vec<LampRow>,
     /// The first row is the one that programs read: `--switches` sets it and the digits toggle it.
     pub switches: Vec<SwitchRow>,

@@ -93,6 +93,10 @@ impl Key {
             ('\x08' | '\x7F', ..) | ('h', true, false) => Self::plain(Code::Backspace),
             ('i', true, false) => Self::plain(Code::Tab),
             ('m', true, false) => Self::plain(Code::Enter),
+            // Terminals send one code for all three.
+            ('7' | '_' | '/', true, false) => {
+                Self { code: Code::Char('/'), held: Held { shift: false, ..held } }
+            }
             // Windows reports AltGr as Control with Alt.
             (_, true, true) | (_, false, false) => Self::plain(code),
             (small, ..) => Self { code: Code::Char(small), held: Held { shift: false, ..held } },
@@ -118,11 +122,20 @@ impl Key {
         let Code::Char(character) = self.code else { return None };
         let code = match character {
             'a'..='z' | '@' | '['..='_' | ' ' => character as u8 & 0o37,
-            // What terminals make of Control with \ ] ^ and _.
-            '4'..='7' => character as u8 - 0o30,
+            // What terminals make of Control with \ ] and ^.
+            '4'..='6' => character as u8 - 0o30,
+            '/' => 0o37,
             _ => return None,
         };
         self.held.control.then_some(char::from(code))
+    }
+
+    /// The character that it is, if Alt alone is held with it.
+    pub const fn with_alt(self) -> Option<char> {
+        match self.code {
+            Code::Char(character) if self.held.alt && !self.held.control => Some(character),
+            _ => None,
+        }
     }
 
     /// `^R` for Ctrl-R, to fit the bottom line.

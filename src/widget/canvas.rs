@@ -3,9 +3,11 @@
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::{Modifier, Style};
+use ratatui::symbols::merge::MergeStrategy;
 use ratatui::text::{Line, Span};
-use ratatui::widgets::{Paragraph, Widget, Wrap};
+use ratatui::widgets::{Paragraph, StatefulWidget, Widget, Wrap};
 
+use super::text::fitted;
 use super::theme::{Role, Theme};
 use crate::terminal::Frame;
 
@@ -84,9 +86,13 @@ impl<'a, T: Copy> Canvas<'a, T> {
         &self.targets
     }
 
-    /// For ratatui's widgets that keep a state.
+    /// For a widget whose state outlives the frame.
     pub const fn buffer(&mut self) -> &mut Buffer {
         &mut self.frame.buffer
+    }
+
+    pub const fn cursor(&self) -> Option<Position> {
+        self.frame.cursor
     }
 
     pub const fn set_cursor(&mut self, cursor: Option<Position>) {
@@ -99,6 +105,25 @@ impl<'a, T: Copy> Canvas<'a, T> {
 
     pub fn render(&mut self, area: Rect, widget: impl Widget) {
         widget.render(area.intersection(self.area()), &mut self.frame.buffer);
+    }
+
+    pub fn render_with<W: StatefulWidget<State: Sized>>(
+        &mut self,
+        area: Rect,
+        widget: W,
+        mut state: W::State,
+    ) {
+        let area = area.intersection(self.area());
+        if !area.is_empty() {
+            widget.render(area, &mut self.frame.buffer, &mut state);
+        }
+    }
+
+    /// Draws a piece of border, joined to any that is there.
+    pub fn join(&mut self, at: Position, symbol: &str) {
+        if let Some(cell) = self.frame.buffer.cell_mut(at) {
+            cell.merge_symbol(symbol, MergeStrategy::Fuzzy).set_style(self.theme[Role::Border]);
+        }
     }
 
     /// Blanks `area`.
@@ -129,6 +154,11 @@ impl<'a, T: Copy> Canvas<'a, T> {
         for span in line {
             area = beside(area, self.span(area, span));
         }
+    }
+
+    /// As [`Self::line`], but what does not fit is left off a word at a time.
+    pub fn words(&mut self, area: Rect, line: Line<'static>) {
+        self.line(area, &fitted(line, area.width.into()));
     }
 
     pub fn lines<'l>(&mut self, area: Rect, lines: impl IntoIterator<Item = &'l Line<'l>>) {

@@ -2,6 +2,10 @@
 
 use std::ops::Range;
 
+use ratatui::style::Style;
+use ratatui::text::Span;
+
+use super::canvas::{Piece, width};
 use crate::terminal::{Code, Key};
 
 /// More rows than any list has.
@@ -37,4 +41,23 @@ pub fn page_of(chosen: usize, height: usize, length: usize) -> Range<usize> {
 pub fn around(chosen: usize, height: usize, length: usize) -> Range<usize> {
     let top = chosen.saturating_sub(height / 2).min(length.saturating_sub(height));
     top..length.min(top + height)
+}
+
+/// As many of `tabs` as fit in `columns` round the one that is `shown`, with signs for the rest.
+pub fn fitting_around<T>(
+    mut tabs: Vec<Piece<T>>,
+    shown: usize,
+    columns: usize,
+    sign: Style,
+) -> Vec<Piece<T>> {
+    if width(&tabs) <= columns || shown >= tabs.len() {
+        return tabs;
+    }
+    let fits = |range: Range<usize>| tabs.get(range).is_some_and(|tabs| width(tabs) + 2 <= columns);
+    let end = if fits(shown..shown + 2) { shown + 2 } else { shown + 1 };
+    let start = (0..shown).find(|&start| fits(start..end)).unwrap_or(shown);
+    let end = (end..=tabs.len()).rfind(|&end| fits(start..end)).unwrap_or(end);
+    let sign = |glyph, is_more: bool| is_more.then(|| Span::styled(glyph, sign).into());
+    let (before, after) = (sign("◂", start > 0), sign("▸", end < tabs.len()));
+    before.into_iter().chain(tabs.drain(start..end)).chain(after).collect()
 }

@@ -1,6 +1,7 @@
 //! Markdown as rows of styled text, so that the manual's pages are also the help.
 
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
+use ratatui::style::Modifier;
 use ratatui::text::{Line, Span};
 
 use super::theme::{Role, Theme};
@@ -8,6 +9,7 @@ use super::theme::{Role, Theme};
 type Row = Line<'static>;
 
 const COLUMN_GAP: usize = 2;
+const LIST_INDENT: usize = 3;
 
 struct Writer<'a> {
     theme: &'a Theme,
@@ -19,6 +21,8 @@ struct Writer<'a> {
     /// Each open list's next number, if it has numbers.
     lists: Vec<Option<u64>>,
     bullet: String,
+    /// Where the open link leads, and its first span in `inline`.
+    link: Option<(String, usize)>,
     table: Vec<Vec<Row>>,
     in_code: bool,
     in_comment: bool,
@@ -33,6 +37,7 @@ pub fn rows(theme: &Theme, markdown: &str, columns: usize) -> Vec<Row> {
         roles: Vec::new(),
         lists: Vec::new(),
         bullet: String::new(),
+        link: None,
         table: Vec::new(),
         in_code: false,
         in_comment: false,
@@ -66,6 +71,9 @@ impl Writer<'_> {
         match tag {
             Tag::Heading { .. } => self.roles.push(Role::Focus),
             Tag::Strong | Tag::Emphasis => self.roles.push(Role::Keyword),
+            Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. } => {
+                self.link = Some((dest_url.to_string(), self.inline.spans.len()));
+            }
             Tag::CodeBlock(_) => {
                 self.paragraph();
                 self.in_code = true;
@@ -102,6 +110,7 @@ impl Writer<'_> {
                 .last_mut()
                 .into_iter()
                 .for_each(|row| row.push(std::mem::take(&mut self.inline))),
+            TagEnd::Link | TagEnd::Image => self.end_link(),
             TagEnd::Table => self.table(),
             TagEnd::Item | TagEnd::Paragraph | TagEnd::Heading(_) => self.paragraph(),
             TagEnd::List(_) => drop(self.lists.pop()),
@@ -117,8 +126,25 @@ impl Writer<'_> {
                 | TagEnd::CodeBlock
                 | TagEnd::HtmlBlock
         );
-        if ends_block && self.rows.last().is_some_and(|row| !row.spans.is_empty()) {
+        let is_nested_list = matches!(tag, TagEnd::List(_)) && !self.lists.is_empty();
+        if ends_block
+            && !is_nested_list
+            && self.rows.last().is_some_and(|row| !row.spans.is_empty())
+        {
             self.rows.push(Row::default());
+        }
+    }
+
+    /// A link's words are underlined, and where it leads is spelt out after them.
+    fn end_link(&mut self) {
+        let Some((target, first)) = self.link.take() else { return };
+        let words = self.inline.spans.get_mut(first..).unwrap_or_default();
+        words
+            .iter_mut()
+            .for_each(|span| span.style = span.style.add_modifier(Modifier::UNDERLINED));
+        let is_spelt = words.iter().any(|span| span.content == target);
+        if !is_spelt && !target.starts_with('#') {
+            self.write(Role::Faint, &format!(" ({target})"));
         }
     }
 
@@ -131,27 +157,22 @@ impl Writer<'_> {
     }
 
     fn indent(&self) -> usize {
-        (self.lists.len() * 3).min(self.columns / 2)
+        (self.lists.len() * LIST_INDENT).min(self.columns / 2)
     }
 
-    /// A line of code is cut where it must be, never at a blank.
     fn code_line(&mut self, line: &str) {
-        let characters: Vec<char> =
-            line.replace('\t', "        ").chars().chain(line.is_empty().then_some(' ')).collect();
-        for part in characters.chunks(self.columns - self.indent() - 2) {
-            self.rows.push(Line::from(vec![
-                self.blanks(self.indent() + 2),
-                self.theme.span(Role::Routine, String::from_iter(part)),
-            ]));
+        let code = self.theme.line(Role::Routine, format!("{:1}", line.replace('\t', "        ")));
+        for part in wrap(&code, self.columns - self.indent() - 2) {
+            self.rows.push([self.blanks(self.indent() + 2)].into_iter().chain(part).collect());
         }
     }
 
     fn paragraph(&mut self) {
         let (inline, indent) = (std::mem::take(&mut self.inline), self.indent());
         for line in wrap(&inline, self.columns - indent) {
-            let lead = self
-                .theme
-                .span(Role::Text, format!("{:indent$}", std::mem::take(&mut self.bullet)));
+            let bullet = format!("{:LIST_INDENT$}", std::mem::take(&mut self.bullet));
+            let lead = if indent == 0 { String::new() } else { format!("{bullet:>indent$}") };
+            let lead = self.theme.span(Role::Text, lead);
             self.rows.push([lead].into_iter().chain(line).collect());
         }
     }
@@ -228,6 +249,12 @@ mod tests {
         let page = "# T\n\nsome `code` and more words\n\n1. one two three four five\n\n| a | b |\n|-|-|\n| x | y is a long cell here |\n\n```\nX0 = 1\n```\n";
         let expected = "T||some code and more|words||1. one two three|   four five||a  b|x  y is a long|   cell here||  X0 = 1";
         assert_eq!(shown(page), expected);
+    }
+
+    #[test]
+    fn links_keep_their_targets_and_lists_their_depth() {
+        assert_eq!(shown("see [it](a.md), <ftp://b>"), "see it (a.md),|ftp://b");
+        assert_eq!(shown("- a\n  1. b\n  2. c\n- d"), "•  a|   1. b|   2. c|•  d");
     }
 
     #[test]

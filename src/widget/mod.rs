@@ -8,8 +8,9 @@ pub mod markdown;
 mod text;
 mod theme;
 
-pub use border::{Ends, Weight, draw_rule, draw_sides};
+pub use border::{Ends, Weight, draw_rule, draw_scrollbar, draw_sides};
 pub use canvas::{Canvas, Piece, Targets, below, width};
 pub use field::Field;
-pub use list::{around, moved, page_of, rows_moved};
+pub use list::{around, fitting_around, moved, page_of, rows_moved};
+pub use text::fitted;
 pub use theme::{Role, Theme};

@@ -1,6 +1,7 @@
 //! Text in a theme's styles, made safe to show, and set in lines.
 
 use ratatui::text::{Line, Span};
+use unicode_width::UnicodeWidthChar;
 
 use super::theme::{Role, Theme};
 use crate::source::printable;
@@ -47,5 +48,52 @@ impl Theme {
             }
         }
         lines
+    }
+}
+
+/// `line`, or as many of its words as fit in `columns` with a sign that there are more.
+pub fn fitted(mut line: Line<'static>, columns: usize) -> Line<'static> {
+    let (mut column, mut was_blank) = (0, true);
+    // The span and the byte at which the last word that fits ends.
+    let mut end = None;
+    let characters = line.spans.iter().enumerate().flat_map(|(index, span)| {
+        span.content.char_indices().map(move |(byte, character)| (index, byte, character))
+    });
+    let mut overflows = false;
+    for (index, byte, character) in characters {
+        let is_blank = character == ' ';
+        if is_blank && !was_blank && column < columns {
+            end = Some((index, byte));
+        }
+        column += character.width().unwrap_or_default();
+        was_blank = is_blank;
+        if column > columns && !is_blank {
+            overflows = true;
+            break;
+        }
+    }
+    if overflows {
+        let (index, byte) = end.unwrap_or_default();
+        line.spans.truncate(index + 1);
+        let last = line.spans[index].content.to_mut();
+        last.truncate(byte);
+        last.push('…');
+    }
+    line
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_line_is_cut_between_words() {
+        let cut = |columns| {
+            fitted(Line::from(vec!["one t".into(), "wo three ".into()]), columns).to_string()
+        };
+        assert_eq!(
+            [13, 12, 8, 7, 3].map(cut),
+            ["one two three ", "one two…", "one two…", "one…", "…"]
+        );
     }
 }

@@ -10,9 +10,11 @@ use serde::de::IgnoredAny;
 use toml::Spanned;
 
 use crate::source::unknown;
+use crate::terminal::Depth;
 use crate::workspace::{Entry, Home, TomlFile, Workspace};
 
-const BUILT_IN: [(&str, &str); 5] = [
+const BUILT_IN: [(&str, &str); 6] = [
+    ("1968", include_str!("../../themes/1968.toml")),
     ("terminal", include_str!("../../themes/terminal.toml")),
     ("paper", include_str!("../../themes/paper.toml")),
     ("green", include_str!("../../themes/green.toml")),
@@ -43,6 +45,18 @@ pub enum Role {
     Label,
     Variable,
     Routine,
+    Tab,
+    Message,
+    Complaint,
+    Value,
+    Typed,
+    Edge,
+    Tape,
+    Panel,
+    Legend,
+    Unlit,
+    Switch,
+    OtherSwitch,
 }
 
 /// Each role's name in a theme file, in the order of [`Role`], and what marks it without colour.
@@ -70,8 +84,34 @@ const ROLES: [(&str, Modifier); 21] = [
     ("routine", Modifier::empty()),
 ];
 
+/// The rest of [`Role`]. A theme that leaves one out gets another of its own styles, with an effect.
+const DERIVED: [(&str, Role, Modifier); 12] = [
+    ("tab", Role::Text, Modifier::BOLD),
+    ("message", Role::Selection, Modifier::empty()),
+    ("complaint", Role::Fault, Modifier::REVERSED),
+    ("value", Role::Routine, Modifier::ITALIC),
+    ("typed", Role::Paper, Modifier::BOLD),
+    ("edge", Role::Paper, Modifier::DIM),
+    ("tape", Role::Paper, Modifier::empty()),
+    ("panel", Role::Text, Modifier::empty()),
+    ("legend", Role::Faint, Modifier::empty()),
+    ("unlit", Role::Faint, Modifier::empty()),
+    ("switch", Role::Text, Modifier::empty()),
+    ("other-switch", Role::Key, Modifier::empty()),
+];
+const COUNT: usize = ROLES.len() + DERIVED.len();
+
+type Styles = [Style; COUNT];
+/// The styles that a theme gives, by role.
+type Given = [Option<Style>; COUNT];
+
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Theme([Style; ROLES.len()]);
+pub struct Theme {
+    styles: Styles,
+    in_sixteen: Styles,
+}
+
+type Spellings = BTreeMap<String, Spanned<String>>;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -79,7 +119,9 @@ struct Written {
     /// [`TomlFile::parse`] has checked it.
     #[serde(rename = "version")]
     _version: Option<IgnoredAny>,
-    styles: BTreeMap<String, Spanned<String>>,
+    styles: Spellings,
+    #[serde(default)]
+    sixteen: Spellings,
 }
 
 impl Default for Theme {
@@ -93,14 +135,23 @@ impl Index<Role> for Theme {
     type Output = Style;
 
     fn index(&self, role: Role) -> &Style {
-        &self.0[role as usize]
+        &self.styles[role as usize]
     }
 }
 
 impl Theme {
-    /// For a terminal that is to have no colour, and for the roles that a theme leaves out.
     pub fn colourless() -> Self {
-        Self(ROLES.map(|(_, modifier)| Style::new().add_modifier(modifier)))
+        let styles = completed([None; COUNT]);
+        Self { styles, in_sixteen: styles }
+    }
+
+    /// The theme as a terminal of that depth is to have it.
+    pub fn at_depth(&self, depth: Depth) -> Self {
+        match depth {
+            Depth::NoColour => Self::colourless(),
+            Depth::Sixteen => Self { styles: self.in_sixteen, ..*self },
+            Depth::Indexed | Depth::Direct => self.clone(),
+        }
     }
 
     /// The built-in themes, then the user's.
@@ -139,16 +190,30 @@ impl Theme {
 
     fn parse(file: &TomlFile) -> Result<Self, String> {
         let written: Written = file.parse()?;
-        let mut theme = Self::colourless();
-        for (name, spelling) in &written.styles {
-            let role = ROLES.iter().position(|(known, _)| known.eq_ignore_ascii_case(name));
-            let role = role.ok_or_else(|| unknown("style", name, ROLES.map(|(known, _)| known)));
-            let styled = role.and_then(|role| Ok((role, style(spelling.get_ref())?)));
-            let (role, style) = styled.map_err(|why| file.blame(spelling.span(), &why))?;
-            theme.0[role] = style;
-        }
-        Ok(theme)
+        let given = overlaid([None; COUNT], &written.styles, file)?;
+        let in_sixteen = overlaid(given, &written.sixteen, file)?;
+        Ok(Self { styles: completed(given), in_sixteen: completed(in_sixteen) })
     }
+}
+
+fn overlaid(mut given: Given, spellings: &Spellings, file: &TomlFile) -> Result<Given, String> {
+    let names = || ROLES.iter().map(|role| role.0).chain(DERIVED.iter().map(|role| role.0));
+    for (name, spelling) in spellings {
+        let role = names().position(|known| known.eq_ignore_ascii_case(name));
+        let role = role.ok_or_else(|| unknown("style", name, names()));
+        let styled = role.and_then(|role| Ok((role, style(spelling.get_ref())?)));
+        let (role, style) = styled.map_err(|why| file.blame(spelling.span(), &why))?;
+        given[role] = Some(style);
+    }
+    Ok(given)
+}
+
+fn completed(given: Given) -> Styles {
+    let plain = |role: usize| given[role].unwrap_or(Style::new().add_modifier(ROLES[role].1));
+    std::array::from_fn(|role| match role.checked_sub(ROLES.len()).map(|later| DERIVED[later]) {
+        Some((_, from, effect)) => given[role].unwrap_or(plain(from as usize).add_modifier(effect)),
+        None => plain(role),
+    })
 }
 
 fn folder(home: &Home) -> PathBuf {
@@ -193,6 +258,20 @@ mod tests {
             let theme = Theme::named(&name, None).unwrap().unwrap();
             assert_ne!(theme, Theme::colourless(), "{name}");
         }
+    }
+
+    #[test]
+    fn a_theme_from_before_a_style_existed_gets_one_to_match() {
+        let file = TomlFile::new("old", "[styles]\npaper = \"black on yellow\"");
+        let expected = Style::new().fg(Color::Black).bg(Color::Yellow).add_modifier(Modifier::BOLD);
+        assert_eq!(Theme::parse(&file).unwrap()[Role::Typed], expected);
+    }
+
+    #[test]
+    fn the_default_names_every_colour_that_it_has_in_sixteen() {
+        let styles = Theme::default().at_depth(Depth::Sixteen).styles;
+        let mut colours = styles.iter().flat_map(|style| [style.fg, style.bg]).flatten();
+        assert!(colours.all(|colour| !matches!(colour, Color::Rgb(..) | Color::Indexed(_))));
     }
 
     #[test]

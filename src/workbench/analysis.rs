@@ -1,10 +1,11 @@
 //! The compilation of a source as it was a moment ago, kept up to date off the path of the keys.
 
+use std::cell::OnceCell;
 use std::sync::Arc;
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
-use crate::language::{Compilation, Language, Options};
+use crate::language::{Compilation, Language, Listing, Options};
 use crate::source::Text;
 
 /// From an edit to its analysis: time for the frame to be drawn, and for a burst of keys to end.
@@ -18,6 +19,7 @@ pub struct Analysis {
     /// What the compilation's spans refer to.
     text: Arc<Text>,
     compilation: Compilation,
+    listing: OnceCell<Listing>,
     /// Set while the source has changes that are not even being compiled yet.
     due: Option<Instant>,
     worker: Option<Worker>,
@@ -31,7 +33,7 @@ struct Worker {
 
 impl Analysis {
     pub const fn new(text: Arc<Text>, compilation: Compilation) -> Self {
-        Self { text, compilation, due: None, worker: None }
+        Self { text, compilation, listing: OnceCell::new(), due: None, worker: None }
     }
 
     pub fn of(language: &dyn Language, text: &Arc<Text>, options: &Options) -> Self {
@@ -44,6 +46,12 @@ impl Analysis {
 
     pub const fn compilation(&self) -> &Compilation {
         &self.compilation
+    }
+
+    /// The program's code as it would be loaded, if there is a program.
+    pub fn listing(&self) -> Option<&Listing> {
+        let program = self.compilation.runnable()?;
+        Some(self.listing.get_or_init(|| Listing::new(Arc::clone(program))))
     }
 
     /// Whether it is of the source as that now stands.
@@ -71,6 +79,7 @@ impl Analysis {
             let compiled = worker.thread.join();
             self.compilation = compiled.unwrap_or_else(|panic| std::panic::resume_unwind(panic));
             self.text = worker.text;
+            self.listing.take();
             return true;
         }
         if let Some(worker) = &mut self.worker {

@@ -1,7 +1,6 @@
 //! A text being edited, and the file that it belongs in.
 
 use std::cell::RefCell;
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::{self, ErrorKind};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -9,6 +8,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
+use super::fingerprint::Fingerprint;
 use crate::editor::{Cursor, Editor, Highlighter, Roles, TooLarge};
 use crate::language::About;
 use crate::source::{Form, Span, Text, decode};
@@ -16,18 +16,6 @@ use crate::workspace::{Home, Recovery, Unsaved, Workspace, explain};
 
 /// How long a change may go without reaching the recovery file.
 const RECOVERY_DELAY: Duration = Duration::from_secs(1);
-
-/// What was in the file when it was last read or written, in a few bytes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct Fingerprint(u64);
-
-impl Fingerprint {
-    fn of(bytes: &[u8]) -> Self {
-        let mut hasher = DefaultHasher::new();
-        bytes.hash(&mut hasher);
-        Self(hasher.finish())
-    }
-}
 
 /// Tells a buffer from every other, whatever it is called.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -62,6 +50,7 @@ pub struct Buffer {
     revision: u64,
     saved: String,
     modified: bool,
+    /// What was in the file when it was last read or written.
     on_disk: Option<Fingerprint>,
     recovery: Option<Recovery>,
     recovery_due: Option<Instant>,
@@ -116,6 +105,13 @@ impl Buffer {
     /// Says where the text belongs, without reading or writing that file.
     pub fn belonging_in(self, path: &Path) -> Self {
         Self { path: Some(path.to_owned()), ..self }
+    }
+
+    /// Renames a text that has no file yet.
+    pub fn suggest_name(&mut self, name: String) {
+        if self.path.is_none() {
+            self.name = name;
+        }
     }
 
     pub const fn id(&self) -> BufferId {
@@ -182,6 +178,11 @@ impl Buffer {
 
     pub fn show(&mut self, span: Span) {
         self.editor.go_to(self.place_of(span.start));
+    }
+
+    /// As [`Self::show`], but the way back is remembered.
+    pub fn jump_to(&mut self, span: Span) {
+        self.editor.jump_to(self.place_of(span.start));
     }
 
     /// Catches up with the editor, and says whether the text had changed.

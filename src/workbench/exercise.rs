@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::lesson::{Answer, Checking, Feedback, Lesson, Progress, Setup};
+use crate::lesson::{Answer, Assignment, Assignments, Checking, Feedback, Lesson, Progress, Setup};
 use crate::workspace::Home;
 
 pub struct Exercise {
@@ -10,11 +10,13 @@ pub struct Exercise {
     hints_given: usize,
     checking: Option<Checking>,
     feedback: Option<Feedback>,
+    /// In a class: what is due, handed in and marked, as it was last read.
+    assignment: Option<Result<Assignment, String>>,
 }
 
 impl Exercise {
     pub const fn new(lesson: Arc<Lesson>) -> Self {
-        Self { lesson, hints_given: 0, checking: None, feedback: None }
+        Self { lesson, hints_given: 0, checking: None, feedback: None, assignment: None }
     }
 
     pub const fn lesson(&self) -> &Arc<Lesson> {
@@ -32,6 +34,19 @@ impl Exercise {
 
     pub const fn feedback(&self) -> Option<&Feedback> {
         self.feedback.as_ref()
+    }
+
+    pub fn assignment(&self) -> Option<&Assignment> {
+        self.assignment.as_ref()?.as_ref().ok()
+    }
+
+    /// Why the assignment could not be read.
+    pub fn trouble(&self) -> Option<&str> {
+        self.assignment.as_ref()?.as_ref().err().map(String::as_str)
+    }
+
+    pub(super) fn read_assignment(&mut self, class: Option<&dyn Assignments>) {
+        self.assignment = class.map(|class| class.assignment(&self.lesson));
     }
 
     /// How the first run that failed was set up.

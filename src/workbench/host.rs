@@ -24,9 +24,7 @@ impl Host {
         if let Some(assignments) = &self.assignments {
             return Course { lessons: assignments.lessons(), troubles: Vec::new() };
         }
-        let folder = self.home.as_ref().map(|home| home.configuration.join("lessons"));
-        let own = folder.and_then(|folder| lesson::in_folder(&folder).ok());
-        own.unwrap_or_default().before(lesson::built_in())
+        lesson::of_home(self.home.as_ref())
     }
 
     /// The names of the lessons that have been passed.

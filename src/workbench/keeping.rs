@@ -1,6 +1,6 @@
 //! Keeping work safe with nobody to ask: recovery files, and a seat's saving and reloading.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::time::Instant;
 
 use super::{News, Project, SaveError, Workbench};
@@ -12,20 +12,8 @@ impl Workbench {
         self.projects.iter().any(Project::is_modified)
     }
 
-    /// Whether `path` is the file of any text that is open.
-    pub fn is_open(&self, path: &Path) -> bool {
-        let identify = |path| self.host.workspace.identify(path);
-        let buffers = self.projects.iter().flat_map(|it| it.documents().map(|d| it.buffer(d)));
-        buffers.filter_map(|buffer| buffer.path()).any(|open| identify(open) == identify(path))
-    }
-
     pub fn save(&mut self, document: Document, path: &Path) -> Result<(), SaveError> {
         self.projects[self.front].buffer_mut(document).save(&self.host.workspace, path)
-    }
-
-    /// Saves where the text belongs, or beside that if something else has written there.
-    pub fn save_unasked(&mut self, document: Document) -> Result<PathBuf, SaveError> {
-        self.projects[self.front].buffer_mut(document).save_unasked(&self.host.workspace)
     }
 
     /// Takes the text that is now on disk, as an edit that can be undone.
@@ -56,6 +44,7 @@ impl Workbench {
 
     /// Takes up what has been written to the open files from outside, unless they are being edited.
     pub fn follow_files(&mut self) -> Vec<News> {
+        self.read_assignments();
         let (workspace, mut news) = (&self.host.workspace, Vec::new());
         for project in &mut self.projects {
             for document in project.documents() {

@@ -5,15 +5,21 @@
 
 mod analysis;
 mod buffer;
+mod earlier;
 mod exercise;
+mod fingerprint;
+mod handing_in;
 mod host;
 mod keeping;
+mod names;
 mod pace;
 mod places;
 mod project;
 mod runner;
 mod running;
 mod seat;
+mod stops;
+mod tabs;
 #[cfg(test)]
 mod tests;
 
@@ -22,6 +28,7 @@ use std::time::Instant;
 pub use buffer::{Buffer, BufferId, SaveError, file_name};
 pub use exercise::Exercise;
 pub use host::Host;
+pub use names::{Completion, completes};
 pub use pace::Speed;
 pub use places::Listed;
 pub use project::{Project, new_name};
@@ -142,12 +149,6 @@ impl Workbench {
         text.clone_into(&mut self.sought);
     }
 
-    /// Puts `project` in the place of the one in front, whose unsaved text is lost.
-    pub fn replace(&mut self, project: Project) {
-        std::mem::replace(self.project_mut(), project).discard_recovery();
-        self.take_machine();
-    }
-
     /// Changes a text of the project in front, if it may be changed.
     pub fn edit<T>(
         &mut self,
@@ -170,7 +171,7 @@ impl Workbench {
         self.now = now;
         let slices = match self.runner.goal() {
             Goal::Run => 0,
-            Goal::BackStatement => SLICES_TO_STEP_BACK,
+            Goal::BackOrder | Goal::BackStatement | Goal::BackOver => SLICES_TO_STEP_BACK,
             _ => 1,
         };
         let mut news = Vec::new();
@@ -242,6 +243,9 @@ impl Workbench {
                 Err(why) => News::Trouble(format!("The source cannot take that: {why}.")),
             });
             project.refresh(self.now);
+        }
+        if let Some(span) = self.being_corrected() {
+            self.project_mut().buffer_mut(Document::Source).show(span);
         }
         if was_dictating && !self.runner.is_dictating() {
             self.send_breakpoints();

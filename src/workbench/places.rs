@@ -1,9 +1,9 @@
 //! How the run and the faults stand to the texts in front: what may be marked, and where.
 
-use super::Workbench;
-use crate::language::Run;
+use super::{Unedited, Workbench};
+use crate::language::{Correction, Run};
 use crate::session::Document;
-use crate::source::{Fault, Span, Text};
+use crate::source::{Fault, Fix, Span, Text};
 
 /// A fault, and where it is if that is known.
 #[derive(Clone, Copy)]
@@ -42,8 +42,12 @@ impl Workbench {
         self.project().documents().all(|document| self.run_of(document).is_some())
     }
 
-    /// The statement at which the machine stands, or the place that it has reached in its input.
+    /// The statement at which the machine or an on-line compiler stands, or the place that a
+    /// translator has reached in its input.
     pub fn reached(&self, document: Document) -> Option<Span> {
+        if document == Document::Source && self.correction().is_some() {
+            return self.being_corrected();
+        }
         let run = self.runner.is_paused().then(|| self.run_of(document))??;
         match document {
             Document::Source => self.runner.session().statement(),
@@ -60,6 +64,17 @@ impl Workbench {
         }
     }
 
+    /// Puts the source's cursor where an open call stands: 0 is the innermost.
+    pub fn show_call(&mut self, call: usize) {
+        let place = self.run_of(Document::Source).and_then(|run| match call.checked_sub(1) {
+            Some(inner) => run.statement_at(run.program.calls(&*run.machine).get(inner)?.from?),
+            None => self.runner.session().statement(),
+        });
+        if let Some(span) = place {
+            self.project_mut().buffer_mut(Document::Source).show(span);
+        }
+    }
+
     /// The run's faults, then the compiler's.
     pub fn faults(&self) -> Vec<Listed<'_>> {
         let (project, mut reports) = (self.project(), self.runner.session().reports().peekable());
@@ -73,7 +88,9 @@ impl Workbench {
             }));
         }
         let (reported, analysis) = (listed.len(), project.analysis());
-        for fault in &analysis.compilation().faults {
+        // A text that has not been begun has nothing wrong with it yet.
+        let is_begun = !analysis.text().as_str().trim_start().is_empty();
+        for fault in analysis.compilation().faults.iter().filter(|_| is_begun) {
             if !listed[..reported].iter().any(|known| known.fault == fault) {
                 listed.push(Listed {
                     fault,
@@ -98,16 +115,29 @@ impl Workbench {
         Some(document)
     }
 
-    /// The definition of what is named at the source's cursor, or of the next thing on its line.
-    pub fn definition_at_cursor(&mut self) -> Option<Span> {
-        let project = self.project_mut();
-        let (cursor, line) = (project.source().cursor_offset(), project.source().cursor_line());
-        let definitions = project.analyse().definitions.iter();
-        let uses = definitions.flat_map(|it| it.uses.iter().map(|used| (*used, it.span)));
-        let distance = |used: Span| (used.end < cursor, used.start.abs_diff(cursor));
-        let nearest = uses
-            .filter(|(used, _)| line.contains(used.start))
-            .min_by_key(|&(used, _)| distance(used));
-        nearest.map(|(_, definition)| definition)
+    /// Makes the exact correction that one of [`Self::faults`] has, if it has one.
+    pub fn apply_fix(&mut self, index: usize) -> Result<bool, Unedited> {
+        let faults = self.faults();
+        let listed = faults.get(index).filter(|it| it.document == Some(Document::Source));
+        let Some(Fix { span, replacement }) =
+            listed.and_then(|it| it.fault.fix.as_deref()).cloned()
+        else {
+            return Ok(false);
+        };
+        let source = self.project().source();
+        let (from, to) = (source.place_of(span.start), source.place_of(span.end));
+        self.edit(Document::Source, |editor| editor.replace(from, to, &replacement).map(|()| true))
+    }
+
+    /// The statement that an on-line session is waiting to have retyped.
+    pub fn correction(&self) -> Option<Correction<'_>> {
+        self.runner.session().dialogue().filter(|_| self.has_machine())?.correction()
+    }
+
+    /// Where [`Self::correction`] stands in the source. One that was typed on-line is not in it.
+    pub(super) fn being_corrected(&self) -> Option<Span> {
+        let Correction { offset, faulty, .. } = self.correction()?;
+        let rest = self.project().source().text().as_str().get(offset..)?;
+        Some(Span::new(offset, offset + if rest.starts_with(faulty) { faulty.len() } else { 0 }))
     }
 }

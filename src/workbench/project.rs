@@ -68,6 +68,25 @@ impl Project {
         Self::open_with(host, &path, language, Options::default(), Some(lesson))
     }
 
+    /// What takes the place of the last project to be closed.
+    pub(super) fn blank_after(closed: &Self, host: &Host) -> Self {
+        let language = Some(closed.language).filter(|it| it.about().medium == Medium::Text);
+        Self::empty(host, language.unwrap_or(language::LANGUAGES[0]), Options::default())
+    }
+
+    /// The same texts, taken to be in another language that is written as text.
+    pub(super) fn in_language(mut self, host: &Host, language: &'static dyn Language) -> Self {
+        let stem = Path::new(self.source.name()).file_stem().unwrap_or_default().to_string_lossy();
+        self.source.suggest_name(new_name(language, &stem));
+        let mut project = Self::of_source(host, language, Options::default(), self.source);
+        match (self.input, &mut project.input) {
+            (Some(old), Some(input)) => *input = old,
+            (Some(mut old), None) => old.discard_recovery(),
+            (None, _) => project.data = self.data,
+        }
+        project
+    }
+
     pub fn of_sample(
         host: &Host,
         language: &'static dyn Language,
@@ -234,6 +253,38 @@ impl Project {
 
     pub fn is_modified(&self) -> bool {
         self.documents().any(|document| self.buffer(document).is_modified())
+    }
+
+    /// Whether it is a new program in which nothing has been written.
+    pub(super) fn is_blank(&self) -> bool {
+        self.source.path().is_none()
+            && self.source.text().as_str().is_empty()
+            && !self.is_modified()
+    }
+
+    /// Whether the two are of one file, or are one untouched sample.
+    pub(super) fn is_of(&self, other: &Self, host: &Host) -> bool {
+        match (self.source.path(), other.source.path()) {
+            (Some(one), Some(other)) => {
+                host.workspace.identify(one) == host.workspace.identify(other)
+            }
+            (None, None) => {
+                self.source.name() == other.source.name()
+                    && self.source.is(other.source.text())
+                    && !self.is_modified()
+            }
+            _ => false,
+        }
+    }
+
+    /// Whether `fresh`, just opened from the same file, has something newer and nothing is lost.
+    pub(super) fn gives_way_to(&self, fresh: &Self) -> bool {
+        let lesson = |it: &Self| it.exercise().map(|exercise| Arc::as_ptr(exercise.lesson()));
+        let is_same = self.language.about().name == fresh.language.about().name
+            && self.documents().all(|it| self.buffer(it).is(fresh.buffer(it).text()))
+            && (&self.binary, &self.data) == (&fresh.binary, &fresh.data)
+            && lesson(self) == lesson(fresh);
+        !self.is_modified() && (!is_same || self.is_blank())
     }
 
     pub const fn is_translator(&self) -> bool {

@@ -1,14 +1,15 @@
 //! The one machine that a person has, and how fast and how far it is to go.
 
-use std::collections::HashMap;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::buffer::BufferId;
+use super::earlier::Earlier;
+use super::fingerprint::Fingerprint;
 use super::pace::{Load, Pace, Speed};
 use super::project::Project;
 use crate::device::{Reader, Time, Typing};
-use crate::language::{Dialogue, Files, Run, Value, Variable};
+use crate::language::{Dialogue, Files, Run};
 use crate::machine::{LampRow, Panel, Switches, Word};
 use crate::session::{
     Breakpoint, DeviceAction, Glow, Goal, Knob, Session, Station, Status, Typed, Watch,
@@ -17,6 +18,7 @@ use crate::source::{Address, Text};
 
 /// A running machine is drawn no more often than this.
 const FRAME: Duration = Duration::from_millis(40);
+const MOST_SETTLED_TAPES: usize = 16;
 
 /// The lamps and the clock as last looked at. They hold still while the machine only waits.
 #[derive(Default)]
@@ -56,8 +58,11 @@ pub struct Runner {
     standby: Panel,
     /// The source as a dialogue last gave it, while one is taking it down.
     dictated: Option<String>,
-    /// Each variable's value before the machine last moved.
-    before: HashMap<String, Value>,
+    earlier: Earlier,
+    /// The tapes that have lately been saved, or given up.
+    settled_tapes: Vec<Fingerprint>,
+    /// Whatever the high-speed punch holds at the end is written to a file.
+    punches_to_file: bool,
 }
 
 impl Runner {
@@ -72,7 +77,9 @@ impl Runner {
             reading: Reading::default(),
             standby: Panel::default(),
             dictated: None,
-            before: HashMap::new(),
+            earlier: Earlier::default(),
+            settled_tapes: Vec::new(),
+            punches_to_file: false,
         }
     }
 
@@ -110,9 +117,9 @@ impl Runner {
         self.dictated.is_some()
     }
 
-    /// Whether the last move of the machine, or of the operator, changed `variable`.
-    pub fn has_changed(&self, variable: &Variable) -> bool {
-        self.before.get(&variable.name).is_some_and(|before| *before != variable.value)
+    /// How things stood before the last move of the machine, or of the operator.
+    pub const fn earlier(&self) -> &Earlier {
+        &self.earlier
     }
 
     pub fn is_watched(&self, address: Option<Address>) -> bool {
@@ -122,6 +129,28 @@ impl Runner {
     /// The tape in the high-speed punch.
     pub fn punched(&self) -> &[u8] {
         self.session.peripherals().punched(Station::HighSpeed).kept()
+    }
+
+    /// Whether that punch holds a tape of which there is no other copy.
+    pub fn has_unsaved_tape(&self, station: Station) -> bool {
+        let frames = self.session.peripherals().punched(station).kept();
+        !frames.is_empty() && !self.settled_tapes.contains(&Fingerprint::of(frames))
+    }
+
+    pub const fn punch_to_file(&mut self) {
+        self.punches_to_file = true;
+    }
+
+    /// The punches whose tapes would be lost at the end.
+    pub fn punches_lost_at_end(&self) -> Vec<Station> {
+        let high_speed = (!self.punches_to_file).then_some(Station::HighSpeed);
+        high_speed.into_iter().chain([Station::Teletype]).collect()
+    }
+
+    /// Notes that these frames are saved, or not wanted, so that nobody is asked about them again.
+    pub fn settle_tape(&mut self, frames: &[u8]) {
+        self.settled_tapes.truncate(MOST_SETTLED_TAPES);
+        self.settled_tapes.insert(0, Fingerprint::of(frames));
     }
 
     pub fn panel(&self) -> Panel {
@@ -182,6 +211,15 @@ impl Runner {
         self.session.write(address, word);
     }
 
+    pub fn set_register(&mut self, name: &str, typed: &str) -> Result<(), String> {
+        self.note_variables();
+        self.session.set_register(name, typed)
+    }
+
+    pub fn clear_typed_ahead(&mut self) {
+        self.session.clear_typed_ahead();
+    }
+
     /// Says whether the word is now watched.
     pub fn toggle_watch(&mut self, watch: Watch) -> bool {
         let mut watches = self.session.watches().to_vec();
@@ -196,14 +234,14 @@ impl Runner {
         self.session.set_watches(watches);
     }
 
-    pub(super) fn set_breakpoints(&mut self, addresses: Vec<Address>) {
-        let one = (!addresses.is_empty()).then(|| Breakpoint::at(addresses));
-        self.session.set_breakpoints(one.into_iter().collect());
+    pub(super) fn set_breakpoints(&mut self, breakpoints: Vec<Breakpoint>) {
+        self.session.set_breakpoints(breakpoints);
     }
 
     /// Empties the machine, and makes it the one that `project` runs on.
     pub(super) fn turn_to(&mut self, project: &Project) {
         self.unload();
+        self.session.handle(DeviceAction::TearOffTape(Station::HighSpeed));
         let count = |panel: &Panel| panel.switches.first().map(|row| row.switches.count());
         if count(project.standby()) != count(&self.standby) {
             self.set_switches(Word(0));
@@ -218,7 +256,7 @@ impl Runner {
     pub(super) fn unload(&mut self) {
         self.session.clear();
         self.dictated = None;
-        self.before.clear();
+        self.earlier = Earlier::default();
     }
 
     pub(super) fn load(&mut self, run: Run, input: Option<Arc<Text>>) {
@@ -315,7 +353,6 @@ impl Runner {
     }
 
     fn note_variables(&mut self) {
-        let variables = self.session.run().map(|run| run.program.variables(&*run.machine));
-        self.before = variables.into_iter().flatten().map(|it| (it.name, it.value)).collect();
+        self.earlier = Earlier::of(&self.session);
     }
 }

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
+use super::stops::Entries;
 use super::{News, Workbench};
 use crate::device::Reader;
 use crate::language::{Dialogue, Medium, Options, Run, SymbolicEditor};
 use crate::lesson::{Answer, Setup};
 use crate::session::{Document, Goal, Status};
-use crate::source::{Address, Statement};
 
 /// Why the machine was not set going.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,7 +76,7 @@ impl Workbench {
             self.load()?;
         }
         let row = self.project().source().editor().cursor().row;
-        let entries = self.runner.session().run().map(|run| entries_of(run, [row]));
+        let entries = self.runner.session().run().map(|run| Entries::of(run).at(row));
         self.go(Goal::To(
             entries.filter(|entries| !entries.is_empty()).ok_or(Refusal::NoStatement)?,
         ))
@@ -113,18 +113,6 @@ impl Workbench {
             Control::Key(index) => self.runner.press(index),
         }
         Ok(())
-    }
-
-    pub fn toggle_breakpoint(&mut self, row: usize) {
-        self.project_mut().buffer_mut(Document::Source).editor_mut().toggle_breakpoint(row);
-        self.send_breakpoints();
-    }
-
-    /// Clears every breakpoint and watch.
-    pub fn clear_stops(&mut self) {
-        self.project_mut().buffer_mut(Document::Source).editor_mut().clear_breakpoints();
-        self.send_breakpoints();
-        self.runner.set_watches(Vec::new());
     }
 
     /// Compiles and loads again under these options.
@@ -191,28 +179,23 @@ impl Workbench {
         self.runner.take_reading(self.now);
     }
 
-    /// Tells the run where the breakpoints are. A run of older text keeps those that it had.
-    pub(super) fn send_breakpoints(&mut self) {
-        let rows = self.project().source().editor().breakpoints();
-        let addresses = match self.has_machine() {
-            true if rows.is_empty() => Vec::new(),
-            _ => match self.run_of(Document::Source) {
-                Some(run) => entries_of(run, rows.iter().copied()),
-                None => return,
-            },
-        };
-        self.runner.set_breakpoints(addresses.into_iter().collect());
-    }
-
-    /// Loads the text as it stands. Watches go on to a new run of the same text.
+    /// Loads the text as it stands.
     fn load(&mut self) -> Outcome {
         let program = Arc::clone(self.project_mut().analyse().runnable().ok_or(Refusal::Faulty)?);
-        let watches =
-            self.run_of(Document::Source).map(|_| self.runner.session().watches().to_vec());
+        let (had_machine, is_same) = (self.has_machine(), self.run_of(Document::Source).is_some());
+        let mut watches = self.runner.session().watches().to_vec();
         self.claim_machine();
         let project = &self.projects[self.front];
-        self.runner.load(Run::new(program, project.as_source()), project.input_text());
-        self.runner.set_watches(watches.unwrap_or_default());
+        let run = Run::new(program, project.as_source());
+        // After an edit a variable may be elsewhere, so a watch goes by its name.
+        watches.retain_mut(|watch| {
+            let named = || run.program.address_of(&*run.machine, &watch.name);
+            let address =
+                if is_same { Some(watch.address) } else { named().filter(|_| had_machine) };
+            address.map(|address| watch.address = address).is_some()
+        });
+        self.runner.load(run, project.input_text());
+        self.runner.set_watches(watches);
         self.send_breakpoints();
         Ok(())
     }
@@ -239,18 +222,4 @@ impl Workbench {
         self.claim_machine();
         self.runner.converse(dialogue);
     }
-}
-
-/// The addresses at which the run enters each of `rows`, or the next row that has any code.
-fn entries_of(run: &Run, rows: impl IntoIterator<Item = usize>) -> Vec<Address> {
-    let mut in_order: Vec<&Statement> = run.program.map().statements().iter().collect();
-    in_order.sort_by_key(|statement| statement.span.start);
-    let entries = |row: usize| {
-        let start = run.source.text.line_span(row + 1).start;
-        let rest = &in_order[in_order.partition_point(|statement| statement.span.start < start)..];
-        rest.iter()
-            .take_while(|statement| statement.span.start == rest[0].span.start)
-            .map(|statement| statement.code.start)
-    };
-    rows.into_iter().flat_map(entries).collect()
 }

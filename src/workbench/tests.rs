@@ -38,7 +38,7 @@ impl Rig {
         std::fs::write(self.folder.path().join(name), text).unwrap();
         let language = language::for_file(name).unwrap();
         let made = Project::open(self.bench.host(), Path::new(name), language, Options::default());
-        self.bench.replace(made.unwrap());
+        self.bench.open(made.unwrap()).unwrap();
     }
 
     /// Does everything that is due within two seconds.
@@ -109,7 +109,7 @@ fn a_file_that_is_opened_inherits_nothing() {
     rig.bench.toggle_breakpoint(1);
     rig.insert("W(9)\n").unwrap();
     rig.open("b.ac", COUNTS);
-    assert!(rig.bench.project().source().editor().breakpoints().is_empty());
+    assert!(rig.bench.project().source().editor().breakpoints().iter().next().is_none());
     assert_eq!(rig.bench.edit(Document::Source, |editor| Ok(editor.undo())), Ok(false));
 }
 

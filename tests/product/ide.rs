@@ -19,7 +19,7 @@ fn a_whole_sitting_from_a_faulty_line_to_a_restored_terminal() {
         .expect("FAULT 4")
         .send("\x040)\r1: ->1 IF S = 0\rPRINT (X0+S)\r")
         .expect("none: ");
-    terminal.send("\x12").expect("WAITING").send("40\r").expect("│ 40").expect("RUNNING");
+    terminal.send("\x12").expect("WAITING").send("40\r").expect("┊ 40").expect("RUNNING");
     terminal.send("\x0Fa").expect("   42").expect("HALTED");
     terminal.send("\x13").expect("Saved prog.ac").send("\x11");
     assert_eq!(terminal.status(), 0);

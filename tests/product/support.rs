@@ -21,7 +21,8 @@ pub fn is_installed(program: &str) -> bool {
 /// The harness would hide what `eprintln!` says in a test that passes.
 pub fn say_skipped(why: &str) {
     let thread = std::thread::current();
-    writeln!(std::io::stderr(), "SKIPPED {}: {why}", thread.name().unwrap_or("a test")).unwrap();
+    let words = format!("SKIPPED {}: {why}\n", thread.name().unwrap_or("a test"));
+    std::io::stderr().write_all(words.as_bytes()).unwrap();
 }
 
 pub struct Scratch(tempfile::TempDir);

@@ -4,7 +4,7 @@ use super::context::Context;
 use crate::ide::command::Command;
 use crate::ide::intent::PaneId;
 use crate::machine::{Halt, Want};
-use crate::session::{Change, Goal, Pause, Status};
+use crate::session::{Change, Goal, Pause, Status, Writer};
 use crate::source::{Span, count};
 use crate::workbench::News;
 
@@ -23,9 +23,17 @@ pub fn report(cx: &mut Context, news: Vec<News>) {
 /// Shows where the machine has come to, and says why it is there if that is not plain.
 pub fn announce(cx: &mut Context) {
     let runner = cx.workbench.runner();
+    // The keys belong to the tab in front, so another's run neither comes forward nor moves them.
+    if let Some(owner) = cx.workbench.owner().filter(|_| !cx.workbench.has_machine()) {
+        if !runner.status().is_under_way() {
+            cx.say(format!("The run of {} has stopped.", owner.source().name()));
+        }
+        return;
+    }
     let (status, stepping) = (runner.status().clone(), *runner.goal() != Goal::Run);
     // A program that has merely ended leaves the cursor where its writer had it.
-    if stepping || !matches!(status, Status::Halted(_)) {
+    let ends_by_halting = runner.session().run().is_some_and(|run| run.program.ends_by_halting());
+    if stepping || !ends_by_halting || !matches!(status, Status::Halted(_)) {
         cx.workbench.show_reached();
     }
     if stepping && matches!(status, Status::Waiting(Want::Key) | Status::Idle) {
@@ -48,6 +56,19 @@ fn explanation(cx: &Context) -> Option<String> {
         span.map(|span| format!(" at line {}", run.source.text.line_of(span.start)))
             .unwrap_or_default()
     };
+    let here = line(runner.session().statement());
+    let in_line = here.replace(" at", ", in");
+    let by = |writer: Writer| match writer {
+        Writer::Order { statement: None, address } => {
+            format!(" by the order at {}", run.machine.shape().address(address))
+        }
+        Writer::Order { statement, .. } => line(statement),
+        Writer::Operator => " by you".to_owned(),
+    };
+    let changed = |Change { name, from, to, writer }: &Change| {
+        let [from, to] = [from, to].map(|value| value.brief(run.machine.shape().bits));
+        format!("{name} was changed{}, from {from} to {to}.", by(*writer))
+    };
     let (again, back) = (cx.advice(Command::Run), cx.advice(Command::StepBack));
     Some(match runner.status() {
         Status::Fault(report) if !workbench.run_is_current() => {
@@ -57,20 +78,40 @@ fn explanation(cx: &Context) -> Option<String> {
             format!("This run is of older text, so no line is marked. {again} runs the new.")
         }
         Status::Fault(_) => {
-            format!("The run has stopped at a fault. {back} steps back from it.")
+            format!("The run has stopped at a fault{here}. {back} steps back from it.")
         }
-        Status::Stopped(Pause::Breakpoint) => format!("Breakpoint{}.", line(run.statement())),
-        Status::Stopped(Pause::Changed(Change { name, writer, .. })) => {
-            format!("{name} was changed{}.", line(writer.statement()))
+        Status::Stopped(Pause::Breakpoint) => format!("Breakpoint{here}."),
+        Status::Stopped(Pause::BadCondition(why)) => {
+            format!("The condition{here} cannot be worked out: {why}.")
         }
+        Status::Stopped(Pause::Changed(change)) => changed(change),
+        Status::Stopped(Pause::Wrote(change)) => {
+            format!(
+                "{} This is just before; {} looks further back.",
+                changed(change),
+                cx.advice(Command::WhoWrote)
+            )
+        }
+        Status::Stopped(Pause::Printed { by: Writer::Operator }) => {
+            "You had just typed that.".into()
+        }
+        Status::Stopped(Pause::Printed { by: writer }) => {
+            format!("That has just been printed{}.", by(*writer))
+        }
+        Status::Stopped(Pause::NotFound) => match runner.goal() {
+            Goal::LastChange(watch) => {
+                format!("Nothing changed {} before this moment.", watch.name)
+            }
+            _ => "This run did not print that.".to_owned(),
+        },
         Status::Stopped(Pause::Beginning) => "This is the beginning of the run.".to_owned(),
         Status::Stopped(Pause::Asked) => {
             run.program.stuck_hint(&*run.machine).map(|hint| format!("Hint: {hint}"))?
         }
         Status::Halted(Halt(words)) if run.program.ends_by_halting() => {
-            format!("{words}. CONT goes on; {again} starts again.")
+            format!("{words}{in_line}. CONT goes on; {again} starts again.")
         }
-        Status::Halted(Halt(words)) => format!("{words}. {again} goes on."),
+        Status::Halted(Halt(words)) => format!("{words}{in_line}. {again} goes on."),
         Status::Finished(_) if workbench.project().is_translator() => {
             format!("Translated. {} runs what it wrote.", cx.advice(Command::RunOutput))
         }

@@ -19,7 +19,8 @@ pub fn take_seat(cx: &mut Context, files: impl IntoIterator<Item = PathBuf>) {
             .ok()
     });
     let Some(project) = opened else { return recovering::welcome(cx) };
-    if !opening::show(cx, project) && !recovering::offer_any(cx, recovering::welcome) {
+    opening::show(cx, project);
+    if !recovering::offer_for_project(cx) && !recovering::offer_any(cx, recovering::welcome) {
         let [run, hand] = [Command::Run, Command::Hand].map(|command| cx.advice(command));
         cx.say(format!("{run} runs it. {hand} calls the teacher."));
     }
@@ -29,8 +30,8 @@ pub fn examine(cx: &mut Context, setup: Option<&Setup>) {
     cx.panes.set_focus(PaneId::Source);
     let [run, step] = [Command::Run, Command::Step].map(|command| cx.advice(command));
     cx.say(format!("This is a copy, and no change to it is kept. {run} runs, and {step} steps."));
-    if let Some(setup) = setup {
-        running::start(cx, Goal::Statement, |workbench, _| workbench.debug_check(setup));
+    if let Some(setup) = setup.cloned() {
+        running::start(cx, Goal::Statement, move |workbench, _| workbench.debug_check(&setup));
     }
 }
 

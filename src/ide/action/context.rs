@@ -6,6 +6,7 @@ use crate::ide::command::Command;
 use crate::ide::keymap::Keymap;
 use crate::ide::overlay::{Answer, Chooser, Item, Overlay, Picker, Prompt, Purpose, Question};
 use crate::ide::pane::Panes;
+use crate::ide::scene::Scene;
 use crate::session::Document;
 use crate::terminal::Request;
 use crate::workbench::Workbench;
@@ -89,6 +90,18 @@ impl<'a> Context<'a> {
         self.panes.focus().document()
     }
 
+    pub fn bring_forward(&mut self, tab: usize) {
+        if tab != self.workbench.front() {
+            self.workbench.bring_forward(tab);
+            self.panes.turn_to(self.workbench.project());
+        }
+    }
+
+    /// What the panes see.
+    pub const fn scene(&self) -> Scene<'_> {
+        self.panes.scene(self.workbench, self.keymap)
+    }
+
     /// How to tell someone to give `command`.
     pub fn advice(&self, command: Command) -> String {
         self.keymap.advice(command)
@@ -155,9 +168,31 @@ impl<'a> Context<'a> {
     }
 
     pub fn prompt(&mut self, label: &str, accepted: impl FnOnce(&mut Context, &str) + 'static) {
-        self.open(Overlay::Prompt(Prompt::new(label)), |cx, answer| {
+        self.prompt_in(Prompt::new(label), accepted);
+    }
+
+    pub fn prompt_in(
+        &mut self,
+        prompt: Prompt,
+        accepted: impl FnOnce(&mut Context, &str) + 'static,
+    ) {
+        self.open(Overlay::Prompt(prompt), |cx, answer| {
             if let Answer::Text(text) = answer {
                 accepted(cx, &text);
+            }
+        });
+    }
+
+    /// Asks until `take` accepts the answer. What it refuses comes back, with the reason.
+    pub fn insist(
+        &mut self,
+        prompt: Prompt,
+        take: impl Fn(&mut Context, &str) -> Result<(), String> + 'static,
+    ) {
+        self.prompt_in(prompt.clone(), move |cx, typed| {
+            if let Err(why) = take(cx, typed) {
+                cx.complain(why);
+                cx.insist(prompt.suggesting(typed), take);
             }
         });
     }

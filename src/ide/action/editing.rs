@@ -1,9 +1,11 @@
 //! Changing the focused text, and the clipboard.
 
 use super::context::{Context, Effect};
-use crate::editor::{Editor, TooLarge};
+use crate::editor::{Cursor, Editor, TooLarge};
 use crate::ide::command::Command;
 use crate::ide::intent::Edit;
+use crate::ide::overlay::{Completing, Overlay};
+use crate::session::Document;
 use crate::terminal::Request;
 use crate::workbench::Unedited;
 
@@ -21,18 +23,20 @@ pub fn edit<T>(
     cx: &mut Context,
     change: impl FnOnce(&mut Editor) -> Result<T, TooLarge>,
 ) -> Option<T> {
-    match cx.workbench.edit(cx.document(), change) {
-        Ok(result) => return Some(result),
-        Err(Unedited::Disassembly) => {
+    cx.workbench.edit(cx.document(), change).map_err(|why| explain(cx, why)).ok()
+}
+
+pub fn explain(cx: &mut Context, why: Unedited) {
+    match why {
+        Unedited::Disassembly => {
             cx.say("This is the disassembly of a binary tape, and cannot be edited.")
         }
-        Err(Unedited::OnLine) => cx.say(format!(
+        Unedited::OnLine => cx.say(format!(
             "The on-line session has the source; {} leaves it.",
             cx.advice(Command::Stop)
         )),
-        Err(Unedited::TooLarge(why)) => cx.complain(format!("Not done: {why}.")),
+        Unedited::TooLarge(why) => cx.complain(format!("Not done: {why}.")),
     }
-    None
 }
 
 pub fn apply(cx: &mut Context, change: &Edit) {
@@ -42,7 +46,31 @@ pub fn apply(cx: &mut Context, change: &Edit) {
         Edit::NewLine => editor.new_line(),
         Edit::Tab => editor.tab(),
         Edit::Erase(motion) => editor.erase(*motion),
+        Edit::Complete(word) => {
+            let (to, begun) = (editor.cursor(), editor.word_before_cursor().chars().count());
+            editor.replace(Cursor { column: to.column - begun, ..to }, to, word)
+        }
     });
+}
+
+pub fn complete(cx: &mut Context) {
+    let begun = editor(cx).word_before_cursor().to_owned();
+    let is_source = cx.document() == Document::Source;
+    let completions = if is_source { cx.workbench.completions(&begun) } else { Vec::new() };
+    match &completions[..] {
+        [] => cx.say(format!("No keyword or name completes \"{begun}\".")),
+        [only] => apply(cx, &Edit::Complete(only.word.clone())),
+        _ => cx.show(Overlay::Completing(Completing::new(begun, completions))),
+    }
+}
+
+pub fn toggle_comment(cx: &mut Context) {
+    let about = cx.workbench.project().language().about();
+    match about.comment {
+        _ if cx.document() == Document::Input => cx.say("Only the source has comments."),
+        Some(comment) => drop(edit(cx, |editor| editor.toggle_comment(comment))),
+        None => cx.say(format!("{} has no comments.", about.title)),
+    }
 }
 
 pub fn undo_with(cx: &mut Context, undo: fn(&mut Editor) -> bool, otherwise: &str) {

@@ -1,6 +1,8 @@
-//! Going to faults.
+//! Going to faults, and correcting them.
 
 use super::context::Context;
+use super::editing;
+use crate::ide::command::Command;
 use crate::ide::intent::PaneId;
 use crate::session::Document;
 use crate::widget::moved;
@@ -36,4 +38,25 @@ pub fn next(cx: &mut Context) {
         _ => faults.iter().position(|listed| start(listed) >= Some(cursor)).unwrap_or_default(),
     };
     go_to(cx, index);
+}
+
+/// Corrects the fault that the Faults pane shows first.
+pub fn fix(cx: &mut Context) {
+    cx.workbench.project_mut().analyse();
+    let faults = cx.workbench.faults();
+    if faults.is_empty() {
+        return cx.say("There are no faults.");
+    }
+    let index = cx.panes.faults().leading(&faults, cx.scene());
+    match cx.workbench.apply_fix(index) {
+        Ok(true) => {
+            cx.panes.set_focus(PaneId::Source);
+            cx.say(format!("Corrected. {} undoes it.", cx.advice(Command::Undo)));
+        }
+        Ok(false) => {
+            go_to(cx, index);
+            cx.say("This fault has no exact correction, so it is yours to mend.");
+        }
+        Err(why) => editing::explain(cx, why),
+    }
 }

@@ -1,9 +1,10 @@
 //! Finding and replacing, and going to places in the text.
 
-use super::context::Context;
+use super::context::{Context, Offer};
 use super::editing::{edit, editor};
 use crate::editor::{Cursor, Direction};
-use crate::ide::overlay::{Overlay, Search};
+use crate::ide::intent::PaneId;
+use crate::ide::overlay::{Chooser, Overlay, Prompt, Search};
 use crate::session::Document;
 use crate::source::count;
 
@@ -90,15 +91,45 @@ fn offer_replacement(cx: &mut Context, replacing: Replacing) {
 }
 
 pub fn go_to_line(cx: &mut Context) {
-    cx.prompt("Go to line", |cx, typed| match typed.trim().parse::<usize>() {
-        Ok(line) => editor(cx).go_to(Cursor { row: line.saturating_sub(1), column: 0 }),
-        Err(_) => cx.complain(format!("\"{typed}\" is not a line's number.")),
+    cx.insist(Prompt::new("Go to line"), |cx, typed| {
+        let line = typed.trim().parse::<usize>();
+        let line = line.map_err(|_| format!("\"{typed}\" is not a line's number."))?;
+        editor(cx).jump_to(Cursor { row: line.saturating_sub(1), column: 0 });
+        Ok(())
     });
 }
 
 pub fn go_to_definition(cx: &mut Context) {
     match cx.workbench.definition_at_cursor().filter(|_| cx.document() == Document::Source) {
-        Some(span) => cx.workbench.project_mut().buffer_mut(Document::Source).show(span),
+        Some(span) => cx.workbench.project_mut().buffer_mut(Document::Source).jump_to(span),
         None => cx.say("This line names no label or routine that is defined here."),
     }
+}
+
+pub fn jump_back(cx: &mut Context) {
+    if !editor(cx).jump_back() {
+        cx.say("There is no jump to go back from.");
+    }
+}
+
+pub fn offer_outline(cx: &mut Context) {
+    let outline = cx.workbench.outline();
+    if outline.is_empty() {
+        return cx.say("The source has no labels or routines.");
+    }
+    let source = cx.workbench.project().source();
+    let passed = outline.partition_point(|it| it.span.start <= source.cursor_line().end);
+    let offers = outline.into_iter().map(|definition| {
+        let (span, row) = (definition.span, source.place_of(definition.span.start).row);
+        let line =
+            format!("{:4}  {}", row + 1, source.editor().line(row).trim().replace('\t', " "));
+        Offer::new(definition.name, definition.kind.noun(), line, move |cx| {
+            cx.panes.set_focus(PaneId::Source);
+            cx.workbench.project_mut().buffer_mut(Document::Source).jump_to(span);
+        })
+    });
+    let offers: Vec<Offer> = offers.collect();
+    cx.choose_in(offers, |items| {
+        Chooser::new("Outline", items).starting_at(passed.saturating_sub(1))
+    });
 }

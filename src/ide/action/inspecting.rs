@@ -1,25 +1,33 @@
-//! Breakpoints, watches, and changing what the Inspector shows.
+//! Changing and watching what the Inspector shows.
 
 use super::context::Context;
+use super::stops;
+use crate::ide::command::Command;
 use crate::ide::intent::PaneId;
-use crate::ide::pane::{Chosen, Notation};
+use crate::ide::overlay::Prompt;
+use crate::ide::pane::{Chosen, Notation, Page, Stop};
 use crate::language::Run;
 use crate::machine::Word;
 use crate::session::Watch;
 use crate::source::Address;
 
-pub fn toggle_breakpoint(cx: &mut Context) {
-    cx.workbench.toggle_breakpoint(cx.workbench.project().source().editor().cursor().row);
-}
-
-pub fn clear_stops(cx: &mut Context) {
-    cx.workbench.clear_stops();
-    cx.say("Every breakpoint and watch is cleared.");
-}
-
 pub fn toggle_profile(cx: &mut Context) {
     if cx.panes.source_mut().toggle_profile() {
         cx.say("Beside each line is its share of the machine's time in this run.");
+    }
+}
+
+/// Opens the Inspector, and leaves the focus where it is.
+pub fn show_page(cx: &mut Context, page: Page) {
+    cx.panes.open_inspector();
+    cx.panes.inspector_mut().show(page, cx.workbench);
+}
+
+pub fn fold(cx: &mut Context) {
+    cx.panes.set_focus(PaneId::Inspector);
+    let run = cx.workbench.runner().session().in_view();
+    if !run.is_some_and(|run| cx.panes.inspector_mut().fold_chosen(run)) {
+        cx.say("Choose an array on the Variables page, to fold it or open it.");
     }
 }
 
@@ -41,31 +49,93 @@ fn chosen(cx: &mut Context) -> Option<Chosen> {
 }
 
 pub fn change_value(cx: &mut Context) {
+    if let Some(Stop::Breakpoint(_)) = cx.panes.inspector().chosen_stop(cx.workbench) {
+        cx.panes.set_focus(PaneId::Inspector);
+        return stops::ask_condition(cx);
+    }
+    if let Some(name) = cx.panes.inspector().chosen_register(cx.workbench) {
+        return cx.insist(
+            Prompt::new(&format!("New value of {name}, in octal")),
+            move |cx, typed| {
+                let is_octal = typed.trim().starts_with(|first: char| first.is_ascii_digit())
+                    && !typed.contains('o');
+                let typed = if is_octal { format!("0o{}", typed.trim()) } else { typed.to_owned() };
+                let set = cx.workbench.runner_mut().set_register(name, &typed);
+                set.map_err(|why| format!("Not changed: {why}."))
+            },
+        );
+    }
+    let run = cx.workbench.runner().session().in_view();
+    if run.is_some_and(|run| cx.panes.inspector_mut().open_chosen(run)) {
+        return cx.panes.set_focus(PaneId::Inspector);
+    }
     let Some(Chosen { variable, address, notation }) = chosen(cx) else { return };
     let in_octal = if notation == Notation::Octal { ", in octal" } else { "" };
-    cx.prompt(&format!("New value of {}{in_octal}", variable.name), move |cx, typed| {
-        let Some(Run { program, machine, .. }) = cx.workbench.runner().session().run() else {
-            return;
-        };
-        let word = match notation {
-            Notation::Octal => parse_octal(typed, machine.shape().bits),
-            Notation::Language => program.parse_value(&**machine, &variable, typed),
-        };
-        match word {
-            Ok(word) => cx.workbench.runner_mut().write(address, word),
-            Err(why) => cx.complain(format!("Not changed: {why}.")),
-        }
-    });
+    cx.insist(
+        Prompt::new(&format!("New value of {}{in_octal}", variable.name)),
+        move |cx, typed| {
+            let Some(Run { program, machine, .. }) = cx.workbench.runner().session().run() else {
+                return Ok(());
+            };
+            let word = match notation {
+                Notation::Octal => parse_octal(typed, machine.shape().bits),
+                Notation::Language => program.parse_value(&**machine, &variable, typed),
+            };
+            let word = word.map_err(|why| format!("Not changed: {why}."))?;
+            cx.workbench.runner_mut().write(address, word);
+            Ok(())
+        },
+    );
 }
 
 pub fn toggle_watch(cx: &mut Context) {
-    let Some(Chosen { variable, address, .. }) = chosen(cx) else { return };
-    let name = variable.name;
-    if cx.workbench.runner_mut().toggle_watch(Watch { name: name.clone(), address }) {
+    if let Some(Chosen { variable, address, .. }) = chosen(cx) {
+        toggle(cx, Watch { name: variable.name, address });
+    }
+}
+
+pub fn watch_by_name(cx: &mut Context) {
+    ask_for_word(cx, "Watch", toggle);
+}
+
+fn toggle(cx: &mut Context, watch: Watch) {
+    let name = watch.name.clone();
+    if cx.workbench.runner_mut().toggle_watch(watch) {
         cx.say(format!("The machine will stop when {name} changes."));
     } else {
         cx.say(format!("No longer watching {name}."));
     }
+}
+
+/// Asks for a name or an address, and suggests the first variable of the cursor's line.
+pub fn ask_for_word(cx: &mut Context, label: &str, then: fn(&mut Context, Watch)) {
+    let run = cx.workbench.runner().session().run().filter(|_| cx.workbench.has_machine());
+    let Some(run) = run else {
+        return cx.say(format!(
+            "No program is loaded. {} loads and steps one.",
+            cx.advice(Command::Step)
+        ));
+    };
+    let line = cx.workbench.project().source().editor().cursor().row + 1;
+    let named = run.program.variables_on(&*run.machine, &run.source.text, line);
+    let first = named.into_iter().next().map(|variable| variable.name).unwrap_or_default();
+    let prompt = Prompt::new(&format!("{label} (a name or an octal address)"));
+    cx.insist(prompt.suggesting(&first), move |cx, typed| {
+        let word = cx.workbench.runner().session().run().and_then(|run| word_named(run, typed));
+        then(cx, word.ok_or(format!("No word of store is called \"{}\" just now.", typed.trim()))?);
+        Ok(())
+    });
+}
+
+/// Digits are an address, even in a language whose labels are numbers.
+fn word_named(Run { program, machine, .. }: &Run, typed: &str) -> Option<Watch> {
+    let (typed, shape) = (typed.trim(), machine.shape());
+    if let Ok(address) = u32::from_str_radix(typed, 8).map(Address) {
+        let name = format!("word {}", shape.address(address));
+        return (address.0 < shape.words).then_some(Watch { name, address });
+    }
+    let name = program.variable(&**machine, typed).map_or(typed.to_owned(), |it| it.name);
+    Some(Watch { name, address: program.address_of(&**machine, typed)? })
 }
 
 pub fn go_to_address(cx: &mut Context) {
@@ -73,12 +143,16 @@ pub fn go_to_address(cx: &mut Context) {
     let Some(shape) = shape.filter(|shape| shape.words > 0) else {
         return cx.say("There is no store to show.");
     };
-    cx.prompt("Octal address", move |cx, typed| match parse_octal(typed, u32::BITS) {
-        Ok(Word(address)) if address < u64::from(shape.words) => {
-            cx.panes.set_focus(PaneId::Inspector);
-            cx.panes.inspector_mut().show_store(Address(address as u32));
-        }
-        _ => cx.complain(format!("Addresses are octal, from 0 to {:o}.", shape.words - 1)),
+    cx.insist(Prompt::new("Name or octal address"), move |cx, typed| {
+        let run = cx.workbench.runner().session().in_view();
+        let address = run.and_then(|run| word_named(run, typed)).map(|word| word.address);
+        let address = address.filter(|address| address.0 < shape.words);
+        let address = address.ok_or_else(|| {
+            format!("No word is called that. Addresses are octal, from 0 to {:o}.", shape.words - 1)
+        })?;
+        cx.panes.set_focus(PaneId::Inspector);
+        cx.panes.inspector_mut().show_store(address);
+        Ok(())
     });
 }
 

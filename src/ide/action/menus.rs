@@ -3,6 +3,7 @@
 use super::context::{Context, Effect, Offer};
 use super::running::work;
 use crate::ide::command::{COMMANDS, Command, Scope};
+use crate::ide::overlay::Prompt;
 use crate::language::{OptionSpec, Takes};
 use crate::machine::Switches;
 use crate::widget::Theme;
@@ -10,7 +11,11 @@ use crate::workbench::{Control, Workbench};
 
 /// A class's commands are only for its seats.
 pub const fn is_offered(command: Command, workbench: &Workbench) -> bool {
-    !matches!(command.entry().scope, Scope::Class) || workbench.seat().is_some()
+    match (command, command.entry().scope) {
+        (Command::HandIn, _) => workbench.host().assignments.is_some(),
+        (_, Scope::Class) => workbench.seat().is_some(),
+        _ => true,
+    }
 }
 
 /// Every command, then the keys and named switches of this machine's panel.
@@ -76,9 +81,9 @@ pub fn offer_options(cx: &mut Context) {
 fn change_option(cx: &mut Context, spec: &'static OptionSpec) {
     let mut options = cx.workbench.project().options().clone();
     if matches!(spec.takes, Takes::Number { .. }) {
-        return cx.prompt(spec.name, move |cx, typed| match options.set(spec, typed.trim()) {
-            Ok(()) => cx.workbench.set_options(options),
-            Err(why) => cx.complain(why),
+        return cx.insist(Prompt::new(spec.name), move |cx, typed| {
+            let mut options = options.clone();
+            options.set(spec, typed.trim()).map(|()| cx.workbench.set_options(options))
         });
     }
     options.cycle(spec);

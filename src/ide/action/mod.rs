@@ -6,6 +6,7 @@ mod context;
 mod editing;
 mod faults;
 mod finding;
+mod history;
 mod inspecting;
 mod learning;
 mod menus;
@@ -14,7 +15,10 @@ mod opening;
 mod recovering;
 mod running;
 mod saving;
+mod stops;
+mod tabs;
 mod tapes;
+mod unsaved;
 
 pub use announcing::report;
 pub use class::{examine, take_seat};
@@ -27,11 +31,13 @@ pub use recovering::welcome;
 use super::command::{Command, Scope};
 use super::intent::{Edit, Intent, PaneId};
 use super::overlay::{Help, Overlay};
+use super::pane::Page;
 use crate::editor::{Direction, Editor, Motion};
 use crate::session::Goal;
 use crate::workbench::Workbench;
 
-/// Some keys do two jobs. With nothing selected, Copy gives way, and in a lesson Cut too.
+/// Some keys do two jobs. A command gives way while it has nothing to act on, and Cut does so in a
+/// lesson.
 pub fn has_its_key(command: Command, workbench: &Workbench, focus: PaneId) -> bool {
     let project = workbench.project();
     let selected = project.buffer(focus.document()).editor().selection().is_some();
@@ -39,6 +45,8 @@ pub fn has_its_key(command: Command, workbench: &Workbench, focus: PaneId) -> bo
         Command::Copy => selected,
         Command::Cut => selected || project.exercise().is_none(),
         Command::Check => project.exercise().is_some(),
+        Command::ClearTyped => !workbench.runner().session().typed_ahead().is_empty(),
+        Command::Recall => workbench.correction().is_some(),
         _ => menus::is_offered(command, workbench),
     }
 }
@@ -47,6 +55,7 @@ pub fn follow(cx: &mut Context, intent: Intent) {
     match intent {
         Intent::Command(command) => cx.effect(Effect::Perform(command)),
         Intent::Focus(pane) => cx.panes.set_focus(pane),
+        Intent::BringForward(index) => cx.bring_forward(index),
         Intent::Edit(edit) => editing::apply(cx, &edit),
         Intent::Move(motion, selection) => editing::editor(cx).move_by(motion, selection),
         Intent::Find { wanted, from } => finding::find(cx, &wanted, from, Direction::Forward),
@@ -54,6 +63,8 @@ pub fn follow(cx: &mut Context, intent: Intent) {
         Intent::ToggleBreakpoint(row) => cx.workbench.toggle_breakpoint(row),
         Intent::ShowFault(index) => drop(faults::show(cx, index)),
         Intent::GoToFault(index) => faults::go_to(cx, index),
+        Intent::ShowCall(call) => cx.workbench.show_call(call),
+        Intent::Travel(goal) => running::start(cx, goal, Workbench::go_back),
         Intent::Type(stroke) => running::type_in(cx, &stroke),
         Intent::Work(control) => running::work(cx, control),
         Intent::Say(words) => cx.say(words),
@@ -80,25 +91,46 @@ pub fn perform(cx: &mut Context, command: Command) {
         Command::StepOrder => running::start(cx, Goal::Order, Workbench::step),
         Command::RunToCursor => running::start(cx, Goal::Statement, |it, _| it.run_to_cursor()),
         Command::StepBack => running::start(cx, Goal::BackStatement, Workbench::go_back),
+        Command::BackOver => running::start(cx, Goal::BackOver, Workbench::go_back),
+        Command::BackOrder => running::start(cx, Goal::BackOrder, Workbench::go_back),
+        Command::WhoWrote => history::who_wrote(cx),
+        Command::Timeline => history::show_timeline(cx),
         Command::RunBack => running::start(cx, Goal::BackToBreakpoint, Workbench::go_back),
-        Command::Breakpoint => inspecting::toggle_breakpoint(cx),
-        Command::ClearStops => inspecting::clear_stops(cx),
+        Command::Breakpoint => stops::toggle_breakpoint(cx),
+        Command::BreakIf => stops::ask_condition(cx),
+        Command::WatchName => inspecting::watch_by_name(cx),
+        Command::Stops => stops::list(cx),
+        Command::ClearStops => stops::clear(cx),
         Command::Profile => inspecting::toggle_profile(cx),
         Command::NextFault => faults::next(cx),
+        Command::Fix => faults::fix(cx),
         Command::OnLine => online::go_on_line(cx),
         Command::OnLineNew => opening::new_on_line(cx),
         Command::LineEditor => online::edit_at_teletype(cx),
 
         Command::NextPane => cx.panes.move_focus(1, cx.workbench),
         Command::PreviousPane => cx.panes.move_focus(-1, cx.workbench),
+        Command::ToSource => cx.panes.set_focus(PaneId::Source),
+        Command::ToFaults => cx.panes.set_focus(PaneId::Faults),
+        Command::ToTeletype => cx.panes.set_focus(PaneId::Teletype),
+        Command::ToConsole => cx.panes.set_focus(PaneId::Console),
+        Command::ToInput => opening::go_to_input(cx),
+        Command::ToLesson => learning::go_to_lesson(cx),
+        Command::MoveSwitch => running::move_switches(cx),
         Command::Zoom => cx.panes.toggle_zoom(),
         Command::Inspector => cx.panes.toggle(PaneId::Inspector),
+        Command::Listing => inspecting::show_page(cx, Page::Listing),
         Command::Tape => cx.panes.toggle(PaneId::Tape),
 
         Command::Save => saving::save_focused(cx),
         Command::SaveAs => saving::save_as(cx, cx.document(), Box::new(|_| {})),
         Command::Open => opening::offer_files(cx),
         Command::New => opening::offer_languages(cx),
+        Command::NextTab => tabs::turn(cx, 1),
+        Command::PreviousTab => tabs::turn(cx, -1),
+        Command::Tabs => tabs::offer(cx),
+        Command::CloseTab => tabs::close(cx),
+        Command::Language => opening::change_language(cx),
         Command::Samples => opening::offer_samples(cx),
         Command::OpenInput => opening::offer_inputs(cx),
         Command::RunOutput => opening::run_output(cx),
@@ -106,7 +138,9 @@ pub fn perform(cx: &mut Context, command: Command) {
         Command::Theme => menus::offer_themes(cx),
         Command::Palette => menus::offer_commands(cx),
         Command::Help => cx.show(Overlay::Help(Help::new(cx.workbench))),
-        Command::Quit => saving::quit(cx),
+        Command::Glossary => cx.show(Overlay::Help(Help::new(cx.workbench).at_glossary())),
+        Command::Tour => opening::begin_tour(cx),
+        Command::Quit => unsaved::quit(cx),
 
         Command::Erase => editing::apply(cx, &Edit::Erase(Motion::Left)),
         Command::Undo => editing::undo_with(cx, Editor::undo, "There is nothing to undo."),
@@ -120,14 +154,29 @@ pub fn perform(cx: &mut Context, command: Command) {
         Command::Replace => finding::begin_replacing(cx),
         Command::GoToLine => finding::go_to_line(cx),
         Command::Definition => finding::go_to_definition(cx),
+        Command::JumpBack => finding::jump_back(cx),
+        Command::Outline => finding::offer_outline(cx),
+        Command::Complete => editing::complete(cx),
+        Command::Comment => editing::toggle_comment(cx),
+        Command::Indent => drop(editing::edit(cx, Editor::indent)),
+        Command::Outdent => drop(editing::edit(cx, Editor::outdent)),
+        Command::MoveUp => drop(editing::edit(cx, Editor::move_lines_up)),
+        Command::MoveDown => drop(editing::edit(cx, Editor::move_lines_down)),
+        Command::Duplicate => drop(editing::edit(cx, Editor::duplicate_lines)),
 
         Command::Literal => tapes::send_next_key(cx),
+        Command::Recall => online::recall(cx),
+        Command::WhoPrinted => history::choose_character(cx),
+        Command::ClearTyped => running::clear_typed_ahead(cx),
         Command::Knob => tapes::turn_knob(cx),
         Command::TearOff => tapes::tear_off(cx),
         Command::SavePaper => tapes::save_paper(cx),
 
         Command::Change => inspecting::change_value(cx),
         Command::Watch => inspecting::toggle_watch(cx),
+        Command::BreakCount => stops::ask_count(cx),
+        Command::Remove => stops::remove(cx),
+        Command::Fold => inspecting::fold(cx),
         Command::GoToAddress => inspecting::go_to_address(cx),
 
         Command::Mount => tapes::offer_tapes(cx),
@@ -143,6 +192,7 @@ pub fn perform(cx: &mut Context, command: Command) {
         Command::Check => learning::check_answer(cx),
         Command::Hint => learning::give_hint(cx),
         Command::DebugCheck => learning::debug_check(cx),
+        Command::HandIn => learning::hand_in(cx),
         Command::NextLesson => learning::next_lesson(cx),
         Command::StartAgain => learning::start_again(cx),
 

@@ -1,31 +1,37 @@
-//! Putting another program in front: a file, a sample, a new one, or what the last one wrote.
+//! Opening another program, in a tab of its own: a file, a sample, a new one, or what the last one wrote.
 
 use std::path::Path;
 use std::sync::Arc;
 
 use super::context::{Context, Effect, Offer};
-use super::saving::{confirm_each, confirm_unsaved};
+use super::unsaved::{confirm_each, confirm_taking_machine, confirm_tapes};
 use super::{online, recovering, running};
 use crate::ide::command::Command;
 use crate::ide::intent::PaneId;
 use crate::ide::overlay::{Chooser, Purpose};
+use crate::ide::tour::Tour;
 use crate::language::{self, LANGUAGES, Language, Medium, Options, Sample};
+use crate::machine::Word;
 use crate::session::{Document, Goal, SPOOL_LIMIT, Station};
-use crate::source::{Text, decode};
 use crate::workbench::{Project, Workbench, file_name, new_name};
 
-/// Puts `project` in front, and says whether there is unsaved text of its files to ask about.
+/// Puts `project` in front, and says whether there was room for it.
 pub fn show(cx: &mut Context, mut project: Project) -> bool {
     if let Some(why) = project.take_trouble() {
         cx.complain(why);
     }
-    cx.workbench.replace(project);
+    let opened = cx.workbench.open(project);
     cx.panes.turn_to(cx.workbench.project());
-    recovering::offer_for_project(cx)
+    opened.map_err(|why| cx.complain(format!("Not opened: {why}."))).is_ok()
 }
 
-pub fn open(cx: &mut Context, project: Project) {
-    show(cx, project);
+/// As [`show`], and then offers any text that an earlier run left for it.
+pub fn open(cx: &mut Context, project: Project) -> bool {
+    let is_open = show(cx, project);
+    if is_open {
+        recovering::offer_for_project(cx);
+    }
+    is_open
 }
 
 /// Opens the project that was made of the file called `name`, or says why there is none.
@@ -34,12 +40,8 @@ pub fn open_if_sound(
     name: impl std::fmt::Display,
     made: Result<Project, String>,
 ) -> bool {
-    let is_sound = made.is_ok();
-    match made {
-        Ok(project) => open(cx, project),
-        Err(why) => cx.complain(format!("Cannot open {name}: {why}.")),
-    }
-    is_sound
+    let opened = made.map(|project| open(cx, project));
+    opened.map_err(|why| cx.complain(format!("Cannot open {name}: {why}."))).unwrap_or_default()
 }
 
 /// Opens a file, and asks for its language if its name does not say.
@@ -50,10 +52,8 @@ pub fn open_file(cx: &mut Context, path: &Path) {
     );
     let path: Arc<Path> = path.into();
     let open = move |cx: &mut Context, language| {
-        confirm_unsaved(cx, move |cx| {
-            let made = Project::open(cx.workbench.host(), &path, language, Options::default());
-            open_if_sound(cx, path.display(), made);
-        });
+        let made = Project::open(cx.workbench.host(), &path, language, Options::default());
+        open_if_sound(cx, path.display(), made);
     };
     match found {
         Some(language) => open(cx, language),
@@ -72,19 +72,19 @@ pub fn open_sample(cx: &mut Context, language: &'static dyn Language, sample: &S
 pub fn offer_samples(cx: &mut Context) {
     let mut samples = language::samples().map(|(language, sample)| {
         Offer::new(sample.name(), language.about().name, sample.summary, move |cx| {
-            confirm_unsaved(cx, move |cx| open_sample(cx, language, sample))
+            open_sample(cx, language, sample)
         })
     });
-    let others = [Command::Lessons, Command::New, Command::Open].map(|command| {
+    let others = [Command::Lessons, Command::New, Command::Open, Command::Tour].map(|command| {
         let entry = command.entry();
         Offer::new(entry.title, "", entry.description, move |cx| {
             cx.effect(Effect::Perform(command))
         })
     });
-    let [run, help, quit] =
-        [Command::Run, Command::Help, Command::Quit].map(|command| cx.advice(command));
+    let run = cx.advice(Command::Run);
+    let [help, quit] = [Command::Help, Command::Quit].map(|it| cx.keymap().every_key(it));
     let preface = format!(
-        "Welcome to a teletype in 1968. New here? Press Enter to open the first program, then {run} to run it; or take the Lessons. {help} is help, and {quit} leaves.\n "
+        "Welcome to a teletype in 1968. New here? Press Enter to open the first program, then {run} to run it; or take the two-minute Tour, or the Lessons. {help} is help, and {quit} leaves.\n "
     );
     let offers = samples.next().into_iter().chain(others).chain(samples);
     cx.choose_in(offers, |items| Chooser::new("Samples", items).with_preface(preface));
@@ -109,9 +109,29 @@ fn written_languages() -> Vec<&'static dyn Language> {
 
 pub fn offer_languages(cx: &mut Context) {
     choose_language(cx, "New program", written_languages(), |cx, language| {
-        confirm_unsaved(cx, move |cx| {
-            open(cx, Project::empty(cx.workbench.host(), language, Options::default()))
-        })
+        open(cx, Project::empty(cx.workbench.host(), language, Options::default()));
+    });
+}
+
+pub fn change_language(cx: &mut Context) {
+    let project = cx.workbench.project();
+    if project.is_disassembly(Document::Source) {
+        return cx.say("A binary tape is in its machine's language, and no other.");
+    } else if project.exercise().is_some() {
+        return cx.say("A lesson is answered in its own language.");
+    }
+    let title = format!("The language of {}", project.source().name());
+    choose_language(cx, &title, written_languages(), |cx, language| {
+        let change = move |cx: &mut Context| {
+            cx.workbench.change_language(language);
+            cx.panes.turn_to(cx.workbench.project());
+        };
+        let inputs = cx.workbench.project().documents().filter(|&it| it == Document::Input);
+        confirm_each(
+            cx,
+            inputs.collect(),
+            Box::new(move |cx| confirm_tapes(cx, vec![Station::HighSpeed], Box::new(change))),
+        );
     });
 }
 
@@ -121,21 +141,46 @@ pub fn new_on_line(cx: &mut Context) {
     if language.dialogue(None, &options).is_none() {
         return online::go_on_line(cx);
     }
-    confirm_unsaved(cx, move |cx| {
-        open(cx, Project::empty(cx.workbench.host(), language, options));
+    if open(cx, Project::empty(cx.workbench.host(), language, options)) {
         online::go_on_line(cx);
-    });
+    }
+}
+
+pub fn begin_tour(cx: &mut Context) {
+    if open(cx, Project::empty(cx.workbench.host(), LANGUAGES[0], Options::default())) {
+        confirm_taking_machine(cx, |cx| {
+            cx.workbench.go_on_line();
+            // With a switch up, the compiler would look for its source on tape.
+            cx.workbench.runner_mut().set_switches(Word(0));
+            cx.panes.set_focus(PaneId::Teletype);
+            cx.panes.begin_tour(Tour::new(cx.workbench.project().id()));
+        });
+    }
 }
 
 pub fn offer_files(cx: &mut Context) {
     cx.pick("Open", Purpose::Read, |cx, path| open_file(cx, &path));
 }
 
-pub fn offer_inputs(cx: &mut Context) {
+pub fn go_to_input(cx: &mut Context) {
+    if has_input(cx) {
+        cx.panes.set_focus(PaneId::Input);
+    }
+}
+
+/// Says so if it has not.
+fn has_input(cx: &mut Context) -> bool {
     let project = cx.workbench.project();
-    if !project.is_translator() {
-        let language = project.language().about().title;
-        return cx.say(format!("{language} is no translator; its input is typed, or on a tape."));
+    let (is_translator, language) = (project.is_translator(), project.language().about().title);
+    if !is_translator {
+        cx.say(format!("{language} is no translator; its input is typed, or on a tape."));
+    }
+    is_translator
+}
+
+pub fn offer_inputs(cx: &mut Context) {
+    if !has_input(cx) {
+        return;
     }
     cx.pick("Open as input", Purpose::Read, |cx, path| {
         let open = move |cx: &mut Context| {
@@ -163,14 +208,13 @@ pub fn run_output(cx: &mut Context) {
         ));
     }
     let bytes: Arc<[u8]> = spool.kept().into();
-    let takers = languages_that_take(&bytes);
-    let run = move |cx: &mut Context, language| {
-        confirm_unsaved(cx, move |cx| run_as(cx, &bytes, language))
-    };
-    match takers[..] {
-        [only] => run(cx, only),
-        [] => choose_language(cx, "Run the output as", LANGUAGES.to_vec(), run),
-        _ => choose_language(cx, "Run the output as", takers, run),
+    match language::likeliest(&bytes) {
+        Some(language) => run_as(cx, &bytes, language),
+        None => {
+            choose_language(cx, "Run the output as", LANGUAGES.to_vec(), move |cx, language| {
+                run_as(cx, &bytes, language)
+            })
+        }
     }
 }
 
@@ -179,23 +223,13 @@ fn run_as(cx: &mut Context, bytes: &[u8], language: &'static dyn Language) {
     let mut made =
         Project::of_bytes(cx.workbench.host(), &name, bytes, language, Options::default());
     // A translator made by a translator is given the same input, to be tried on it.
-    if let (Ok(project), old) = (&mut made, cx.workbench.project())
+    if let (Ok(project), Some(old)) = (&mut made, cx.workbench.owner())
         && old.is_translator()
     {
         project.give_input(&old.buffer(Document::Input).editor().text());
     }
     if open_if_sound(cx, "the output", made) {
+        cx.workbench.runner_mut().settle_tape(bytes);
         running::start(cx, Goal::Run, Workbench::restart);
     }
-}
-
-/// The languages in which `bytes` are a program without a fault.
-fn languages_that_take(bytes: &[u8]) -> Vec<&'static dyn Language> {
-    let text = decode(bytes).ok().map(|(text, _)| Arc::new(Text::new(text)));
-    let takes = |language: &&dyn Language| match (language.about().medium, &text) {
-        (Medium::Text, Some(text)) => !language.compile(text, &Options::default()).has_errors(),
-        (Medium::Tape, None) => language.read_tape(bytes, &Options::default()).is_ok(),
-        _ => false,
-    };
-    LANGUAGES.iter().copied().filter(takes).collect()
 }

@@ -16,7 +16,9 @@ pub fn welcome(cx: &mut Context) {
 /// Offers text that was left for a file of the project in front, and says whether there was any.
 pub fn offer_for_project(cx: &mut Context) -> bool {
     let Some((document, recovery, unsaved)) = cx.workbench.left_for_project() else { return false };
-    let next = |cx: &mut Context| drop(offer_for_project(cx));
+    let next = |cx: &mut Context| {
+        offer_for_project(cx);
+    };
     ask_to_restore(cx, recovery, unsaved, next, move |cx, recovery, unsaved| {
         if restore(cx, document, recovery, &unsaved) {
             next(cx);
@@ -30,11 +32,21 @@ pub fn offer_any(cx: &mut Context, discarded: fn(&mut Context)) -> bool {
     let Some((recovery, unsaved)) = cx.workbench.left_behind() else { return false };
     ask_to_restore(cx, recovery, unsaved, discarded, |cx, recovery, unsaved| {
         let language = cx.workbench.project().language();
-        cx.workbench.replace(Project::for_recovery(cx.workbench.host(), &unsaved, language));
+        let project = Project::for_recovery(cx.workbench.host(), &unsaved, language);
+        if let Err(why) = cx.workbench.open(project) {
+            return cx.complain(format!("Not restored: {why}."));
+        }
         cx.panes.turn_to(cx.workbench.project());
-        restore(cx, Document::Source, recovery, &unsaved);
+        if restore(cx, Document::Source, recovery, &unsaved) {
+            offer_others(cx);
+        }
     });
     true
+}
+
+/// Each tab leaves a recovery file of its own.
+fn offer_others(cx: &mut Context) {
+    offer_any(cx, offer_others);
 }
 
 /// If the question is only put aside, the recovery file stays for another time.

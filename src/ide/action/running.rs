@@ -2,15 +2,26 @@
 
 use super::announcing::{announce, report};
 use super::context::Context;
+use super::unsaved::confirm_taking_machine;
 use super::{faults, online};
 use crate::ide::command::Command;
 use crate::ide::intent::PaneId;
+use crate::ide::overlay::Prompt;
+use crate::ide::pane::{switch_for, switch_numbers};
 use crate::session::{Goal, Typed};
 use crate::source::count;
 use crate::workbench::{Control, Refusal, Stroke, Workbench};
 
 /// Sets the machine going towards `goal` by one of the workbench's rules, and shows the result.
 pub fn start(
+    cx: &mut Context,
+    goal: Goal,
+    rule: impl FnOnce(&mut Workbench, Goal) -> Result<(), Refusal> + 'static,
+) {
+    confirm_taking_machine(cx, |cx| start_now(cx, goal, rule));
+}
+
+fn start_now(
     cx: &mut Context,
     goal: Goal,
     rule: impl FnOnce(&mut Workbench, Goal) -> Result<(), Refusal>,
@@ -25,6 +36,9 @@ pub fn start(
             }
             cx.panes.teletype_mut().show_carriage();
             announce(cx);
+        }
+        Err(Refusal::Faulty) if cx.workbench.error_count() == 0 => {
+            cx.say("There is no program to run yet. Type one in Source.");
         }
         Err(Refusal::Faulty) if runs && cx.workbench.can_correct_on_line() => offer_correction(cx),
         Err(refusal) => explain(cx, refusal),
@@ -51,7 +65,7 @@ fn go_to_first_error(cx: &mut Context) -> String {
     count(cx.workbench.error_count(), "fault")
 }
 
-fn explain(cx: &mut Context, refusal: Refusal) {
+pub fn explain(cx: &mut Context, refusal: Refusal) {
     let [run, stop, back, next, quit] =
         [Command::Run, Command::Stop, Command::StepBack, Command::NextFault, Command::Quit]
             .map(|command| cx.advice(command));
@@ -92,10 +106,30 @@ pub fn change_speed(cx: &mut Context) {
 }
 
 pub fn work(cx: &mut Context, control: Control) {
-    cx.panes.console_mut().choose(control);
+    cx.panes.console_mut().show_worked(control, cx.workbench.now());
     if let Err(refusal) = cx.workbench.work(control) {
         explain(cx, refusal);
     }
+}
+
+pub fn move_switches(cx: &mut Context) {
+    let Some(numbers) = switch_numbers(&cx.workbench.runner().panel()) else {
+        return cx.say("This machine has no switches.");
+    };
+    cx.insist(Prompt::new(&format!("Switches to move ({numbers})")), move |cx, typed| {
+        let panel = cx.workbench.runner().panel();
+        let digits = typed.chars().filter(|digit| !matches!(digit, ' ' | ','));
+        let switches: Option<Vec<Control>> = digits.map(|it| switch_for(&panel, it)).collect();
+        let switches = switches.ok_or(format!("The switches are {numbers}."))?;
+        switches.into_iter().for_each(|switch| work(cx, switch));
+        Ok(())
+    });
+}
+
+pub fn clear_typed_ahead(cx: &mut Context) {
+    let waiting = cx.workbench.runner().session().typed_ahead().chars().count();
+    cx.workbench.runner_mut().clear_typed_ahead();
+    cx.say(format!("Cleared {} that the program had not read.", count(waiting, "key")));
 }
 
 pub fn type_in(cx: &mut Context, stroke: &Stroke) {

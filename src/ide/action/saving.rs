@@ -1,11 +1,12 @@
-//! Saving, and asking before work is lost.
+//! Saving texts and tapes.
 
 use std::path::{Path, PathBuf};
 
-use super::context::{Context, Effect, Then, YesOrNo};
+use super::context::{Context, Then};
 use crate::ide::overlay::Purpose;
 use crate::session::Document;
 use crate::workbench::SaveError;
+use crate::workspace::explain;
 
 /// What to do about a file that something else has changed.
 #[derive(Clone, Copy)]
@@ -58,17 +59,24 @@ pub fn save_as(cx: &mut Context, document: Document, then: Then) {
         return cx.say("A binary tape has no text to save.");
     }
     let name = project.buffer(document).name().to_owned();
-    pick_to_write(cx, "Save as", name, move |cx, path| write(cx, document, &path, then));
+    let extensions = project.language().about().extensions;
+    let extension = extensions.first().copied().filter(|_| document == Document::Source);
+    pick_to_write(cx, "Save as", Purpose::Write { name, extension }, move |cx, path| {
+        if cx.workbench.tab_of(&path).is_some_and(|tab| tab != cx.workbench.front()) {
+            return cx.complain(format!("Not saved: {} is open in another tab.", path.display()));
+        }
+        write(cx, document, &path, then);
+    });
 }
 
 /// Picks a file to be written, asking before one that exists is replaced.
-pub fn pick_to_write(
+fn pick_to_write(
     cx: &mut Context,
     title: &str,
-    name: String,
+    purpose: Purpose,
     picked: impl FnOnce(&mut Context, PathBuf) + 'static,
 ) {
-    cx.pick(title, Purpose::Write(name), |cx, path| {
+    cx.pick(title, purpose, |cx, path| {
         if cx.workbench.host().workspace.exists(&path) {
             cx.confirm(format!("{} exists already. Replace it?", path.display()), |cx| {
                 picked(cx, path)
@@ -99,26 +107,23 @@ fn write(cx: &mut Context, document: Document, path: &Path, then: Then) {
     }
 }
 
-/// Does `then`, once every text in front is saved or its writer has said to lose it.
-pub fn confirm_unsaved(cx: &mut Context, then: impl FnOnce(&mut Context) + 'static) {
-    confirm_each(cx, cx.workbench.project().documents().collect(), Box::new(then));
-}
-
-pub fn confirm_each(cx: &mut Context, mut documents: Vec<Document>, then: Then) {
-    let project = cx.workbench.project();
-    documents.retain(|&document| project.buffer(document).is_modified());
-    let Some(document) = documents.pop() else { return then(cx) };
-    let words =
-        format!("{} has changes that are not saved. Save them?", project.buffer(document).name());
-    cx.ask(words, YesOrNo::labelled("Yes, save", "No, lose them"), move |cx, answer| {
-        let rest = move |cx: &mut Context| confirm_each(cx, documents, then);
-        if answer == YesOrNo::Yes { save(cx, document, Box::new(rest)) } else { rest(cx) }
-    });
-}
-
-pub fn quit(cx: &mut Context) {
-    confirm_unsaved(cx, |cx| {
-        cx.workbench.discard_recovery();
-        cx.effect(Effect::Quit);
+/// Saves a tape or the paper under a name like the source's. `then` is done only if it gets saved.
+pub fn save_bytes(cx: &mut Context, title: &str, extension: &str, bytes: Vec<u8>, then: Then) {
+    if bytes.is_empty() {
+        return cx.say("There is nothing on it to save.");
+    }
+    let project = cx.workbench.owner().unwrap_or(cx.workbench.project());
+    let name = Path::new(project.source().name()).with_extension(extension).display().to_string();
+    pick_to_write(cx, title, Purpose::Write { name, extension: None }, move |cx, path| {
+        if cx.workbench.tab_of(&path).is_some() {
+            return cx.complain("Not saved: that file is the one being edited.");
+        }
+        if let Err(error) = cx.workbench.host().workspace.store(&path, &bytes) {
+            let (path, why) = (path.display(), explain(&error));
+            return cx.complain(format!("Not saved: cannot write {path}: {why}."));
+        }
+        cx.workbench.runner_mut().settle_tape(&bytes);
+        cx.say(format!("Saved {}.", path.display()));
+        then(cx);
     });
 }

@@ -1,9 +1,7 @@
 //! Handling the tapes, the paper and the teletype's own controls.
 
-use std::path::Path;
-
 use super::context::Context;
-use super::saving::pick_to_write;
+use super::saving::save_bytes;
 use crate::device::Reader;
 use crate::ide::command::Command;
 use crate::ide::overlay::Purpose;
@@ -86,34 +84,13 @@ pub fn save_tape(cx: &mut Context) {
     if matches!(deck, Deck::Punch(station) if peripherals(cx).punched(station).has_overflowed()) {
         return cx.complain(format!("The punch ran out of tape after {SPOOL_LIMIT} frames; use `retro8 run --punch` for so much."));
     }
-    save_bytes(cx, "Save the tape", "tape", deck.frames(cx.workbench.runner().session()).to_vec());
+    let frames = deck.frames(cx.workbench.runner().session()).to_vec();
+    save_bytes(cx, "Save the tape", "tape", frames, Box::new(|_| {}));
 }
 
 pub fn save_paper(cx: &mut Context) {
-    save_bytes(cx, "Save the paper", "txt", peripherals(cx).roll.text().into_bytes());
-}
-
-fn save_bytes(cx: &mut Context, title: &str, extension: &str, bytes: Vec<u8>) {
-    if bytes.is_empty() {
-        return cx.say("There is nothing on it to save.");
-    }
-    let name = Path::new(cx.workbench.project().source().name())
-        .with_extension(extension)
-        .display()
-        .to_string();
-    pick_to_write(cx, title, name, move |cx, path| {
-        if cx.workbench.is_open(&path) {
-            return cx.complain("Not saved: that file is the one being edited.");
-        }
-        match cx.workbench.host().workspace.store(&path, &bytes) {
-            Ok(()) => cx.say(format!("Saved {}.", path.display())),
-            Err(error) => cx.complain(format!(
-                "Not saved: cannot write {}: {}.",
-                path.display(),
-                explain(&error)
-            )),
-        }
-    });
+    let printed = peripherals(cx).roll.text().into_bytes();
+    save_bytes(cx, "Save the paper", "txt", printed, Box::new(|_| {}));
 }
 
 pub fn tear_off(cx: &mut Context) {

@@ -124,10 +124,8 @@ impl Chooser {
         let room = usize::from(area.width).saturating_sub(name_width + tag_width + 4);
         let chosen = fitting.get(self.chosen).map(|&index| &self.items[index].detail);
         if let Some(detail) = chosen.filter(|detail| detail.chars().count() > room) {
-            canvas.span(
-                Rect { y: area.bottom(), height: 1, ..area },
-                &theme.span(Role::Text, format!(" {detail} ")),
-            );
+            let border = Rect { y: area.bottom(), height: 1, ..area };
+            canvas.words(border, theme.line(Role::Text, format!(" {detail} ")));
         }
         draw_list(canvas, area, self.chosen, fitting.len(), |row| {
             let Item { name, tag, detail, .. } = &self.items[fitting[row]];

@@ -1,4 +1,4 @@
-//! Help: the keys, and the language's page of the manual.
+//! Help: the keys, the language's page of the manual, and the glossary.
 
 use std::fmt::Write;
 
@@ -11,7 +11,7 @@ use crate::ide::intent::Target;
 use crate::ide::keymap::Keymap;
 use crate::ide::scene::{Canvas, Piece, Scene};
 use crate::terminal::{Code, Key};
-use crate::widget::{Role, markdown, rows_moved};
+use crate::widget::{Role, draw_scrollbar, markdown, rows_moved};
 use crate::workbench::Workbench;
 
 /// The rows that a paging key moves, before the help has been drawn.
@@ -23,6 +23,7 @@ const CONSOLE_KEYS: &str = "
 | Key | Does |
 | --- | --- |
 | `0`-`9`, `a`, `b` | Move that switch, running or not (`1`-`4` for sense keys) |
+| the same with `Alt`, in Teletype | Move that switch without leaving the keyboard |
 | arrows, `Space` | Choose any switch or key, and work it; so does a click |
 | the letter before a key's name | Press that key of the panel |
 ";
@@ -58,7 +59,11 @@ pub fn keys_page(keymap: &Keymap, with_names: bool) -> String {
 enum Page {
     Keys,
     Language,
+    Glossary,
 }
+
+const PAGES: [Page; 3] = [Page::Keys, Page::Language, Page::Glossary];
+const GLOSSARY: &str = include_str!("../../../docs/glossary.md");
 
 #[derive(Clone)]
 pub struct Help {
@@ -83,8 +88,12 @@ impl Help {
         }
     }
 
+    pub const fn at_glossary(self) -> Self {
+        Self { page: Page::Glossary, ..self }
+    }
+
     pub(super) const fn turn_to(&mut self, tab: usize) -> Reply {
-        self.page = if tab == 0 { Page::Keys } else { Page::Language };
+        self.page = PAGES[tab % PAGES.len()];
         self.top = 0;
         Reply::Stay
     }
@@ -93,9 +102,9 @@ impl Help {
         let key = if key.text() == Some(' ') { Key::plain(Code::PageDown) } else { key };
         match key.code {
             Code::Char('q') | Code::Enter => Reply::Close,
-            Code::Tab | Code::Left | Code::Right => {
-                self.turn_to(usize::from(self.page == Page::Keys))
-            }
+            Code::Tab if key.held.shift => self.turn_to(self.page as usize + PAGES.len() - 1),
+            Code::Left => self.turn_to(self.page as usize + PAGES.len() - 1),
+            Code::Tab | Code::Right => self.turn_to(self.page as usize + 1),
             _ => {
                 self.top = self
                     .top
@@ -108,7 +117,7 @@ impl Help {
     pub(super) fn draw(&mut self, canvas: &mut Canvas, body: Rect, scene: Scene) {
         let (theme, (title, page)) = (canvas.theme(), self.subject);
         let area = draw_box(canvas, body, "Help", usize::from(body.height));
-        let tabs = ["Keys", title].into_iter().enumerate().map(|(index, name)| {
+        let tabs = ["Keys", title, "Glossary"].into_iter().enumerate().map(|(index, name)| {
             let (role, text) = if index == self.page as usize {
                 (Role::Key, format!(" [{name}] "))
             } else {
@@ -119,15 +128,21 @@ impl Help {
         canvas.right(Rect { y: body.y, ..area }, &tabs.collect::<Vec<_>>());
 
         let keys = || {
-            let (palette, table) = (scene.advice(Command::Palette), keys_page(scene.keymap, false));
+            let (palette, table) =
+                (scene.keymap.every_key(Command::Palette), keys_page(scene.keymap, false));
             format!(
-                "`Tab` turns to the reference and faults of {title}. A command with no key is found by name with `{palette}`, and `Esc` goes back to Source from any pane.\n{table}"
+                "`Tab` turns to the reference and faults of {title}, and then to the glossary. A command with no key is found by name with {palette}, and `Esc` goes back to Source from any pane.\n{table}"
             )
         };
-        let text = if self.page == Page::Keys { keys() } else { page.to_owned() };
+        let text = match self.page {
+            Page::Keys => keys(),
+            Page::Language => page.to_owned(),
+            Page::Glossary => GLOSSARY.to_owned(),
+        };
         let rows = markdown::rows(theme, &text, area.width.into());
         self.height = area.height.into();
         self.top = self.top.min(rows.len().saturating_sub(self.height));
         canvas.lines(area, &rows[self.top..]);
+        draw_scrollbar(canvas, Rect { width: area.width + 1, ..area }, self.top, rows.len());
     }
 }

@@ -22,7 +22,7 @@ pub fn draw_box(canvas: &mut Canvas, body: Rect, title: &str, rows: usize) -> Re
         height,
     };
     canvas.fill(area, Role::Text);
-    draw_sides(canvas, area);
+    draw_sides(canvas, area.inner(Margin::new(0, 1)));
     draw_rule(canvas, area, Ends::TOP, title, Weight::Heavy);
     draw_rule(canvas, below(area, usize::from(height) - 1), Ends::BOTTOM, "", Weight::Light);
     area.inner(Margin::new(2, 1))
@@ -52,7 +52,7 @@ pub fn draw_list(
             .into_iter()
             .chain(parts(index))
             .map(|(own, text)| theme.span(role(own), text));
-        canvas.line(row, &pieces.collect());
+        canvas.words(row, pieces.collect());
         canvas.target(row, Target::Choice(index));
     }
 }

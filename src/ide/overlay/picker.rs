@@ -17,8 +17,12 @@ const ROWS: usize = 16;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Purpose {
     Read,
-    /// With the name that is suggested.
-    Write(String),
+    Write {
+        /// The one that is suggested.
+        name: String,
+        /// Added to a new name that has none.
+        extension: Option<&'static str>,
+    },
 }
 
 #[derive(Clone)]
@@ -79,8 +83,14 @@ impl Picker {
         };
         match (exact, &self.purpose) {
             (Some(index), _) => rows[..=index].rotate_right(1),
-            (None, Purpose::Write(suggested)) => {
-                rows.insert(0, new(if name.is_empty() { suggested } else { name }))
+            (None, Purpose::Write { name: suggested, extension }) => {
+                let whole = match extension.filter(|_| !name.contains('.')) {
+                    _ if name.is_empty() => suggested.clone(),
+                    Some(extension) => format!("{name}.{extension}"),
+                    None => name.to_owned(),
+                };
+                rows.retain(|(entry, _)| *entry != Entry::File(whole.clone()));
+                rows.insert(0, new(&whole));
             }
             (None, Purpose::Read) if !name.is_empty() => rows.push(new(name)),
             (None, Purpose::Read) => {}

@@ -18,6 +18,18 @@ impl Prompt {
         Self { label: format!("{label}:"), field: Field::default() }
     }
 
+    /// With `text` there to be edited.
+    pub fn holding(self, text: &str) -> Self {
+        Self { field: Field::holding(text), ..self }
+    }
+
+    /// With `text` selected, so that typing replaces it.
+    pub fn suggesting(self, text: &str) -> Self {
+        let mut prompt = self.holding(text);
+        prompt.field.select_all();
+        prompt
+    }
+
     pub(super) fn key(&mut self, key: Key) -> Reply {
         if key.code == Code::Enter {
             return Reply::Answer(Answer::Text(self.field.text().to_owned()));

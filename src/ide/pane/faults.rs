@@ -14,6 +14,9 @@ use crate::widget::{Role, Theme, moved, rows_moved};
 use crate::workbench::Listed;
 
 const FAULTS_TO_A_PAGE: usize = 5;
+/// A fault and its hint.
+const FEWEST_ROWS: usize = 2;
+const MOST_ROWS: usize = 8;
 
 #[derive(Clone, Default)]
 pub struct Faults {
@@ -27,6 +30,20 @@ impl Faults {
 
     pub const fn choose(&mut self, index: usize) {
         self.chosen = index;
+    }
+
+    /// While someone types it asks only for its first fault, so that the other panes hold still.
+    pub fn rows_wanted(&self, theme: &Theme, columns: u16, scene: Scene) -> u16 {
+        let faults = scene.workbench.faults();
+        let editor = scene.project().buffer(scene.focus.document()).editor();
+        let shown = if scene.focus.is_text() && editor.is_typing() { 1 } else { MOST_ROWS };
+        let each =
+            faults.iter().cycle().skip(self.leading(&faults, scene)).take(faults.len().min(shown));
+        let rows = match each.map(|&it| described(theme, it, columns.into(), "").len()).sum() {
+            0 => 0,
+            rows => usize::clamp(rows, FEWEST_ROWS, MOST_ROWS),
+        };
+        rows as u16
     }
 
     /// The one that is chosen, or on the line being edited, or else the first error.
@@ -63,37 +80,39 @@ impl Pane for Faults {
         vec![Hint::Keys("↑↓", "Choose"), Hint::Keys("Enter", "Go there")]
     }
 
-    fn remark(&self, theme: &Theme, scene: Scene) -> Vec<Piece> {
+    fn headline(&self, theme: &Theme, scene: Scene) -> Option<Line<'static>> {
+        let faults = scene.workbench.faults();
+        Some(match faults.get(self.leading(&faults, scene)) {
+            Some(&listed) => theme.line(role_of(listed), heading(listed)),
+            None => all_clear(theme, scene),
+        })
+    }
+
+    fn remark(&self, theme: &Theme, _: usize, scene: Scene) -> Vec<Piece> {
         let (all, errors) = (scene.workbench.faults().len(), scene.workbench.error_count());
         let counts = [(errors, "fault"), (all - errors, "warning")].into_iter();
         let counts =
             counts.filter(|(number, _)| *number > 0).map(|(number, noun)| count(number, noun));
-        plain_remark(theme, &counts.collect::<Vec<_>>().join(", "))
+        let faults = scene.workbench.faults();
+        let leading = faults.get(self.leading(&faults, scene));
+        let fix = leading.and_then(|listed| listed.fault.fix.as_ref()).map(|_| {
+            let offer =
+                theme.span(Role::Key, format!(" {} corrects it ", scene.advice(Command::Fix)));
+            Piece::new(offer, Target::Command(Command::Fix))
+        });
+        fix.into_iter().chain(plain_remark(theme, &counts.collect::<Vec<_>>().join(", "))).collect()
     }
 
     fn draw(&mut self, canvas: &mut Canvas, area: Rect, scene: Scene) {
         let (faults, theme, area) =
             (scene.workbench.faults(), canvas.theme(), area.inner(Margin::new(1, 0)));
-        if scene.project().source().text().as_str().is_empty() {
-            let help = scene.advice(Command::Help);
-            return canvas.note(
-                area,
-                &format!("Type a program above. {help} has the language's reference."),
-            );
-        }
         if faults.is_empty() {
-            let program = scene.project().analysis().compilation().runnable();
-            let summary = program.map(|program| program.summary()).unwrap_or_default();
-            let line = vec![
-                theme.span(Role::Good, "none"),
-                theme.span(Role::Text, format!(": {summary}")),
-            ];
-            return canvas.line(area, &line.into());
+            return canvas.words(area, all_clear(theme, scene));
         }
         let (first, focused) = (self.leading(&faults, scene), scene.focus == PaneId::Faults);
         let block = |index: usize| -> Vec<(usize, Line)> {
-            let lines =
-                described(theme, faults[index], area.width.into(), focused && index == first);
+            let pointer = if focused && index == first { "▶ " } else { "" };
+            let lines = described(theme, faults[index], area.width.into(), pointer);
             lines.into_iter().map(|line| (index, line)).collect()
         };
         let mut rows: Vec<_> =
@@ -113,26 +132,38 @@ impl Pane for Faults {
     }
 }
 
-fn described(
-    theme: &Theme,
-    listed: Listed,
-    columns: usize,
-    pointed_at: bool,
-) -> Vec<Line<'static>> {
+fn all_clear(theme: &Theme, scene: Scene) -> Line<'static> {
+    let analysis = scene.project().analysis();
+    if analysis.text().as_str().trim_start().is_empty() {
+        let help = scene.advice(Command::Help);
+        return theme.line(
+            Role::Faint,
+            format!("Type a program above. {help} has the language's reference."),
+        );
+    }
+    let summary = analysis.compilation().runnable().map(|program| program.summary());
+    let summary = theme.span(Role::Text, format!(": {}", summary.unwrap_or_default()));
+    vec![theme.span(Role::Good, "none"), summary].into()
+}
+
+fn role_of(listed: Listed) -> Role {
+    if listed.fault.is_error() { Role::Fault } else { Role::Warning }
+}
+
+fn heading(listed: Listed) -> String {
     let place = match listed.document {
         Some(Document::Source) => format!("line {}: ", listed.line()),
         Some(Document::Input) => format!("input line {}: ", listed.line()),
         None => String::new(),
     };
-    let (fault, pointer) = (listed.fault, if pointed_at { "▶ " } else { "" });
-    let role = if fault.is_error() { Role::Fault } else { Role::Warning };
+    place + &listed.fault.headline()
+}
+
+fn described(theme: &Theme, listed: Listed, columns: usize, pointer: &str) -> Vec<Line<'static>> {
     let mut lines =
-        theme.wrapped(role, &format!("{pointer}{place}{}", fault.headline()), columns, 2);
-    lines.extend(
-        fault
-            .hint
-            .iter()
-            .flat_map(|hint| theme.wrapped(Role::Text, &format!("  hint: {hint}"), columns, 2)),
-    );
+        theme.wrapped(role_of(listed), &format!("{pointer}{}", heading(listed)), columns, 2);
+    if let Some(hint) = &listed.fault.hint {
+        lines.extend(theme.wrapped(Role::Text, &format!("  hint: {hint}"), columns, 2));
+    }
     lines
 }

@@ -1,6 +1,7 @@
 //! What the IDE asks of every pane.
 
 use ratatui::layout::{Position, Rect};
+use ratatui::text::Line;
 
 use crate::ide::intent::{Intent, Target};
 use crate::ide::scene::{Canvas, Hint, Piece, Scene};
@@ -12,8 +13,13 @@ pub trait Pane {
     /// Draws inside its border.
     fn draw(&mut self, canvas: &mut Canvas, area: Rect, scene: Scene);
 
-    /// What stands at the right of its title.
-    fn remark(&self, _theme: &Theme, _scene: Scene) -> Vec<Piece> {
+    /// What follows its title when it is folded to its rule.
+    fn headline(&self, _theme: &Theme, _scene: Scene) -> Option<Line<'static>> {
+        None
+    }
+
+    /// What stands at the right of its rule, in so many columns at most.
+    fn remark(&self, _theme: &Theme, _columns: usize, _scene: Scene) -> Vec<Piece> {
         Vec::new()
     }
 

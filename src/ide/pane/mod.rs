@@ -12,10 +12,10 @@ mod teletype;
 use std::time::Instant;
 
 use console::Console;
-pub use console::Extent;
+pub use console::{Extent, switch_for, switch_numbers};
 use faults::Faults;
-use inspector::Inspector;
-pub use inspector::{Chosen, Notation};
+pub use inspector::{Chosen, Notation, Page, Stop};
+use inspector::{Code, Inspector};
 pub use interface::Pane;
 use lesson::Lesson;
 use source::Source;
@@ -24,6 +24,9 @@ use tape::Tape;
 use teletype::Teletype;
 
 use super::intent::PaneId;
+use super::keymap::Keymap;
+use super::scene::Scene;
+use super::tour::Tour;
 use crate::session::Document;
 use crate::workbench::{Project, Workbench};
 
@@ -35,6 +38,7 @@ pub struct Panes {
     extra: Option<PaneId>,
     /// The Inspector opens by itself at the first step, but not again if it is closed.
     inspector_introduced: bool,
+    tour: Option<Tour>,
 
     source: Source,
     lesson: Lesson,
@@ -44,6 +48,7 @@ pub struct Panes {
     console: Console,
     inspector: Inspector,
     tape: Tape,
+    code: Code,
 }
 
 impl Default for Panes {
@@ -53,6 +58,7 @@ impl Default for Panes {
             zoomed: false,
             extra: None,
             inspector_introduced: false,
+            tour: None,
             source: Source::new(Document::Source),
             lesson: Lesson::default(),
             input: Source::new(Document::Input),
@@ -61,6 +67,7 @@ impl Default for Panes {
             console: Console::default(),
             inspector: Inspector::default(),
             tape: Tape::default(),
+            code: Code::default(),
         }
     }
 }
@@ -76,6 +83,7 @@ impl Panes {
             PaneId::Console => &mut self.console,
             PaneId::Inspector => &mut self.inspector,
             PaneId::Tape => &mut self.tape,
+            PaneId::Code => &mut self.code,
         }
     }
 
@@ -89,6 +97,14 @@ impl Panes {
 
     pub const fn faults_mut(&mut self) -> &mut Faults {
         &mut self.faults
+    }
+
+    pub const fn teletype(&self) -> &Teletype {
+        &self.teletype
+    }
+
+    pub const fn console(&self) -> &Console {
+        &self.console
     }
 
     pub const fn teletype_mut(&mut self) -> &mut Teletype {
@@ -115,19 +131,32 @@ impl Panes {
         &mut self.tape
     }
 
+    pub const fn tour(&self) -> Option<Tour> {
+        self.tour
+    }
+
+    /// The Inspector stays shut meanwhile, so that the paper has its rows.
+    pub const fn begin_tour(&mut self, tour: Tour) {
+        self.tour = Some(tour);
+        self.extra = None;
+        self.zoomed = false;
+    }
+
     pub const fn focus(&self) -> PaneId {
         self.focus
     }
 
-    pub const fn is_zoomed(&self) -> bool {
-        self.zoomed
+    pub const fn scene<'a>(&self, workbench: &'a Workbench, keymap: &'a Keymap) -> Scene<'a> {
+        Scene { workbench, keymap, focus: self.focus, zoomed: self.zoomed }
     }
 
+    /// Whether it is there to take the focus.
     pub fn is_open(&self, id: PaneId, workbench: &Workbench) -> bool {
         match id {
             PaneId::Input => workbench.project().is_translator(),
             PaneId::Lesson => workbench.project().exercise().is_some(),
             PaneId::Inspector | PaneId::Tape => self.extra == Some(id),
+            PaneId::Code => false,
             _ => true,
         }
     }
@@ -163,14 +192,23 @@ impl Panes {
         self.zoomed = !self.zoomed;
     }
 
-    /// Goes back to Source.
-    pub const fn escape(&mut self) {
+    /// Goes back to Source, and puts the tapes away.
+    pub fn escape(&mut self) {
+        self.extra.take_if(|&mut extra| extra == PaneId::Tape);
+        self.teletype.stop_choosing();
         self.focus = PaneId::Source;
         self.zoomed = false;
     }
 
+    pub fn open_inspector(&mut self) {
+        self.extra = Some(PaneId::Inspector);
+        if self.focus == PaneId::Tape || self.zoomed {
+            self.focus = PaneId::Inspector;
+        }
+    }
+
     pub fn introduce_inspector(&mut self) {
-        if !std::mem::replace(&mut self.inspector_introduced, true) {
+        if self.tour.is_none() && !std::mem::replace(&mut self.inspector_introduced, true) {
             self.extra.get_or_insert(PaneId::Inspector);
         }
     }
@@ -201,13 +239,18 @@ impl Panes {
 
     /// Lets the panes notice what the machine has done, and says whether its bell has rung.
     pub fn follow(&mut self, workbench: &Workbench) -> bool {
+        if self.focus != PaneId::Teletype {
+            self.teletype.stop_choosing();
+        }
+        self.tour = self.tour.and_then(|tour| tour.follow(workbench));
         self.inspector.follow(workbench);
         self.tape.follow(workbench.runner().session());
+        self.console.follow(workbench.now());
         self.teletype.follow(workbench)
     }
 
     /// When a pane next changes by itself.
-    pub const fn wake(&self) -> Option<Instant> {
-        self.teletype.wake()
+    pub fn wake(&self) -> Option<Instant> {
+        self.teletype.wake().into_iter().chain(self.console.wake()).min()
     }
 }

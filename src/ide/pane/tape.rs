@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use ratatui::layout::{Margin, Position, Rect};
-use ratatui::text::Line;
 
 use super::interface::{Pane, page};
 use crate::ide::command::Command;
@@ -11,11 +10,14 @@ use crate::ide::intent::{Intent, Target};
 use crate::ide::scene::{Canvas, Hint, Piece, Scene, tabs};
 use crate::session::{Session, Station, Status};
 use crate::source::ascii::without_parity;
+use crate::source::count;
 use crate::terminal::{Code, Key};
-use crate::widget::{Role, Theme, around, moved, rows_moved};
+use crate::widget::{Role, Theme, moved, rows_moved};
 
 /// A longer tape's frames are explained only as characters.
 const LONGEST_EXPLAINED: usize = 1 << 17;
+/// From this width the holes are set as far apart as the frames, as they are on a real tape.
+const ROOMY: u16 = 60;
 
 /// One of the four places where there may be a tape.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -120,6 +122,7 @@ impl Pane for Tape {
 
     fn hints(&self, _: Scene) -> Vec<Hint> {
         vec![
+            Hint::Keys("Esc", "Close"),
             Hint::Keys("Tab", "Tape"),
             Hint::Command(Command::Mount, "Mount"),
             Hint::Command(Command::Rewind, "Rewind"),
@@ -127,8 +130,8 @@ impl Pane for Tape {
         ]
     }
 
-    fn remark(&self, theme: &Theme, _: Scene) -> Vec<Piece> {
-        tabs(theme, DECKS.map(|(_, name)| name), self.shown)
+    fn remark(&self, theme: &Theme, columns: usize, _: Scene) -> Vec<Piece> {
+        tabs(theme, DECKS.map(|(_, name)| name), self.shown, columns)
     }
 
     fn draw(&mut self, canvas: &mut Canvas, area: Rect, scene: Scene) {
@@ -148,32 +151,38 @@ impl Pane for Tape {
             let meanings = scene.project().language().explain_tape(frames).unwrap_or_default();
             *explained = Arc::new(Explained { frames: frames.to_vec(), meanings });
         }
-        let rows = around(self.wound_to.unwrap_or(head), area.height.into(), frames.len() + 1).map(
-            |index| {
-                let pointer = theme.span(Role::Key, if index == head { "▶" } else { " " });
-                let Some(&frame) = frames.get(index) else {
-                    return vec![
-                        pointer,
-                        theme.span(Role::Faint, format!("{:8}end: {} frames", "", frames.len())),
-                    ];
-                };
-                vec![
-                    pointer,
-                    theme.span(Role::Faint, format!("{:6} │", index + 1)),
-                    theme.span(Role::Paper, holes(frame)),
-                    theme.span(Role::Faint, format!("│ {frame:03o}  ")),
+        // The head stays in the middle row, and the tape moves past it.
+        let middle = self.wound_to.unwrap_or(head);
+        let pitch = if area.width >= ROOMY { " " } else { "" };
+        for (row, offset) in area.rows().zip(0..) {
+            let Some(index) = (middle + offset).checked_sub(usize::from(area.height / 2)) else {
+                continue;
+            };
+            let [before, after] = if index == head { ["▶", "◀"] } else { [" ", " "] };
+            let line = match frames.get(index) {
+                Some(&frame) => vec![
+                    theme.span(Role::Faint, format!("{:6} ", index + 1)),
+                    theme.span(Role::Key, before),
+                    theme.span(Role::Tape, holes(frame, pitch)),
+                    theme.span(Role::Key, after),
+                    theme.span(Role::Faint, format!(" {frame:03o}  ")),
                     theme.span(
-                        Role::Text,
+                        if index == head { Role::Key } else { Role::Text },
                         explained
                             .meanings
                             .get(index)
                             .cloned()
                             .unwrap_or_else(|| as_character(frame)),
                     ),
-                ]
-            },
-        );
-        canvas.lines(area, &rows.map(Line::from).collect::<Vec<Line<'static>>>());
+                ],
+                None if index == frames.len() => vec![
+                    theme.span(Role::Key, format!("{before:>8}")),
+                    theme.span(Role::Faint, format!(" end: {}", count(frames.len(), "frame"))),
+                ],
+                None => break,
+            };
+            canvas.words(row, line.into());
+        }
     }
 }
 
@@ -194,10 +203,11 @@ fn empty_deck_advice(deck: Deck, scene: Scene) -> String {
     }
 }
 
-/// Channels 8 to 4, the feed hole, and channels 3 to 1.
-fn holes(frame: u8) -> String {
-    let channel = |bit: u32| if frame >> bit & 1 == 1 { '●' } else { ' ' };
-    (3..8).rev().map(channel).chain(['·']).chain((0..3).rev().map(channel)).collect()
+/// Between the tape's edges: channels 8 to 4, the sprocket hole, and channels 3 to 1.
+fn holes(frame: u8, pitch: &str) -> String {
+    let channel = |bit: u32| if frame >> bit & 1 == 1 { "●" } else { " " };
+    let holes = (3..8).rev().map(channel).chain(["·"]).chain((0..3).rev().map(channel));
+    format!("┊{}┊", holes.collect::<Vec<_>>().join(pitch))
 }
 
 fn as_character(frame: u8) -> String {

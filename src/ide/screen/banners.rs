@@ -1,4 +1,4 @@
-//! The lines that only a class adds to the screen.
+//! The lines that a class, or the tour, adds to the screen.
 
 use ratatui::layout::{Margin, Rect};
 
@@ -8,15 +8,19 @@ use crate::workbench::{Company, Seat};
 
 const MOST_ROWS: usize = 4;
 
-/// Draws a seat's banners at the top of `body`, and gives what is left of it.
-pub fn draw(canvas: &mut Canvas, body: Rect, seat: Option<&Seat>) -> Rect {
-    let Some(seat) = seat else { return body };
-    let company = match seat.company() {
+/// Draws the banners at the top of `body`, and gives what is left of it.
+pub fn draw(canvas: &mut Canvas, body: Rect, seat: Option<&Seat>, tour: Option<&str>) -> Rect {
+    let company = match seat.map(Seat::company).unwrap_or_default() {
         Company::Alone => None,
         Company::Shown => Some("This screen is being shown to the class."),
         Company::TeacherTyping => Some("The teacher has the keyboard."),
     };
-    let banners = [company, seat.notice(), seat.hand().map(|_| "Your hand is up.")];
+    let banners = [
+        company,
+        seat.and_then(Seat::notice),
+        seat.and_then(Seat::hand).map(|_| "Your hand is up."),
+        tour,
+    ];
     let wrapped =
         |words| canvas.theme().wrapped(Role::Current, words, usize::from(body.width) - 2, 0);
     let lines: Vec<_> = banners.into_iter().flatten().flat_map(wrapped).take(MOST_ROWS).collect();

@@ -1,11 +1,15 @@
 //! A whole frame: the bars, the panes in their places, and what lies over them.
 
 mod banners;
-mod bars;
+mod frames;
+mod key_line;
 mod layout;
+mod message;
+mod top_line;
 
-pub use bars::status_word;
-use ratatui::layout::{Margin, Position, Size};
+pub use message::Tone;
+use ratatui::layout::{Margin, Position, Rect, Size};
+pub use top_line::status_word;
 
 use super::intent::{PaneId, Target};
 use super::keymap::Keymap;
@@ -13,8 +17,8 @@ use super::overlay::Overlay;
 use super::pane::Panes;
 use super::scene::{Canvas, Scene};
 use super::settings::Settings;
-use crate::terminal::{Capabilities, Depth, Frame};
-use crate::widget::{Role, Targets, Theme, below};
+use crate::terminal::{Capabilities, Frame};
+use crate::widget::{Role, Targets, below};
 use crate::workbench::Workbench;
 
 const SMALLEST: Size = Size::new(40, 16);
@@ -23,7 +27,7 @@ const SMALLEST: Size = Size::new(40, 16);
 pub struct Screen {
     panes: Panes,
     overlay: Option<Overlay>,
-    message: Option<(Role, String)>,
+    message: Option<(Tone, String)>,
 }
 
 /// One terminal's view of the IDE. Someone who watches over a shoulder has their own.
@@ -75,8 +79,8 @@ impl Screen {
         self.overlay = None;
     }
 
-    pub fn show_message(&mut self, role: Role, words: String) {
-        self.message = Some((role, words));
+    pub fn show_message(&mut self, tone: Tone, words: String) {
+        self.message = Some((tone, words));
     }
 
     pub fn take_message(&mut self) -> Option<String> {
@@ -84,7 +88,7 @@ impl Screen {
     }
 
     pub const fn scene<'a>(&self, workbench: &'a Workbench, keymap: &'a Keymap) -> Scene<'a> {
-        Scene { workbench, keymap, focus: self.panes.focus(), zoomed: self.panes.is_zoomed() }
+        self.panes.scene(workbench, keymap)
     }
 
     pub fn draw(
@@ -94,9 +98,7 @@ impl Screen {
         view: &mut View,
         size: Size,
     ) -> Frame {
-        let colourless = Theme::colourless();
-        let theme =
-            if view.capabilities.depth == Depth::NoColour { &colourless } else { &settings.theme };
+        let theme = &settings.theme.at_depth(view.capabilities.depth);
         let mut canvas = Canvas::new(Frame::blank(size), theme);
         let area = canvas.area();
         if area.width < SMALLEST.width || area.height < SMALLEST.height {
@@ -121,22 +123,28 @@ impl Screen {
     fn draw_parts(&mut self, canvas: &mut Canvas, scene: Scene, caption: Option<&str>) {
         let area = canvas.area();
         let foot = below(area, usize::from(area.height) - 1);
-        let body = banners::draw(canvas, area.inner(Margin::new(0, 1)), scene.workbench.seat());
-        bars::draw_top_line(canvas, area, scene);
-        layout::draw_panes(canvas, body, &mut self.panes, scene, self.overlay.is_none());
+        let (seat, tour) =
+            (scene.workbench.seat(), self.panes.tour().map(|tour| tour.words(scene)));
+        let body = banners::draw(canvas, area.inner(Margin::new(0, 1)), seat, tour.as_deref());
+        top_line::draw(canvas, area, scene);
+        let plan = layout::plan(body, &self.panes, scene, canvas.theme());
+        let focus = self.overlay.is_none().then_some(scene.focus);
+        frames::draw(canvas, &plan, &mut self.panes, scene, focus);
         if let Some(overlay) = &mut self.overlay {
             overlay.draw(canvas, body, scene);
         }
-        if let Some((role, words)) = &self.message {
+        if let Some((tone, words)) = &self.message {
+            // It lies over the foot of Source, which can best spare a row, so that nothing moves.
+            let source = plan.writing_area().filter(|_| focus.is_some());
             let kept = self.overlay.as_ref().map_or(0, |overlay| overlay.foot_rows(body.width));
-            bars::draw_message(canvas, body, kept, *role, words);
+            let elsewhere = Rect { height: body.height.saturating_sub(kept), ..body };
+            message::draw(canvas, source.map_or(elsewhere, frames::inside), *tone, words);
         }
         match (caption, &self.overlay) {
             (Some(caption), _) => banners::draw_caption(canvas, foot, caption),
-            (None, Some(overlay)) => bars::draw_hints(canvas, foot, scene, &overlay.hints(), &[]),
+            (None, Some(overlay)) => key_line::draw_only(canvas, foot, scene, &overlay.hints()),
             (None, None) => {
-                let hints = bars::hints(scene, self.panes.get_mut(scene.focus).hints(scene));
-                bars::draw_hints(canvas, foot, scene, &hints, bars::ALWAYS);
+                key_line::draw(canvas, foot, scene, self.panes.get_mut(scene.focus).hints(scene));
             }
         }
     }

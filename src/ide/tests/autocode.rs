@@ -44,7 +44,7 @@ fn what_the_compiler_punches_is_assembled_with_the_operating_system() {
     let mut desk = Desk::with_sample("r5-compiler");
     desk.ide.mount(Reader::with_tape("TEXT(TWICE_21_IS); PRINT (2*21)\n$\n".as_bytes()));
     desk.keys("{Ctrl-O}{Ctrl-O}{Ctrl-O}b{Ctrl-R}").shows("LENGTH 496");
-    desk.command("Run the output").keys("pal\n").command("Select all").keys("{Ctrl-C}");
+    desk.command("Run the output").command("Select all").keys("{Ctrl-C}");
     desk.command("Samples").keys("autocode-system\n{Ctrl-End}{Up}{Up}{Up}{Ctrl-V}");
     desk.shows("none: ").keys("{Ctrl-R}").shows("TWICE 21 IS   42");
 }

@@ -1,6 +1,7 @@
 //! An IDE under test, with a scratch folder, a terminal and a clock of its own.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use ratatui::layout::Size;
@@ -8,6 +9,7 @@ use tempfile::TempDir;
 
 use crate::ide::Ide;
 use crate::language::{self, Options};
+use crate::lesson::Assignments;
 use crate::session::{HISTORY_BUDGET, Status};
 use crate::source::SIZE_LIMIT;
 use crate::terminal::{Capabilities, Code, Event, Gesture, Key, Painter, Request};
@@ -44,13 +46,27 @@ impl Desk {
     }
 
     pub fn in_workspace(folder: TempDir, workspace: Workspace, look: Capabilities) -> Self {
+        Self::hosted(folder, workspace, look, None)
+    }
+
+    pub fn in_class(folder: TempDir, class: Arc<dyn Assignments>) -> Self {
+        let workspace = Workspace::at(folder.path());
+        Self::hosted(folder, workspace, Capabilities::default(), Some(class))
+    }
+
+    fn hosted(
+        folder: TempDir,
+        workspace: Workspace,
+        look: Capabilities,
+        assignments: Option<Arc<dyn Assignments>>,
+    ) -> Self {
         let home = Home::within(&folder.path().join("home"));
         let host = Host {
             workspace,
             home: Some(home),
             history_budget: HISTORY_BUDGET,
             largest_text: SIZE_LIMIT,
-            assignments: None,
+            assignments,
         };
         let (now, terminal) = (Instant::now(), terminal(80, 24));
         let mut ide = Ide::new(host, look, now);

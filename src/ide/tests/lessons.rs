@@ -25,12 +25,15 @@ fn a_lesson_is_worked_through_from_the_first_screen_and_remembered() {
     desk.keys("h").shows("Hint 1 of 2").lacks("Hint 2").keys("h").shows("Hint 2 of 2");
     desk.keys("{Esc}{End}{Left}{Left}_WORLD{Down}WRITE (6*7){Ctrl-X}")
         .shows("Right!")
-        .keys("ny")
+        .keys("n")
         .shows("Correcting faults on-line");
     assert_eq!(desk.read("01-first-print.ac"), b"TEXT(HELLO_WORLD~)\nWRITE (6*7)");
 
     let mut desk = Desk::within(desk.folder, Capabilities::default());
-    desk.command("Lessons").shows("01-first-print      passed").shows("▶ 02-on-line");
+    desk.command("Lessons")
+        .shows("01-first-print      passed")
+        .shows("▶ 02-on-line")
+        .shows(" 1 of 12  ●○○");
     desk.keys("{Esc}")
         .open("01-first-print.ac")
         .shows("Your first line of print")
@@ -101,4 +104,29 @@ fn the_starter_comes_back_as_an_edit() {
 #[test]
 fn a_lessons_file_that_is_not_there_yet_opens_on_the_starter() {
     Desk::new().open("03-loops.ac").shows("Going round again").shows("->1 IF X0 <= 5");
+}
+
+#[test]
+fn the_tour_is_offered_first_and_can_be_followed_to_its_end() {
+    let mut desk = Desk::new();
+    desk.ide.welcome();
+    desk.resize(80, 24).click("Two minutes").shows("Tour, 1 of 7");
+    desk.keys("TEXT(HELLO~)\n").shows("2 of 7").keys("X0 = 8{Ctrl-D}7\n").shows("X0 = 887");
+    desk.keys("PRONT (X0)\n").shows("4 of 7").keys("PRINT (X0)\n").shows("5 of 7");
+    desk.keys("1: ->1 IF S = 0\nPRINT (S)\n$").patient = false;
+    desk.keys("\n").wait(60).shows("6 of 7").keys("{Ctrl-O}b").patient = true;
+    assert!(desk.settle().shows("7 of 7").paper().ends_with("    7    1\n"));
+    assert!(
+        desk.keys("{Ctrl-U}{Ctrl-U}").shows("That is the tour").paper().ends_with("    7\n"),
+        "{}",
+        desk.screen()
+    );
+    desk.keys("{Ctrl-N}").lacks("tour");
+    Desk::new().command("Tour").shows("Tour, 1").keys("{Ctrl-C}").lacks("Tour, 1");
+}
+
+#[test]
+fn the_glossary_is_under_help() {
+    Desk::new().keys("{F1}{Tab}{Tab}").shows("[Glossary]").shows("auto-index");
+    Desk::new().command("Glossary").shows("auto-index");
 }

@@ -52,3 +52,13 @@ fn source_is_held_until_the_session_is_left() {
         .shows("has the source");
     assert_eq!(desk.keys("{Ctrl-C}A").text(), "APRONT\n");
 }
+
+#[test]
+fn source_shows_the_faulty_line_and_up_recalls_it_off_the_paper() {
+    let source = format!("{}X0 = 2; PRONT (X0)\n", "/\n".repeat(60));
+    let mut desk = Desk::with("p.ac", &source);
+    desk.command("On-line session").shows("61 ▶ X0 = 2; PRONT").shows("Up Recall");
+    desk.keys("Q{Up}").shows("RETYPE: PRONT (X0)").keys("{Home}{Right}{Right}{Delete}I\n");
+    assert!(desk.paper().contains("RETYPE: QQPRINT (X0)\n"), "{}", desk.paper());
+    assert_eq!(desk.shows("HALTED").text(), source.replace("PRONT", "PRINT"));
+}

@@ -52,7 +52,7 @@ fn single_step_shows_the_cycles_of_an_order() {
     let mut desk = Desk::with("p.pal", "TAD I P\nHLT\nP, .+1\n52\n");
     desk.keys("{Ctrl-O}{Ctrl-O}{Ctrl-O}{Ctrl-W}").click("▽  SING INST").keys("c").shows("FETCH ●");
     desk.keys("c").shows("DEFER ●").keys("c").shows("EXECUTE ●").shows("TAD ●");
-    desk.shows("ACCUMULATOR         ○○○ ○○○ ●○● ○●○ 0052");
+    desk.shows("○ ○ ○ │ ○ ○ ○ │ ● ○ ● │ ○ ● ○ 0052  IOT");
 }
 
 #[test]

@@ -10,12 +10,14 @@ use vt100::{Cell, Color};
 use super::Desk;
 use crate::terminal::{Capabilities, Depth};
 
-const SIZE: (u16, u16) = (132, 32);
+const SIZE: (u16, u16) = (132, 36);
+/// The terminal's own ink and ground.
+const OWN: [&str; 2] = ["#e4e4e4", "#161616"];
 /// Of one character, in pixels.
 const CELL: (usize, usize) = (9, 19);
 
-fn css(colour: Color) -> String {
-    let Color::Rgb(red, green, blue) = colour else { panic!("{colour:?} is the terminal's own") };
+fn css(colour: Color, own: &str) -> String {
+    let Color::Rgb(red, green, blue) = colour else { return own.to_owned() };
     format!("#{red:02x}{green:02x}{blue:02x}")
 }
 
@@ -32,7 +34,7 @@ fn svg(screen: &vt100::Screen) -> String {
                 grounds,
                 r#"<rect x="{x}" y="{y}" width="{length}" height="{}" fill="{}"/>"#,
                 CELL.1,
-                css(ground)
+                css(ground, OWN[1])
             )
             .unwrap();
             let weight = if bold { r#" font-weight="bold""# } else { "" };
@@ -48,7 +50,7 @@ fn svg(screen: &vt100::Screen) -> String {
                     writeln!(
                         inks,
                         r#"<text {place} fill="{}"{weight}{slant}>{text}</text>"#,
-                        css(ink)
+                        css(ink, OWN[0])
                     )
                     .unwrap();
                 }
@@ -69,11 +71,9 @@ fn the_readmes_picture_is_of_the_ide_as_it_is() {
     let mut desk =
         Desk::within(TempDir::new().unwrap(), Capabilities { depth: Depth::Direct, ascii: false });
     desk.resize(SIZE.0, SIZE.1)
-        .command("Theme")
-        .keys("paper\n")
         .command("Samples")
-        .keys("hanoi\n{Ctrl-G}13\n{Ctrl-K}{Ctrl-N}");
-    desk.keys(&"{Ctrl-R}".repeat(8)).keys("{Ctrl-T}{Shift-F6}{Shift-F6}{Esc}").shows("13 ▶");
+        .keys("hanoi\n{Ctrl-G}19\n{Alt-K}X0 = 7\n{Ctrl-R}");
+    desk.keys("{Ctrl-N}{Ctrl-T}{Esc}").shows("20 ▶");
     let (path, drawn) =
         (concat!(env!("CARGO_MANIFEST_DIR"), "/docs/ide.svg"), svg(desk.terminal()));
     if std::env::var_os("RETRO8_REDRAW").is_some() {

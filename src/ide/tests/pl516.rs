@@ -66,6 +66,6 @@ fn the_tape_pane_shows_the_tape_that_is_booted() {
     let pl516 = language::named("pl516").unwrap();
     let tape = testing::program(pl516, LETTERS, &Options::default()).emit(Kind::Tape).unwrap();
     let mut desk = Desk::with("p.ptp", &tape);
-    desk.keys("{F10}").shows("▶     1").keys("{Ctrl-R}").shows("AB").lacks("▶     1 ");
+    desk.keys("{F10}").shows(" 1 ▶┊").keys("{Ctrl-R}").shows("AB").lacks(" 1 ▶┊");
     desk.keys("{F10}{End}").shows(&format!("end: {} frames", tape.len()));
 }

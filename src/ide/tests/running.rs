@@ -128,7 +128,7 @@ fn the_panel_is_whole_when_zoomed_or_wide() {
         .shows("MEMORY BUFFER")
         .shows("SING STEP")
         .lacks("Source");
-    desk.keys("{Ctrl-W}").resize(132, 40).shows("MEMORY BUFFER").shows("┐┌ Teletype");
+    desk.keys("{Ctrl-W}").resize(132, 40).shows("MEMORY BUFFER").shows("┬ Code");
 }
 
 #[test]

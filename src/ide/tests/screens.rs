@@ -103,5 +103,17 @@ states! {
     reference      "hanoi"      "{F1}{Tab}{PageDown}";
     find           "hanoi"      "{Ctrl-F}disc";
     question       "hanoi"      "X{Ctrl-Q}";
+    tabs           "hanoi"      "X{Ctrl-P}samples\ngreeting\n{Down}";
+    completing     "hanoi"      "{Ctrl-G}8\nP{Ctrl-Space}";
+    outline        "roman"      "{Alt-G}";
+    listing        "greeting"   "{Ctrl-G}9\n{Ctrl-P}listing\n";
+    registers      "hanoi"      "{Ctrl-N}{Ctrl-N}{Ctrl-L}{Shift-Tab}{Shift-Tab}";
+    stops          "hanoi"      "{Ctrl-G}19\n{Alt-K}Y0 = 3\n{Ctrl-R}{Ctrl-L}w{Shift-Tab}";
+    who_wrote      "hanoi"      "{Ctrl-R}{Alt-R}X0\n";
+    who_printed    "hanoi"      "{Ctrl-R}{Alt-Y}{Up}{Up}";
+    timeline       "hanoi"      "{Ctrl-R}{Alt-M}{PageUp}{PageUp}{PageUp}";
+    recall         "faulty"     "{Ctrl-R}{Ctrl-R}{Up}";
+    panel_titan    "chords"     "{Alt-C}{Ctrl-W}";
+    tour           ""           "{Ctrl-P}tour\nTEXT(HELLO~)\nX0 = 8{Ctrl-D}7\nPRONT (X0)\n";
     save_as        "hanoi"      "{Ctrl-S}h";
 }

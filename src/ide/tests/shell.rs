@@ -28,10 +28,9 @@ fn inks(desk: &Desk) -> Vec<Color> {
 
 #[test]
 fn the_palette_gives_every_command_by_its_title() {
-    for entry in COMMANDS
-        .iter()
-        .filter(|entry| entry.command != Command::Palette && entry.scope != Scope::Class)
-    {
+    for entry in COMMANDS.iter().filter(|entry| {
+        !matches!(entry.command, Command::Palette | Command::HandIn) && entry.scope != Scope::Class
+    }) {
         let mut desk = Desk::new();
         desk.keys("{Ctrl-P}").paste(entry.title);
         assert_eq!(desk.keys("\n").ide.last_command, Some(entry.command));
@@ -107,13 +106,22 @@ fn a_theme_is_brought_down_to_the_terminals_colours() {
 }
 
 #[test]
-fn the_default_theme_never_sets_white_or_black_ink_on_the_terminals_own_ground() {
-    let mut desk = Desk::with_sample("faulty");
-    assert!(
-        inks(desk.keys("{Ctrl-R}"))
-            .iter()
-            .all(|ink| matches!(ink, Color::Default | Color::Idx(1..=6)))
-    );
+fn the_default_themes_inks_can_be_read_on_a_white_ground_and_on_a_black() {
+    let mut desk =
+        Desk::within(TempDir::new().unwrap(), Capabilities { depth: Depth::Direct, ascii: false });
+    desk.resize(132, 40).command("Samples").keys("faulty\n{Ctrl-R}");
+    let cells = (0..40).flat_map(|row| (0..132).map(move |column| (row, column)));
+    let cells = cells.filter_map(|(row, column)| desk.terminal().cell(row, column));
+    let mut inks = 0;
+    for cell in cells.filter(|cell| cell.bgcolor() == Color::Default) {
+        let Color::Rgb(red, green, blue) = cell.fgcolor() else { continue };
+        let light = |part: u8| (f64::from(part) / 255.0).powf(2.2);
+        let luminance = 0.2126 * light(red) + 0.7152 * light(green) + 0.0722 * light(blue);
+        // A contrast of 3 to 1 against each.
+        assert!((0.1..=0.3).contains(&luminance), "{:?}", cell.fgcolor());
+        inks += 1;
+    }
+    assert!(inks > 100);
 }
 
 #[test]
@@ -122,7 +130,7 @@ fn an_ascii_terminal_is_sent_only_ascii_and_still_shows_focus_and_switches() {
         Desk::within(TempDir::new().unwrap(), Capabilities { depth: Depth::NoColour, ascii: true });
     desk.keys("X0 = ¬1{Ctrl-N}")
         .shows("Source ==")
-        .shows("Faults --")
+        .shows("Faults - none")
         .shows("1 > X0 = ~1")
         .keys("{Ctrl-O}{Ctrl-O}{Ctrl-O}0")
         .shows("SR ^vv vvv");
@@ -197,6 +205,14 @@ fn act() -> impl Strategy<Value = Act> {
         "{Ctrl-R}",
         "{Ctrl-Z}",
         "{Ctrl-L}",
+        "{Ctrl-Space}",
+        "{Alt-X}",
+        "{Alt-R}",
+        "{Alt-Y}",
+        "{Alt-M}",
+        "{Alt-Down}",
+        "{Alt-.}",
+        "{Shift-Tab}",
         "s",
         "e",
         "d",
@@ -236,6 +252,6 @@ proptest! {
         }
         prop_assert!(!desk.sent.contains(['\0', '\t', '\r', '\n']));
         let shown = desk.resize(80, 24).screen();
-        prop_assert!(shown.contains("retro8"), "{shown}");
+        prop_assert!(shown.lines().next().is_some_and(|top| top.ends_with("real ")), "{shown}");
     }
 }

@@ -38,7 +38,9 @@ fn steps_go_over_a_call_out_of_it_and_back() {
 #[test]
 fn one_order_is_a_step_and_the_code_is_listed_beside_its_octal() {
     let mut desk = Desk::with("p.ac", "X0 = 1\n");
-    desk.keys("{Ctrl-N}{Ctrl-L}{Tab}{Tab}").shows("▶ 0735  4").shows("0736  7001  IAC");
+    desk.keys("{Ctrl-N}{Ctrl-L}{Tab}{Tab}")
+        .shows("▶0735 4126  BEGIN, JMS ADDRX")
+        .shows("0736 7001  IAC");
     desk.keys("{Shift-F7}").shows("no statement planted");
     assert_eq!(desk.statement(), "X0 = 1");
 }

@@ -16,10 +16,10 @@ fn a_tape_is_mounted_read_punched_rewound_and_saved() {
         .shows("HALTED");
     desk.keys("{F10}{F10}{Ctrl-W}")
         .click("Reader")
-        .shows("1 │●●   ·  ●│ 301  A")
+        .shows("1  ┊● ●       ·     ●┊  301  A")
         .shows("215  carriage return")
-        .shows("▶     4");
-    desk.keys("r").shows("▶     1").keys("{Tab}").shows("[Punch]").keys("sout\n");
+        .shows(" 4 ▶┊");
+    desk.keys("r").shows(" 1 ▶┊").keys("{Tab}").shows("[Punch]").keys("sout\n");
     assert_eq!(desk.read("out"), b"\xC1\x8D\0");
 }
 

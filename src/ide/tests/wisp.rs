@@ -10,7 +10,7 @@ fn the_lists_are_redrawn_at_each_step_either_way() {
     desk.keys("{Ctrl-N}").shows("A ───▶│'X │ ●─┼─▶│NIL│NIL│").shows("99999 of 100000 free");
     desk.keys("{Ctrl-N}").shows("│'X │ ●─┼─▶│NIL│ ●─┼─┐").shows("└───┴─▲─┘");
     desk.keys("{Ctrl-N}").shows("B ───▶│NIL│ ●─┼─▶│NIL│ ●─┼─▶│'X │ ●─┼─┐");
-    desk.keys("{Ctrl-U}{Ctrl-U}").shows("A ───▶│'X │ ●─┼─▶│NIL│NIL│").lacks("▲");
+    desk.keys("{Ctrl-U}{Ctrl-U}").shows("A ───▶│'X │ ●─┼─▶│NIL│NIL│").lacks("─▲─┘");
     desk.keys("{Ctrl-U}").shows("A ───▶│'X │NIL│").shows("100000 of 100000 free");
 }
 

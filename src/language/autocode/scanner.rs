@@ -147,11 +147,6 @@ impl<'a> Scanner<'a> {
         self.symbols.get(self.position).map(|symbol| symbol.code.to_ascii_uppercase())
     }
 
-    /// The symbol last taken.
-    pub fn previous(&self) -> Option<u8> {
-        Self { position: self.position.checked_sub(1)?, ..*self }.peek()
-    }
-
     /// Takes the next symbol, in the case in which it was written.
     pub fn advance(&mut self) -> Option<u8> {
         let symbol = self.symbols.get(self.position)?;

@@ -77,6 +77,7 @@ impl Ddp516 {
         let shown = Shown::LEGENDS.get(console.shown as usize).copied();
         let row = |name, brief, switches, value| SwitchRow { name, brief, switches, value };
         Panel {
+            title: "DDP-516",
             lamps: vec![
                 bits("PROGRAM COUNTER", Some("P"), 15, registers.p),
                 bits("SELECTED REGISTER", shown, 16, self.shown()),

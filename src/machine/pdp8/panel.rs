@@ -100,6 +100,6 @@ impl Pdp8 {
             row("ION", Some("ION"), bits(1, self.interrupt.on.into())),
             row("PAUSE", None, bits(1, pause.into())),
         ];
-        Panel { lamps, switches: self.console.rows(), keys: LEGENDS }
+        Panel { title: "PDP-8", lamps, switches: self.console.rows(), keys: LEGENDS }
     }
 }

@@ -16,6 +16,7 @@ pub fn show(Processor { registers, store, switches, .. }: &Processor) -> Panel {
     let row = |name, brief, lamps| LampRow { name, brief, lamps };
     let bits = |count, value: u32| Lamps::Bits(count, Word(value.into()));
     Panel {
+        title: "SDS 940",
         lamps: vec![
             row("PROGRAM LOCATION", Some("P"), bits(14, registers.p)),
             row("INSTRUCTION", None, bits(24, store.read(registers.p))),

@@ -43,7 +43,7 @@ pub fn panel(titan: &Titan) -> Panel {
         ("STREAMS", None, Lamps::Text(format!("in {input}, out {output}"))),
     ];
     let lamps = rows.into_iter().map(|(name, brief, lamps)| LampRow { name, brief, lamps });
-    Panel { lamps: lamps.collect(), switches: Vec::new(), keys: KEYS }
+    Panel { title: "TITAN", lamps: lamps.collect(), switches: Vec::new(), keys: KEYS }
 }
 
 /// Those of `lines` that do not hold `idle`, for as long as they fit beside the accumulator.

@@ -41,7 +41,7 @@ async fn runaways_share_the_processor_and_can_be_stopped() {
     let mut runaways = Vec::new();
     for name in ["s1", "s2", "s3"] {
         let mut student = Terminal::on(class.server.enrol(name).await).await;
-        student.keys("\x12").await.expect("│ ROUND").await;
+        student.keys("\x12").await.expect("┊ ROUND").await;
         runaways.push(student);
     }
     calm.keys("\x12").await.expect("HALTED").await;

@@ -102,7 +102,7 @@ async fn a_student_joins_works_is_cut_off_and_comes_back() {
     ssh.expect("first.ac").keys("W(1111+234)\r\x12").expect("1345");
     ssh.emulator = emulator((132, 40));
     ssh.master.resize(PtySize { cols: 132, rows: 40, ..PtySize::default() }).unwrap();
-    ssh.expect("┐┌").process.kill().unwrap();
+    ssh.expect("┬ Code").process.kill().unwrap();
     class.expect_file("students/s1/first.ac", "W(1111+234)").await;
 
     let mut ssh = Ssh::start(&class, "s1");

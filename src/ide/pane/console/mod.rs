@@ -1,10 +1,15 @@
 //! The Console pane: any machine's lamps, switches and keys.
 
-mod drawing;
+mod brief;
+mod full;
+mod parts;
 
-use drawing::Drawing;
-pub use drawing::Extent;
-use ratatui::layout::{Margin, Position, Rect};
+use std::time::{Duration, Instant};
+
+use full::Leading;
+use parts::{Block, Parts, Touched, block_width};
+use ratatui::layout::{Constraint, Margin, Position, Rect};
+use ratatui::text::Line;
 
 use super::interface::Pane;
 use crate::ide::command::Command;
@@ -12,25 +17,54 @@ use crate::ide::intent::{Intent, Target};
 use crate::ide::scene::{Canvas, Hint, Scene};
 use crate::machine::{Panel, Switches};
 use crate::terminal::{Code, Key};
-use crate::widget::Theme;
+use crate::widget::{Role, Theme};
 use crate::workbench::Control;
+
+/// How long a key shows that it was pressed.
+const PRESS: Duration = Duration::from_millis(300);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extent {
+    Brief,
+    Full,
+}
 
 #[derive(Clone, Default)]
 pub struct Console {
     chosen: Option<Control>,
+    /// When the chosen key comes up again.
+    pressed_until: Option<Instant>,
     /// The controls that were last drawn, in reading order.
     controls: Vec<(Rect, Control)>,
 }
 
 impl Console {
-    pub const fn choose(&mut self, control: Control) {
+    pub fn show_worked(&mut self, control: Control, now: Instant) {
         self.chosen = Some(control);
+        self.pressed_until = matches!(control, Control::Key(_)).then(|| now + PRESS);
     }
 
-    /// The rows that it needs in a pane so wide, with its border.
+    pub fn follow(&mut self, now: Instant) {
+        self.pressed_until.take_if(|until| *until <= now);
+    }
+
+    pub const fn wake(&self) -> Option<Instant> {
+        self.pressed_until
+    }
+
+    /// The rows that it needs, inside a border so far apart.
     pub fn height(&self, scene: Scene, theme: &Theme, width: u16, extent: Extent) -> u16 {
-        Drawing::new(scene, self.chosen, theme, width.saturating_sub(4), extent).rows().len().max(1)
-            as u16
+        let (parts, columns) = (self.parts(scene, theme), usize::from(width.saturating_sub(2)));
+        let rows = match extent {
+            Extent::Brief => brief::rows(&parts, columns),
+            Extent::Full => full::rows(&parts, columns, Leading::Close),
+        };
+        rows.len().max(1) as u16
+    }
+
+    fn parts<'a>(&self, scene: Scene<'a>, theme: &'a Theme) -> Parts<'a> {
+        let pressed = self.chosen.filter(|_| self.pressed_until.is_some());
+        Parts::new(scene, theme, Touched { chosen: self.chosen, pressed })
     }
 
     fn chosen_control(&self) -> Option<(Rect, Control)> {
@@ -47,12 +81,9 @@ impl Console {
         let distance =
             |(area, _): &(Rect, Control)| (area.y.abs_diff(from.y), area.x.abs_diff(from.x));
         let next = match code {
-            Code::Left => self
-                .controls
-                .iter()
-                .copied()
-                .filter(|(area, _)| order(area) < order(&from))
-                .next_back(),
+            Code::Left => {
+                self.controls.iter().copied().rfind(|(area, _)| order(area) < order(&from))
+            }
             Code::Right => {
                 self.controls.iter().copied().find(|(area, _)| order(area) > order(&from))
             }
@@ -70,7 +101,10 @@ impl Console {
                 .min_by_key(distance),
             _ => None,
         };
-        self.chosen = next.map(|(_, control)| control).or(self.chosen);
+        if let Some((_, control)) = next {
+            self.chosen = Some(control);
+            self.pressed_until = None;
+        }
     }
 }
 
@@ -89,40 +123,68 @@ impl Pane for Console {
     }
 
     fn hints(&self, scene: Scene) -> Vec<Hint> {
-        let switches =
-            match scene.workbench.runner().panel().switches.first().map(|row| row.switches) {
-                Some(Switches::Bits(_)) => Some(Hint::Keys("0-9ab", "Switch")),
-                Some(Switches::Sense(_)) => Some(Hint::Keys("1-4", "Switch")),
-                _ => None,
-            };
+        let numbers = switch_numbers(&scene.workbench.runner().panel());
+        let switches = numbers.map(|numbers| Hint::Keys(numbers, "Switch"));
         let zoom = (!scene.zoomed).then_some(Hint::Command(Command::Zoom, "Zoom"));
         switches.into_iter().chain(zoom).collect()
     }
 
+    fn headline(&self, theme: &Theme, scene: Scene) -> Option<Line<'static>> {
+        let key = scene.advice(Command::ToConsole);
+        Some(theme.line(Role::Faint, format!("{key} shows the lamps and switches.")))
+    }
+
     fn draw(&mut self, canvas: &mut Canvas, area: Rect, scene: Scene) {
-        let fits = self.height(scene, canvas.theme(), area.width + 2, Extent::Full) <= area.height;
-        let extent = if fits && canvas.area().width >= 128 || scene.zoomed {
-            Extent::Full
-        } else {
-            Extent::Brief
+        let (parts, inside) = (self.parts(scene, canvas.theme()), area.inner(Margin::new(1, 0)));
+        let (columns, height) = (usize::from(inside.width), usize::from(inside.height));
+        let small = brief::rows(&parts, columns);
+        let leadings = [Leading::Open, Leading::Close].into_iter();
+        let leadings = leadings
+            .filter(|&it| if it == Leading::Open { scene.zoomed } else { height > small.len() });
+        let whole =
+            leadings.map(|it| full::rows(&parts, columns, it)).find(|rows| rows.len() <= height);
+        let (rows, face): (Block, Rect) = match whole {
+            Some(rows) => {
+                let [wide, high] =
+                    [block_width(&rows), rows.len()].map(|it| Constraint::Length(it as u16));
+                (rows, inside.centered(wide, high))
+            }
+            None => (small, inside),
         };
-        let area = area.inner(Margin::new(1, 0));
-        let rows = Drawing::new(scene, self.chosen, canvas.theme(), area.width, extent).rows();
-        area.rows().zip(&rows).for_each(|(area, row)| canvas.pieces(area, row));
-        let controls = canvas.targets().all().filter_map(|(area, target)| match target {
-            Target::Control(control) => Some((area, control)),
-            _ => None,
-        });
-        self.controls = controls.collect();
+        let ground =
+            if scene.zoomed { face.outer(Margin::new(4, 1)).intersection(area) } else { area };
+        canvas.fill(ground, Role::Panel);
+        face.rows().zip(&rows).for_each(|(area, row)| canvas.pieces(area, row));
+        self.controls.clear();
+        for (area, target) in canvas.targets().all() {
+            // A switch is drawn in two rows, of which the arrows need only one.
+            if let Target::Control(control) = target
+                && self.controls.iter().all(|&(_, known)| known != control)
+            {
+                self.controls.push((area, control));
+            }
+        }
     }
 }
 
-/// The switch of the first row that a digit moves, or the key that a letter presses.
+/// The switch that a digit moves, or the key that a letter presses.
 fn control_for(panel: &Panel, typed: char) -> Option<Control> {
-    let letter = typed.to_ascii_lowercase();
-    let switch = panel.switches.first().zip(letter.to_digit(12)).and_then(|(row, digit)| {
-        let index = digit.checked_sub(matches!(row.switches, Switches::Sense(_)).into())?;
-        (index < row.switches.count()).then_some(Control::Switch { row: 0, index })
-    });
-    switch.or_else(|| panel.keys.iter().position(|key| key.letter == letter).map(Control::Key))
+    let key = || panel.keys.iter().position(|key| key.letter == typed.to_ascii_lowercase());
+    switch_for(panel, typed).or_else(|| key().map(Control::Key))
+}
+
+/// The switch of the first row that a digit stands for.
+pub fn switch_for(panel: &Panel, digit: char) -> Option<Control> {
+    let switches = panel.switches.first()?.switches;
+    let index = digit.to_digit(12)?.checked_sub(matches!(switches, Switches::Sense(_)).into())?;
+    (index < switches.count()).then_some(Control::Switch { row: 0, index })
+}
+
+/// The digits that [`switch_for`] takes.
+pub fn switch_numbers(panel: &Panel) -> Option<&'static str> {
+    match panel.switches.first()?.switches {
+        Switches::Bits(_) => Some("0-9ab"),
+        Switches::Sense(_) => Some("1-4"),
+        Switches::Named(_) | Switches::Selector(_) => None,
+    }
 }

@@ -1,33 +1,46 @@
-//! The Inspector: a page each for variables, calls, object code, the store and any picture.
+//! The Inspector: a page for each way of looking at the machine.
 
+mod calls;
 mod code;
+mod grid;
 mod sheet;
+mod stops;
 mod store;
+mod translation;
 mod variables;
 
 use std::sync::{Arc, Weak};
 
+pub use code::Code;
+use grid::{Cell, Grid};
 use ratatui::layout::{Margin, Position, Rect};
-use sheet::Sheet;
+pub use stops::Stop;
+use variables::{Folds, Item};
 
 use super::interface::{Pane, page};
+use crate::editor::{Cursor, Motion, Selection};
 use crate::ide::command::Command;
 use crate::ide::intent::{Intent, Target};
 use crate::ide::scene::{Canvas, Hint, Piece, Scene, tabs};
 use crate::language::{Program, Run, Value, Variable};
+use crate::session::Register;
 use crate::source::Address;
-use crate::terminal::{Code, Key};
-use crate::widget::{Theme, moved, rows_moved};
+use crate::terminal::{Code as KeyCode, Key};
+use crate::widget::{Role, Theme, below, rows_moved};
 use crate::workbench::Workbench;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Page {
+    Rules,
+    Picture,
     #[default]
     Variables,
     Calls,
     Code,
     Store,
-    Picture,
+    Listing,
+    Registers,
+    Stops,
 }
 
 /// A variable or word that can be changed and watched.
@@ -44,160 +57,325 @@ pub enum Notation {
     Language,
 }
 
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct Inspector {
     page: Page,
     /// The pages that `program` has.
     pages: Vec<(Page, &'static str)>,
     program: Option<Weak<dyn Program>>,
-    /// The variable or address that is chosen, or the row scrolled to.
-    chosen: usize,
-    /// As last drawn: how many items there were, how many to a row, and the rows of a page.
-    length: usize,
-    across: usize,
+    grid: Grid,
+    /// The word that is chosen among the variables, which stays so while runs part and join.
+    held: Option<Address>,
+    folds: Folds,
+    /// The open call whose variables are shown, and the count of orders when it was chosen.
+    call: usize,
+    orders: u64,
+    code: Code,
+    /// On the pages that are only read.
+    scrolled: isize,
     height: usize,
 }
 
+impl Default for Inspector {
+    fn default() -> Self {
+        Self {
+            page: Page::default(),
+            pages: vec![
+                (Page::Variables, "Variables"),
+                (Page::Code, "Code"),
+                (Page::Listing, "Listing"),
+                (Page::Stops, "Stops"),
+            ],
+            program: None,
+            grid: Grid::default(),
+            held: None,
+            folds: Folds::default(),
+            call: 0,
+            orders: 0,
+            code: Code::default(),
+            scrolled: 0,
+            height: 0,
+        }
+    }
+}
+
 impl Inspector {
-    /// Finds which pages a newly loaded program has, and keeps to the present one if it can.
+    /// Notices that the machine has moved, or has another program.
     pub fn follow(&mut self, workbench: &Workbench) {
-        let Some(Run { program, machine, .. }) = workbench.runner().session().in_view() else {
-            return;
-        };
-        let weak = Arc::downgrade(program);
+        let Some(run) = workbench.runner().session().in_view() else { return };
+        let orders = run.machine.clock().orders;
+        if std::mem::replace(&mut self.orders, orders) != orders {
+            self.choose_call(0);
+        }
+        let weak = Arc::downgrade(&run.program);
         if self.program.replace(weak.clone()).is_some_and(|old| old.ptr_eq(&weak)) {
             return;
         }
-        let picture = program.picture(&**machine, 40).map(|picture| (Page::Picture, picture.title));
-        let variables = (!workbench.project().is_translator()
-            || !program.variables(&**machine).is_empty())
-        .then_some((Page::Variables, "Variables"));
-        let store = (machine.shape().words > 0).then_some((Page::Store, "Store"));
-        let pages: Vec<_> =
-            [picture, variables, Some((Page::Calls, "Calls")), Some((Page::Code, "Code")), store]
-                .into_iter()
-                .flatten()
-                .collect();
-        if self.pages != pages {
-            self.page = pages[0].0;
-            self.chosen = 0;
-            self.pages = pages;
+        let pages = pages_of(run, workbench);
+        let keeps_page = self.pages == pages || matches!(self.page, Page::Listing | Page::Stops);
+        self.pages = pages;
+        if !keeps_page || self.page == Page::Store {
+            self.show(if keeps_page { self.page } else { self.pages[0].0 }, workbench);
         }
     }
 
-    /// A picture needs more rows than a list does.
-    pub fn shows_picture(&self) -> bool {
-        self.page == Page::Picture
+    /// Whether it shows code itself, or a picture that needs the rows.
+    pub const fn wants_whole_column(&self) -> bool {
+        matches!(self.page, Page::Code | Page::Listing | Page::Picture)
+    }
+
+    pub fn show(&mut self, page: Page, workbench: &Workbench) {
+        let run = workbench.runner().session().in_view();
+        let chosen = match page {
+            Page::Store => run.map_or(0, |run| run.machine.next_order().index()),
+            Page::Calls => self.call,
+            _ => 0,
+        };
+        self.page = page;
+        self.grid = Grid { chosen, ..Grid::default() };
+        self.held = None;
+        self.scrolled = 0;
     }
 
     pub const fn show_store(&mut self, address: Address) {
         self.page = Page::Store;
-        self.chosen = address.index();
+        self.grid.chosen = address.index();
     }
 
-    pub fn chosen(&self, Run { program, machine, .. }: &Run) -> Option<Chosen> {
+    pub fn chosen(&self, run: &Run) -> Option<Chosen> {
         let (variable, notation) = match self.page {
-            Page::Variables => (
-                program.variables(&**machine).into_iter().take(self.chosen + 1).next_back()?,
-                Notation::Language,
-            ),
+            Page::Variables => (self.chosen_item(run)?.variable(run), Notation::Language),
             Page::Store => {
-                let address = Address(self.chosen as u32);
-                let name = format!("word {}", machine.shape().address(address));
-                (
-                    Variable {
-                        name,
-                        value: Value::Word(machine.read(address)),
-                        address: Some(address),
-                    },
-                    Notation::Octal,
-                )
+                let address = Address(self.grid.chosen as u32);
+                let name = format!("word {}", run.machine.shape().address(address));
+                let value = Value::Word(run.machine.read(address));
+                (Variable { name, value, address: Some(address) }, Notation::Octal)
             }
             _ => return None,
         };
         Some(Chosen { address: variable.address?, variable, notation })
     }
 
+    pub fn chosen_stop(&self, workbench: &Workbench) -> Option<Stop> {
+        let stops = stops::all(workbench);
+        stops.get(self.grid.chosen).or(stops.last()).filter(|_| self.page == Page::Stops).cloned()
+    }
+
+    pub fn chosen_register(&self, workbench: &Workbench) -> Option<&'static str> {
+        let registers = workbench.runner().session().registers();
+        Some(registers.get(self.grid.chosen).filter(|_| self.page == Page::Registers)?.name)
+    }
+
+    /// Opens what is chosen if it stands for many words, and says whether it did.
+    pub fn open_chosen(&mut self, run: &Run) -> bool {
+        self.chosen_item(run).is_some_and(|item| self.folds.open(&item))
+    }
+
+    /// Says whether an array is chosen.
+    pub fn fold_chosen(&mut self, run: &Run) -> bool {
+        let item = self.chosen_item(run).filter(|item| !matches!(item, Item::Variable(_)));
+        item.inspect(|item| self.folds.toggle(item)).is_some()
+    }
+
+    fn chosen_item(&self, run: &Run) -> Option<Item> {
+        let mut items = self.folds.items(run, self.call);
+        let index = self.chosen_among(&items).filter(|_| self.page == Page::Variables)?;
+        Some(items.swap_remove(index))
+    }
+
+    fn chosen_among(&self, items: &[Item]) -> Option<usize> {
+        let holds = |item: &Item| {
+            self.held.zip(item.addresses()).is_some_and(|(held, words)| words.contains(&held))
+        };
+        let index = self.grid.chosen.min(items.len().checked_sub(1)?);
+        Some(if holds(&items[index]) {
+            index
+        } else {
+            items.iter().position(holds).unwrap_or(index)
+        })
+    }
+
+    const fn choose_call(&mut self, call: usize) {
+        self.call = call;
+        if matches!(self.page, Page::Calls) {
+            self.grid.chosen = call;
+        }
+    }
+
+    /// What follows from a move of the cursor.
+    fn moved(&mut self) -> Option<Intent> {
+        self.held = None;
+        (self.page == Page::Calls).then(|| {
+            self.call = self.grid.chosen;
+            Intent::ShowCall(self.call)
+        })
+    }
+
     fn shown_page(&self) -> usize {
         self.pages.iter().position(|&(page, _)| page == self.page).unwrap_or_default()
     }
 
-    fn turn_to_page(&mut self, index: usize, scene: Scene) {
-        let Some(&(page, _)) = self.pages.get(index) else { return };
-        let run = scene.session().in_view().filter(|_| page == Page::Store);
-        self.page = page;
-        self.chosen = run.map_or(0, |run| run.machine.next_order().index());
+    fn turn_to_page(&mut self, index: usize, scene: Scene) -> Option<Intent> {
+        self.show(self.pages.get(index)?.0, scene.workbench);
+        None
     }
+
+    fn draw_variables(&mut self, canvas: &mut Canvas, mut area: Rect, run: &Run, scene: Scene) {
+        if self.call > 0 {
+            let calls = run.program.calls(&*run.machine);
+            let mut heading =
+                calls::described(canvas.theme(), run, calls.get(self.call), Role::Key);
+            heading.spans.insert(0, canvas.theme().span(Role::Faint, " In "));
+            canvas.words(area, heading);
+            area = below(area, 1);
+        }
+        let items = self.folds.items(run, self.call);
+        let Some(chosen) = self.chosen_among(&items) else {
+            return canvas.note(
+                area,
+                "There are no variables here. In this pane, Tab turns to the other pages.",
+            );
+        };
+        self.grid.chosen = chosen;
+        self.held = self.held.or(items[chosen].addresses().map(|words| words.start));
+        let cells: Vec<_> = items.iter().map(|item| item.cell(run, self.call, scene)).collect();
+        self.grid.draw(canvas, area, &cells, scene);
+        // Rows that the variables leave go to the open calls.
+        let spare = below(area, cells.len().div_ceil(self.grid.across) + 1);
+        calls::draw_beneath(canvas, spare, run);
+    }
+}
+
+fn registers(scene: Scene) -> Vec<Cell> {
+    let cell = |register: Register| Cell {
+        has_changed: scene.workbench.runner().earlier().register_has_changed(&register),
+        name: register.name.to_owned(),
+        value: register.octal,
+        is_watched: false,
+    };
+    scene.session().registers().into_iter().map(cell).collect()
+}
+
+fn pages_of(
+    Run { program, machine, .. }: &Run,
+    workbench: &Workbench,
+) -> Vec<(Page, &'static str)> {
+    let has_variables = !workbench.owner().is_some_and(|owner| owner.is_translator())
+        || program.scope(&**machine, 0).into_declared().next().is_some();
+    let pages = [
+        program.picture(&**machine, 40).map(|picture| (Page::Picture, picture.title)),
+        program.translation(&**machine).map(|_| (Page::Rules, "Rules")),
+        has_variables.then_some((Page::Variables, "Variables")),
+        Some((Page::Calls, "Calls")),
+        Some((Page::Code, "Code")),
+        (machine.shape().words > 0).then_some((Page::Store, "Store")),
+        Some((Page::Listing, "Listing")),
+        Some((Page::Registers, "Registers")),
+        Some((Page::Stops, "Stops")),
+    ];
+    pages.into_iter().flatten().collect()
 }
 
 impl Pane for Inspector {
     fn key(&mut self, key: Key, scene: Scene) -> Option<Intent> {
-        let (shown, count) = (self.shown_page(), self.pages.len().max(1));
+        let (shown, count) = (self.shown_page(), self.pages.len());
         match (key.code, key.held.shift) {
-            (Code::Left, _) if self.across > 1 => self.chosen = moved(self.chosen, -1, self.length),
-            (Code::Right, _) if self.across > 1 => self.chosen = moved(self.chosen, 1, self.length),
-            (Code::Left, _) | (Code::Tab, true) => {
+            (KeyCode::Left | KeyCode::Right, _) if self.grid.across > 1 => {
+                self.grid.move_by(if key.code == KeyCode::Left { -1 } else { 1 });
+                self.moved()
+            }
+            (KeyCode::Left, _) | (KeyCode::Tab, true) => {
                 self.turn_to_page((shown + count - 1) % count, scene)
             }
-            (Code::Right | Code::Tab, _) => self.turn_to_page((shown + 1) % count, scene),
-            _ => return self.scroll(rows_moved(key, self.height)?, scene),
+            (KeyCode::Right | KeyCode::Tab, _) => self.turn_to_page((shown + 1) % count, scene),
+            _ => self.scroll(rows_moved(key, self.height)?, scene),
         }
-        None
     }
 
     fn click(&mut self, target: Target, _: Position, scene: Scene) -> Option<Intent> {
         match target {
             Target::Tab(index) => self.turn_to_page(index, scene),
-            Target::Item(index) => self.chosen = index,
-            _ => {}
+            Target::Item(index) => {
+                self.grid.chosen = index;
+                self.moved()
+            }
+            _ => None,
         }
-        None
     }
 
-    fn scroll(&mut self, rows: isize, _: Scene) -> Option<Intent> {
-        self.chosen =
-            moved(self.chosen, rows.saturating_mul(self.across.max(1).cast_signed()), self.length);
-        None
+    fn scroll(&mut self, rows: isize, scene: Scene) -> Option<Intent> {
+        match self.page {
+            Page::Code => self.code.scroll(rows, scene),
+            Page::Listing => {
+                let Cursor { row, column } = scene.project().source().editor().cursor();
+                let row = row.saturating_add_signed(rows);
+                Some(Intent::Move(Motion::To(Cursor { row, column }), Selection::Drop))
+            }
+            Page::Rules | Page::Picture => {
+                self.scrolled = self.scrolled.saturating_add(rows);
+                None
+            }
+            _ => {
+                self.grid.move_rows(rows);
+                self.moved()
+            }
+        }
     }
 
     fn hints(&self, _: Scene) -> Vec<Hint> {
-        vec![
-            Hint::Keys("Tab", "Page"),
-            Hint::Command(Command::Change, "Set"),
-            Hint::Command(Command::Watch, "Watch"),
-        ]
+        let own: &[Hint] = match self.page {
+            Page::Variables => &[
+                Hint::Command(Command::Change, "Set"),
+                Hint::Command(Command::Watch, "Watch"),
+                Hint::Command(Command::WhoWrote, "Who wrote"),
+                Hint::Command(Command::Fold, "Fold"),
+            ],
+            Page::Store => &[
+                Hint::Command(Command::Change, "Set"),
+                Hint::Command(Command::Watch, "Watch"),
+                Hint::Command(Command::GoToAddress, "Go to"),
+            ],
+            Page::Registers => &[Hint::Command(Command::Change, "Set")],
+            Page::Stops => &[
+                Hint::Command(Command::Change, "If"),
+                Hint::Command(Command::BreakCount, "Count"),
+                Hint::Command(Command::Remove, "Remove"),
+            ],
+            Page::Calls => &[Hint::Keys("↑↓", "Choose")],
+            _ => &[],
+        };
+        [&[Hint::Keys("Tab", "Page")], own].concat()
     }
 
-    fn remark(&self, theme: &Theme, _: Scene) -> Vec<Piece> {
-        tabs(theme, self.pages.iter().map(|&(_, name)| name), self.shown_page())
+    fn remark(&self, theme: &Theme, columns: usize, _: Scene) -> Vec<Piece> {
+        tabs(theme, self.pages.iter().map(|&(_, name)| name), self.shown_page(), columns)
     }
 
-    fn draw(&mut self, canvas: &mut Canvas, area: Rect, scene: Scene) {
-        let (theme, area) = (canvas.theme(), area.inner(Margin::new(1, 0)));
-        self.across = 1;
+    fn draw(&mut self, canvas: &mut Canvas, whole: Rect, scene: Scene) {
+        let (theme, area) = (canvas.theme(), whole.inner(Margin::new(1, 0)));
+        let (columns, height) = (usize::from(area.width), usize::from(area.height));
+        self.grid.across = 1;
         self.height = page(area);
-        let Some(run) = scene.session().in_view() else {
-            let step = scene.advice(Command::Step);
-            return canvas
-                .note(area, &format!("No program is loaded. {step} loads and steps one."));
-        };
-        let Sheet { rows, marked } = match self.page {
-            Page::Variables => {
-                self.length = run.program.variables(&*run.machine).len();
-                return self.across = variables::draw(canvas, area, run, self.chosen, scene);
+        let sheet = match (self.page, scene.session().in_view()) {
+            (Page::Code, _) => return self.code.draw(canvas, whole, scene),
+            (Page::Stops, _) => return stops::draw(canvas, area, &mut self.grid, scene),
+            (Page::Listing, _) => code::listing(theme, area, scene),
+            (_, None) => {
+                let step = scene.advice(Command::Step);
+                return canvas
+                    .note(area, &format!("No program is loaded. {step} loads and steps one."));
             }
-            Page::Store => {
-                self.length = run.machine.shape().words as usize;
-                return self.across = store::draw(canvas, area, run, self.chosen, scene);
+            (Page::Variables, Some(run)) => return self.draw_variables(canvas, area, run, scene),
+            (Page::Calls, Some(run)) => {
+                return calls::draw(canvas, area, run, &mut self.grid, scene);
             }
-            Page::Code => code::sheet(theme, run, scene),
-            Page::Picture => sheet::picture_sheet(theme, run, area.width.into()),
-            Page::Calls => sheet::calls_sheet(theme, run),
+            (Page::Store, Some(run)) => {
+                return store::draw(canvas, area, run, &mut self.grid, scene);
+            }
+            (Page::Registers, _) => return self.grid.draw(canvas, area, &registers(scene), scene),
+            (Page::Rules, Some(run)) => translation::sheet(theme, run, columns, height, scene),
+            (Page::Picture, Some(run)) => sheet::picture(theme, run, columns),
         };
-        let (height, scrolled) = (usize::from(area.height), self.chosen);
-        self.length = rows.len().saturating_sub(self.height);
-        // Until it is scrolled by hand, the marked row is kept in view.
-        let top = if scrolled > 0 || marked < height { scrolled } else { marked - height / 2 };
-        canvas.lines(area, rows.iter().skip(top.min(rows.len().saturating_sub(height))));
+        self.scrolled = sheet.draw(canvas, area, self.scrolled);
     }
 }

@@ -1,37 +1,39 @@
-//! The pages that are only read: calls, and a language's own picture.
+//! Rows that are only read, of which one matters most.
 
+use ratatui::layout::Rect;
 use ratatui::text::Line;
 
+use crate::ide::scene::Canvas;
 use crate::language::{Ink, Run};
 use crate::widget::{Role, Theme};
 
+#[derive(Default)]
 pub struct Sheet {
     pub rows: Vec<Line<'static>>,
-    /// The row that matters most.
     pub marked: usize,
 }
 
 impl Sheet {
-    pub fn note(theme: &Theme, words: &str) -> Self {
-        Self { rows: vec![theme.line(Role::Faint, words)], marked: 0 }
+    pub fn note(theme: &Theme, words: &str, columns: usize) -> Self {
+        Self { rows: theme.wrapped(Role::Faint, words, columns, 0), marked: 0 }
+    }
+
+    /// Shows the marked row and the next, and then goes so many rows on. Gives how far it could go.
+    pub fn draw(self, canvas: &mut Canvas, area: Rect, scrolled: isize) -> isize {
+        let height = usize::from(area.height);
+        let last = self.rows.len().saturating_sub(height);
+        let home =
+            if self.marked + 1 < height { 0 } else { self.marked - (height - 1) / 2 }.min(last);
+        let top = home.saturating_add_signed(scrolled).min(last);
+        for (row, line) in area.rows().zip(self.rows.into_iter().skip(top)) {
+            canvas.words(row, line);
+        }
+        top.cast_signed() - home.cast_signed()
     }
 }
 
-pub fn calls_sheet(theme: &Theme, run: &Run) -> Sheet {
-    let calls = run.program.calls(&*run.machine);
-    if calls.is_empty() {
-        return Sheet::note(theme, "No call is open.");
-    }
-    let rows = calls.into_iter().map(|call| {
-        let span = call.from.and_then(|from| run.statement_at(from));
-        let from =
-            span.map(|span| format!("  called from line {}", run.source.text.line_of(span.start)));
-        vec![theme.span(Role::Label, call.name), theme.span(Role::Faint, from.unwrap_or_default())]
-    });
-    Sheet { rows: rows.map(Line::from).collect(), marked: 0 }
-}
-
-pub fn picture_sheet(theme: &Theme, run: &Run, columns: usize) -> Sheet {
+/// A language's own drawing of its machine.
+pub fn picture(theme: &Theme, run: &Run, columns: usize) -> Sheet {
     let role = |ink| match ink {
         Ink::Plain => Role::Text,
         Ink::Faint => Role::Faint,

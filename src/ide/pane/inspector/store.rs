@@ -3,6 +3,7 @@
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
+use super::grid::Grid;
 use crate::ide::intent::Target;
 use crate::ide::scene::{Canvas, Piece, Scene};
 use crate::language::{Region, Run};
@@ -13,7 +14,7 @@ use crate::widget::{Role, Theme, below, page_of};
 const SHADES: [(&str, Role); 4] =
     [("█", Role::Label), ("▓", Role::Good), ("▒", Role::Warning), ("░", Role::Constant)];
 
-pub fn draw(canvas: &mut Canvas, area: Rect, run: &Run, chosen: usize, scene: Scene) -> usize {
+pub fn draw(canvas: &mut Canvas, area: Rect, run: &Run, grid: &mut Grid, scene: Scene) {
     let (shape, theme) = (run.machine.shape(), canvas.theme());
     let mut map = sharing(theme, &run.program.regions(&*run.machine), area.width.into());
     map.truncate(usize::from(area.height).saturating_sub(1));
@@ -24,6 +25,8 @@ pub fn draw(canvas: &mut Canvas, area: Rect, run: &Run, chosen: usize, scene: Sc
         .saturating_sub(shape.address(Address(shape.words.saturating_sub(1))).len() + 1);
     let across = 1 << (room / (Word(0).octal(shape.bits).len() + 1)).clamp(1, 8).ilog2();
     let words = shape.words as usize;
+    *grid = Grid { length: words, across, ..*grid };
+    let chosen = grid.chosen;
     let rows = page_of(chosen / across, area.height.into(), words.div_ceil(across)).map(|row| {
         let first = row * across;
         let cells = (first..words.min(first + across)).flat_map(|index| {
@@ -49,7 +52,6 @@ pub fn draw(canvas: &mut Canvas, area: Rect, run: &Run, chosen: usize, scene: Sc
             .collect::<Vec<_>>()
     });
     area.rows().zip(rows).for_each(|(area, row)| canvas.pieces(area, &row));
-    across
 }
 
 /// A bar in which each region has its share of the width and at least one column, and its legend.

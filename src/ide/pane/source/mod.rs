@@ -1,6 +1,7 @@
 //! The Source pane, and a translator's Input.
 
 mod line;
+mod notes;
 mod viewport;
 
 use std::collections::HashMap;
@@ -13,14 +14,14 @@ use ratatui::text::Line;
 use viewport::Viewport;
 
 use super::interface::{Pane, page, plain_remark};
-use crate::editor::{Cursor, Motion, Selection};
+use crate::editor::{Breakpoint, Cursor, Motion, Selection};
 use crate::ide::command::Command;
 use crate::ide::intent::{Edit, Intent, PaneId, Target};
 use crate::ide::scene::{Canvas, Hint, Piece, Scene};
 use crate::session::Document;
 use crate::source::{Severity, Span, Text};
 use crate::terminal::{Code, Key};
-use crate::widget::{Role, Theme};
+use crate::widget::{Role, Theme, draw_scrollbar, fitted};
 use crate::workbench::{Buffer, BufferId};
 
 #[derive(Clone)]
@@ -49,6 +50,8 @@ impl Source {
     }
 
     fn viewport(&mut self, scene: Scene) -> &mut Viewport {
+        let (projects, document) = (scene.workbench.projects(), self.document);
+        self.viewports.retain(|&id, _| projects.iter().any(|it| it.buffer(document).id() == id));
         self.viewports.entry(self.buffer(scene).id()).or_default()
     }
 
@@ -70,6 +73,9 @@ impl Source {
             (Code::Right | Code::Delete, false) => Motion::Right,
             (Code::Left | Code::Backspace, true) => Motion::WordLeft,
             (Code::Right | Code::Delete, true) => Motion::WordRight,
+            // What the terminals of macOS send for Option with an arrow.
+            (Code::Char('b'), _) if key.held.alt => Motion::WordLeft,
+            (Code::Char('f'), _) if key.held.alt => Motion::WordRight,
             (Code::Up, _) => Motion::Lines(-1),
             (Code::Down, _) => Motion::Lines(1),
             (Code::PageUp, _) => Motion::Lines(-page),
@@ -139,7 +145,8 @@ impl Pane for Source {
         Some(Intent::Edit(match (key.text(), key.code) {
             (Some(character), _) => Edit::Type(character),
             (_, Code::Enter) => Edit::NewLine,
-            (_, Code::Tab) if !key.held.shift => Edit::Tab,
+            (_, Code::Tab) if key.held.shift => return Some(Intent::Command(Command::Outdent)),
+            (_, Code::Tab) => Edit::Tab,
             (_, Code::Backspace | Code::Delete) => Edit::Erase(self.motion(key)?),
             _ => return Some(Intent::Move(self.motion(key)?, selection)),
         }))
@@ -171,7 +178,7 @@ impl Pane for Source {
         vec![Hint::Command(Command::Save, "Save")]
     }
 
-    fn remark(&self, theme: &Theme, scene: Scene) -> Vec<Piece> {
+    fn remark(&self, theme: &Theme, _: usize, scene: Scene) -> Vec<Piece> {
         let buffer = self.buffer(scene);
         let Cursor { row, column } = buffer.editor().cursor();
         let name = match self.document {
@@ -198,17 +205,20 @@ impl Pane for Source {
             });
             let (sign, role) = sign.unwrap_or((' ', Role::Text));
             Line::from(vec![
-                theme
-                    .span(Role::Fault, if editor.breakpoints().contains(&row) { "●" } else { " " }),
+                theme.span(Role::Fault, editor.breakpoints().get(row).map_or(" ", breakpoint_sign)),
                 theme.span(Role::Warning, share.unwrap_or_default()),
-                theme.span(Role::Faint, format!("{:digits$} ", row + 1)),
+                theme.span(
+                    if row == editor.cursor().row { Role::Text } else { Role::Faint },
+                    format!("{:digits$} ", row + 1),
+                ),
                 theme.span(role, format!("{sign} ")),
             ])
         };
         let margin = (gutter(0, None).width() as u16).min(area.width);
         let text_area = Rect { x: area.x + margin, width: area.width - margin, ..area };
         self.area = text_area;
-        self.viewport(scene).follow(editor, text_area);
+        let reached = scene.workbench.reached(document).map(|span| buffer.place_of(span.start).row);
+        self.viewport(scene).follow(editor, reached, text_area);
         let viewport = *self.viewport(scene);
         canvas.target(text_area, Target::Text);
 
@@ -216,6 +226,7 @@ impl Pane for Source {
         let columns = viewport.left..viewport.left + usize::from(text_area.width);
         let marks = self.marks(&rows, theme, scene);
         let colours = buffer.colours(rows.clone());
+        draw_scrollbar(canvas, area, viewport.top, editor.lines().len());
         for ((row, index), screen_row) in rows.zip(0..).zip(area.rows()) {
             let sign = marks
                 .iter()
@@ -240,6 +251,21 @@ impl Pane for Source {
             }
         }
 
+        if document == Document::Source {
+            for (row, note) in
+                notes::comments(theme, scene).into_iter().chain(notes::values(theme, scene))
+            {
+                let place = row.checked_sub(viewport.top).and_then(|row| text_area.rows().nth(row));
+                let end = glyphs(editor.line(row).trim_end()).last().map_or(0, |it| it.columns.end);
+                let room = columns.end.saturating_sub(end + 2).min(columns.len().saturating_sub(1));
+                if let Some(place) = place.filter(|_| room > 2) {
+                    let note = fitted(note, room);
+                    let width = (note.width() as u16).min(room as u16);
+                    canvas.line(Rect { x: place.right() - 1 - width, width, ..place }, &note);
+                }
+            }
+        }
+
         let cursor = editor.cursor();
         let offset = |far: usize, near: usize| u16::try_from(far.checked_sub(near)?).ok();
         let at = offset(screen_column(editor, cursor), viewport.left)
@@ -251,6 +277,10 @@ impl Pane for Source {
             canvas.set_cursor(at.filter(|&at| text_area.contains(at)));
         }
     }
+}
+
+pub fn breakpoint_sign(breakpoint: &Breakpoint) -> &'static str {
+    if *breakpoint == Breakpoint::default() { "●" } else { "◐" }
 }
 
 fn percentage(share: f64) -> String {

@@ -45,6 +45,11 @@ impl Input {
         self.file.as_ref().map_or("", |file| &file.text.as_str()[self.read..])
     }
 
+    /// The line that is being typed.
+    pub fn typing(&self) -> &str {
+        &self.typing
+    }
+
     pub const fn is_syntax_check(&self) -> bool {
         self.switches & SYNTAX_CHECK != 0
     }

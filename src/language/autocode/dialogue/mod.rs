@@ -13,7 +13,7 @@ use super::program::{AutocodeProgram, length_row};
 use super::scanner::{Labelled, Line, is_continued, written};
 use super::{Settings, layout};
 use crate::language::dialogue::COMPILING_WORK;
-use crate::language::{Desk, Dialogue, Outcome, Run, Source, Turn};
+use crate::language::{Correction, Desk, Dialogue, Outcome, Run, Source, Turn};
 use crate::source::ascii::CONTROL_D;
 use crate::source::{Fault, MOST_FAULTS, SIZE_LIMIT, Span, Text};
 
@@ -243,5 +243,11 @@ impl Dialogue for OnLine {
 
     fn source(&self) -> Option<String> {
         Some(self.whole_text())
+    }
+
+    fn correction(&self) -> Option<Correction<'_>> {
+        let Stage::Retyping(faulty) = &self.stage else { return None };
+        let faulty = faulty.lines().next().unwrap_or_default();
+        Some(Correction { offset: self.compiled, faulty, typed: self.input.typing() })
     }
 }
