@@ -1,8 +1,6 @@
 //! A class on loopback: nine in ten typing while they run, and the rest running the worst programs
 //! flat out.
 
-#[path = "../workloads/runaways.rs"]
-mod runaways;
 #[path = "../../tests/product/classroom/wire.rs"]
 mod wire;
 
@@ -15,6 +13,7 @@ use russh::{Channel, ChannelMsg};
 use tokio::task::JoinSet;
 use tokio::time::{Instant, timeout_at};
 
+use crate::runaways;
 use crate::support::workload;
 use wire::{PASSWORD, Server, answer, emulator, shell};
 

@@ -1,15 +1,17 @@
-//! What history, watches and conditions cost on each machine, in a session with no screen.
+//! What slices, history, watches and conditions cost on each machine, in a session with no screen.
 
 use std::time::Duration;
 
 use nix::sys::resource::UsageWho;
 use retro8::Probe;
 
+use crate::runaways::{self, Runaway};
 use crate::support::{processor_time, workload};
 
 const LONG_RUN: u64 = 1_000_000_000;
 const WARM_UP: u64 = 20_000_000;
 const SHORT_RUN: u64 = 20_000_000;
+const SLICES: usize = 30;
 const STEPS: usize = 200;
 const RUNS: usize = 9;
 
@@ -89,6 +91,15 @@ fn time(work: impl FnOnce()) -> Duration {
     let before = processor_time(UsageWho::RUSAGE_SELF);
     work();
     processor_time(UsageWho::RUSAGE_SELF) - before
+}
+
+/// The longest slices that a session allows, of the worst program for each language.
+pub fn measure_slices() {
+    for Runaway { file, text, input } in runaways::all() {
+        let mut probe = Probe::load(file, &text, &input).expect(file);
+        let slices = (0..SLICES).map(|_| time(|| drop(probe.run(probe.orders() + 1))));
+        println!("{file}: the slowest of {SLICES} slices {:.1?}", slices.max().expect("slices"));
+    }
 }
 
 pub fn measure_history() {

@@ -11,6 +11,8 @@ mod ide;
 mod marking;
 mod meta2;
 mod pdp8;
+#[path = "../workloads/runaways.rs"]
+mod runaways;
 mod sds940;
 mod support;
 #[path = "../../tests/product/terminal.rs"]
@@ -30,6 +32,7 @@ const FIGURES: &[Figure] = &[
     ("wisp", wisp::measure),
     ("sds940", sds940::measure),
     ("titan", titan::measure),
+    ("slices", debugger::measure_slices),
     ("history", debugger::measure_history),
     ("watches", debugger::measure_watches),
     ("classroom", classroom::measure),

@@ -3,7 +3,7 @@
 use crate::device::Output;
 use crate::machine::{Clock, Machine, MemoryLimit, Until};
 
-/// The most work in any one slice, whoever asks for more: some 20 ms at the very worst.
+/// The most work in any one slice, whoever asks for more: some 50 ms at the very worst.
 pub const MOST_WORK: u64 = 1 << 21;
 /// What it costs to start and stop the machine, and to put a byte on the paper or a tape.
 const STOP_WORK: u64 = 20;
