@@ -105,7 +105,8 @@ impl Seat {
                 let sent = Instant::now();
                 self.keys("\x03").await;
                 assert!(self.watch(sent + PATIENCE, |screen| !is_running(screen)).await, "no Stop");
-                self.echoes.push(sent.elapsed());
+                // After the end every typist floods its line at once, which no echo is timed in either.
+                self.echoes.extend((Instant::now() < end).then(|| sent.elapsed()));
             }
         }
         self
