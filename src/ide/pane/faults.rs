@@ -32,16 +32,22 @@ impl Faults {
         self.chosen = index;
     }
 
-    /// While someone types it asks only for its first fault, so that the other panes hold still.
+    /// While someone types it asks only for one fault and a row of its hint, so that the other panes
+    /// hold still.
     pub fn rows_wanted(&self, theme: &Theme, columns: u16, scene: Scene) -> u16 {
         let faults = scene.workbench.faults();
         let editor = scene.project().buffer(scene.focus.document()).editor();
-        let shown = if scene.focus.is_text() && editor.is_typing() { 1 } else { MOST_ROWS };
-        let each =
-            faults.iter().cycle().skip(self.leading(&faults, scene)).take(faults.len().min(shown));
-        let rows = match each.map(|&it| described(theme, it, columns.into(), "").len()).sum() {
-            0 => 0,
-            rows => usize::clamp(rows, FEWEST_ROWS, MOST_ROWS),
+        let (leading, columns) = (self.leading(&faults, scene), usize::from(columns));
+        let rows = match faults.get(leading) {
+            None => 0,
+            Some(&first) if scene.focus.is_text() && editor.is_typing() => {
+                theme.wrapped(Role::Text, &heading(first), columns, 2).len() + 1
+            }
+            Some(_) => {
+                let each = faults.iter().cycle().skip(leading).take(faults.len().min(MOST_ROWS));
+                let rows = each.map(|&listed| described(theme, listed, columns, "").len());
+                rows.sum::<usize>().clamp(FEWEST_ROWS, MOST_ROWS)
+            }
         };
         rows as u16
     }
@@ -95,6 +101,7 @@ impl Pane for Faults {
             counts.filter(|(number, _)| *number > 0).map(|(number, noun)| count(number, noun));
         let faults = scene.workbench.faults();
         let leading = faults.get(self.leading(&faults, scene));
+        let leading = leading.filter(|_| !scene.workbench.runner().is_dictating());
         let fix = leading.and_then(|listed| listed.fault.fix.as_ref()).map(|_| {
             let offer =
                 theme.span(Role::Key, format!(" {} corrects it ", scene.advice(Command::Fix)));
@@ -110,7 +117,7 @@ impl Pane for Faults {
             return canvas.words(area, all_clear(theme, scene));
         }
         let (first, focused) = (self.leading(&faults, scene), scene.focus == PaneId::Faults);
-        let block = |index: usize| -> Vec<(usize, Line)> {
+        let block = |index: usize| -> Vec<(usize, Line<'static>)> {
             let pointer = if focused && index == first { "▶ " } else { "" };
             let lines = described(theme, faults[index], area.width.into(), pointer);
             lines.into_iter().map(|line| (index, line)).collect()
@@ -125,8 +132,12 @@ impl Pane for Faults {
             rows.splice(0..0, earlier);
             spare = left;
         }
+        let height = usize::from(area.height);
+        if rows.get(height).is_some_and(|(index, _)| *index == rows[height - 1].0) {
+            rows[height - 1].1.push_span(theme.span(Role::Faint, " …"));
+        }
         for (row, (index, line)) in area.rows().zip(&rows) {
-            canvas.line(row, line);
+            canvas.words(row, line.clone());
             canvas.target(row, Target::Item(*index));
         }
     }

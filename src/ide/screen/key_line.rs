@@ -78,6 +78,10 @@ fn hints(scene: Scene, own: Vec<Hint>) -> Vec<Hint> {
     let hint = Hint::Command;
     let faulty = scene.workbench.error_count() > 0;
     let mut hints = match scene.session().status() {
+        status if !scene.workbench.has_machine() => [hint(Run, "Run")]
+            .into_iter()
+            .chain(status.is_under_way().then_some(hint(Stop, "Stop")))
+            .collect(),
         _ if scene.workbench.correction().is_some() && scene.focus == PaneId::Teletype => {
             vec![hint(Command::Recall, "Recall the text"), hint(Stop, "Leave")]
         }
@@ -105,7 +109,7 @@ fn hints(scene: Scene, own: Vec<Hint>) -> Vec<Hint> {
     if scene.zoomed {
         hints.insert(0, hint(Zoom, "Unzoom"));
     }
-    if scene.workbench.runner().is_paused() {
+    if scene.workbench.runner().is_paused() && scene.workbench.has_machine() {
         hints.extend([
             hint(StepOver, "Over"),
             hint(Command::WhoWrote, "Who wrote"),

@@ -128,7 +128,8 @@ impl Screen {
         let body = banners::draw(canvas, area.inner(Margin::new(0, 1)), seat, tour.as_deref());
         top_line::draw(canvas, area, scene);
         let plan = layout::plan(body, &self.panes, scene, canvas.theme());
-        let focus = self.overlay.is_none().then_some(scene.focus);
+        let has_keys = matches!(self.overlay, None | Some(Overlay::Completing(_)));
+        let focus = has_keys.then_some(scene.focus);
         frames::draw(canvas, &plan, &mut self.panes, scene, focus);
         if let Some(overlay) = &mut self.overlay {
             overlay.draw(canvas, body, scene);

@@ -7,7 +7,8 @@ use crate::widget::width;
 /// A pane narrower than this is in a tall column, and has rows to spare.
 const NARROW: usize = 60;
 
-pub fn rows(parts: &Parts, columns: usize) -> Block {
+/// Where it would be taller than `height`, the later rows of lamps are left out.
+pub fn rows(parts: &Parts, columns: usize, height: usize) -> Block {
     let lamps = parts.lamp_rows().filter_map(|(index, row)| {
         let mut group = parts.labelled(index, row, row.brief?).concat();
         // Where the lamps will not fit, the number alone is of more use than half of them.
@@ -33,6 +34,8 @@ pub fn rows(parts: &Parts, columns: usize) -> Block {
     });
     let keys = parts.flow(keys, 1, columns);
     let keys = (block_width(&keys) > 0).then_some(keys);
-    rows.extend(parts.flow(switches.into_iter().chain(keys), 3, columns));
+    let controls = parts.flow(switches.into_iter().chain(keys), 3, columns);
+    rows.truncate(height.saturating_sub(controls.len()).max(1));
+    rows.extend(controls);
     rows
 }

@@ -56,7 +56,7 @@ impl Console {
     pub fn height(&self, scene: Scene, theme: &Theme, width: u16, extent: Extent) -> u16 {
         let (parts, columns) = (self.parts(scene, theme), usize::from(width.saturating_sub(2)));
         let rows = match extent {
-            Extent::Brief => brief::rows(&parts, columns),
+            Extent::Brief => brief::rows(&parts, columns, usize::MAX),
             Extent::Full => full::rows(&parts, columns, Leading::Close),
         };
         rows.len().max(1) as u16
@@ -137,7 +137,7 @@ impl Pane for Console {
     fn draw(&mut self, canvas: &mut Canvas, area: Rect, scene: Scene) {
         let (parts, inside) = (self.parts(scene, canvas.theme()), area.inner(Margin::new(1, 0)));
         let (columns, height) = (usize::from(inside.width), usize::from(inside.height));
-        let small = brief::rows(&parts, columns);
+        let small = brief::rows(&parts, columns, height);
         let leadings = [Leading::Open, Leading::Close].into_iter();
         let leadings = leadings
             .filter(|&it| if it == Leading::Open { scene.zoomed } else { height > small.len() });

@@ -80,7 +80,7 @@ pub fn listing(theme: &Theme, area: Rect, scene: Scene) -> Sheet {
                 + orders.iter().position(|it| Some(it.address) == writer.next).unwrap_or(0);
         }
         let role = if *line == cursor { Role::Key } else { Role::Text };
-        let written = text.slice(text.line_span(*line)).trim().replace('\t', " ");
+        let written = squeezed(text, *line);
         let source =
             theme.wrapped(role, &written, usize::from(area.width).saturating_sub(left + 5), 1);
         for row in 0..orders.len().max(source.len()) {
@@ -93,6 +93,11 @@ pub fn listing(theme: &Theme, area: Rect, scene: Scene) -> Sheet {
         }
     }
     sheet
+}
+
+/// A line without the blanks that set it in columns.
+fn squeezed(text: &Text, line: usize) -> String {
+    text.slice(text.line_span(line)).split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 struct Writer<'a> {
@@ -168,7 +173,7 @@ impl<'a> Writer<'a> {
         for line in (cursor..=text.line_count()).take(MOST_LINES) {
             let orders = self.planted_by(line);
             if !orders.is_empty() && (line > cursor || usize::from(area.height) >= TALL) {
-                let written = text.slice(text.line_span(line)).trim().replace('\t', " ");
+                let written = squeezed(text, line);
                 let role = if line == cursor { Role::Key } else { Role::Label };
                 sheet.rows.push(
                     vec![

@@ -161,9 +161,16 @@ impl Inspector {
         stops.get(self.grid.chosen).or(stops.last()).filter(|_| self.page == Page::Stops).cloned()
     }
 
+    /// A language may show a register among its variables too.
     pub fn chosen_register(&self, workbench: &Workbench) -> Option<&'static str> {
-        let registers = workbench.runner().session().registers();
-        Some(registers.get(self.grid.chosen).filter(|_| self.page == Page::Registers)?.name)
+        let session = workbench.runner().session();
+        let mut names = session.registers().into_iter().map(|register| register.name);
+        match session.run().and_then(|run| self.chosen_item(run)) {
+            Some(Item::Variable(Variable { name, address: None, .. })) => {
+                names.find(|&it| it == name)
+            }
+            _ => names.nth(self.grid.chosen).filter(|_| self.page == Page::Registers),
+        }
     }
 
     /// Opens what is chosen if it stands for many words, and says whether it did.
