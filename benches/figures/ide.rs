@@ -23,10 +23,10 @@ pub fn measure() {
     typing(folder, "short.ac", &autocode(0), "X0 = X0+12", SMALL);
     typing(folder, "long.ac", &lines(2_000, &autocode), "X0 = X0+12", SMALL);
     typing(folder, "long.pal", &lines(2_000, &pal), "TAD R1+2", SMALL);
-    typing(folder, "long.pal", &lines(2_000, &pal), "TAD R1+2", WIDE);
+    typing(folder, "wide.pal", &lines(2_000, &pal), "TAD R1+2", WIDE);
     typing(folder, "longer.ac", &lines(20_000, &autocode), "X0 = X0+12", SMALL);
     typing(folder, "longer.pal", &lines(20_000, &pal), "TAD R1+2", SMALL);
-    typing(folder, "longer.pal", &lines(20_000, &pal), "TAD R1+2", WIDE);
+    typing(folder, "wider.pal", &lines(20_000, &pal), "TAD R1+2", WIDE);
     waiting(folder, "read.ac", "READ (X0)");
     waiting(folder, "idle.pal", "ION\nISZ 20\nNOP\nJMP .-2\n");
     stopping(folder);

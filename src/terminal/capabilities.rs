@@ -1,5 +1,7 @@
 //! What one terminal can show, and how a frame is brought down to that.
 
+use std::cell::RefCell;
+
 use anstyle::{Ansi256Color, RgbColor};
 use anstyle_lossy::palette::VGA;
 use ratatui::buffer::Buffer;
@@ -8,7 +10,7 @@ use ratatui::style::Color;
 use super::dialect::{is_dec, is_gnu_screen};
 use crate::source::printable;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Depth {
     NoColour,
     Sixteen,
@@ -75,6 +77,7 @@ impl Capabilities {
 
     /// The last step of every frame, so that nothing drawn can be a control or beyond the terminal.
     pub fn adapt(self, buffer: &mut Buffer) {
+        let mut last = ((Color::Reset, Color::Reset), (Color::Reset, Color::Reset));
         for cell in &mut buffer.content {
             if !cell.symbol().bytes().all(|byte| (b' '..=b'~').contains(&byte)) {
                 let safe = printable(cell.symbol());
@@ -83,18 +86,31 @@ impl Capabilities {
                     _ => cell.set_symbol(&safe),
                 };
             }
-            let (ink, ground) = (self.colour(cell.fg), self.colour(cell.bg));
+            if last.0 != (cell.fg, cell.bg) {
+                last = ((cell.fg, cell.bg), self.colours(cell.fg, cell.bg));
+            }
+            let (ink, ground) = last.1;
+            cell.set_fg(ink).set_bg(ground);
+        }
+    }
+
+    fn colours(self, ink: Color, ground: Color) -> (Color, Color) {
+        thread_local! {
+            /// Finding the nearest colour takes far longer than drawing, and a theme has few.
+            static NEAREST: RefCell<foldhash::HashMap<(Depth, Color), Color>> = RefCell::default();
+        }
+        let nearest = |colour| {
+            NEAREST.with_borrow_mut(|known| {
+                *known.entry((self.depth, colour)).or_insert_with(|| self.colour(colour))
+            })
+        };
+        match (nearest(ink), nearest(ground)) {
             // Two colours that have become one would leave the text unseen.
-            let merged = ink == ground && cell.fg != cell.bg && ink != Color::Reset;
-            let dark = matches!(ground, Color::Black | Color::DarkGray | Color::Blue);
-            cell.fg = if !merged {
-                ink
-            } else if dark {
-                Color::Gray
-            } else {
-                Color::Black
-            };
-            cell.bg = ground;
+            (one, other) if one == other && ink != ground && one != Color::Reset => {
+                let is_dark = matches!(one, Color::Black | Color::DarkGray | Color::Blue);
+                (if is_dark { Color::Gray } else { Color::Black }, other)
+            }
+            pair => pair,
         }
     }
 

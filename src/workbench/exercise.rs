@@ -10,13 +10,22 @@ pub struct Exercise {
     hints_given: usize,
     checking: Option<Checking>,
     feedback: Option<Feedback>,
+    /// The text that was last checked.
+    checked: String,
     /// In a class: what is due, handed in and marked, as it was last read.
     assignment: Option<Result<Assignment, String>>,
 }
 
 impl Exercise {
     pub const fn new(lesson: Arc<Lesson>) -> Self {
-        Self { lesson, hints_given: 0, checking: None, feedback: None, assignment: None }
+        Self {
+            lesson,
+            hints_given: 0,
+            checking: None,
+            feedback: None,
+            checked: String::new(),
+            assignment: None,
+        }
     }
 
     pub const fn lesson(&self) -> &Arc<Lesson> {
@@ -34,6 +43,10 @@ impl Exercise {
 
     pub const fn feedback(&self) -> Option<&Feedback> {
         self.feedback.as_ref()
+    }
+
+    pub fn has_checked(&self, text: &str) -> bool {
+        self.checked == text
     }
 
     pub fn assignment(&self) -> Option<&Assignment> {
@@ -66,6 +79,7 @@ impl Exercise {
 
     pub fn check(&mut self, answer: &Answer) {
         self.feedback = None;
+        self.checked.clone_from(&answer.text);
         self.checking = Some(Checking::new(&self.lesson, answer));
     }
 

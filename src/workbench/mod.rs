@@ -51,6 +51,8 @@ pub struct Workbench {
     /// Never empty.
     projects: Vec<Project>,
     front: usize,
+    /// The one that was in front before that.
+    previous: Option<BufferId>,
     runner: Runner,
     seat: Option<Seat>,
     clipboard: String,
@@ -85,6 +87,7 @@ impl Workbench {
         let mut workbench = Self {
             projects: vec![Project::empty(&host, language::LANGUAGES[0], Options::default())],
             front: 0,
+            previous: None,
             runner: Runner::new(host.history_budget, speed, typing, now),
             seat: None,
             clipboard: String::new(),

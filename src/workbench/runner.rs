@@ -216,6 +216,10 @@ impl Runner {
         self.session.set_register(name, typed)
     }
 
+    pub fn set_profiling(&mut self, is_wanted: bool) {
+        self.session.set_profiling(is_wanted);
+    }
+
     pub fn clear_typed_ahead(&mut self) {
         self.session.clear_typed_ahead();
     }

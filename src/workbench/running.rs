@@ -55,11 +55,15 @@ impl Workbench {
     /// Goes on from where the machine stands, or from the beginning if it stands nowhere.
     pub fn step(&mut self, goal: Goal) -> Outcome {
         let session = self.runner.session();
+        let has_ended = session.run().is_some_and(|run| run.program.ends_by_halting());
         match session.status() {
             _ if !self.has_machine() => self.restart(goal),
             _ if session.run().is_none() && session.dialogue().is_some() => Err(Refusal::OnLine),
             Status::Fault(_) if self.run_is_current() => Err(Refusal::AtFault),
             Status::Finished(_) | Status::Fault(_) => self.restart(goal),
+            Status::Halted(_) if has_ended && goal != Goal::Run && !self.run_is_current() => {
+                self.restart(goal)
+            }
             Status::Ready if !self.run_is_current() => self.restart(goal),
             _ => self.go(goal),
         }
@@ -99,8 +103,16 @@ impl Workbench {
         Ok(news)
     }
 
+    /// The panel works another tab's run only while that is under way.
+    pub fn panel_takes_machine(&self) -> bool {
+        !self.has_machine() && !self.runner.status().is_under_way()
+    }
+
     /// Moves a switch or presses a key. All but the first row of switches need a program.
     pub fn work(&mut self, control: Control) -> Outcome {
+        if self.panel_takes_machine() {
+            self.take_machine();
+        }
         if !matches!(control, Control::Switch { row: 0, .. }) {
             if !self.runner.session().is_begun() && !self.run_is_current() {
                 // A source with faults leaves the last good program in the machine.

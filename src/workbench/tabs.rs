@@ -38,6 +38,7 @@ impl Workbench {
     /// Puts `project` in front, in a tab of its own. A file that is open already keeps its tab, and
     /// its text too if that is unsaved or the same.
     pub fn open(&mut self, project: Project) -> Result<(), TooManyTabs> {
+        self.previous = Some(self.project().id());
         let same = self.projects.iter().position(|open| open.is_of(&project, &self.host));
         match same.or(self.project().is_blank().then_some(self.front)) {
             Some(index) if same.is_some() && !self.projects[index].gives_way_to(&project) => {
@@ -55,25 +56,29 @@ impl Workbench {
         }
         self.read_assignments();
         let has_ended = matches!(self.runner.status(), Status::Halted(_) | Status::Fault(_));
-        self.bring_machine(has_ended);
+        // A lesson's steps begin from a machine that has its own program.
+        self.bring_machine(has_ended || self.project().exercise().is_some());
         Ok(())
     }
 
     pub fn bring_forward(&mut self, index: usize) {
         if index < self.projects.len() {
+            self.previous = Some(self.project().id());
             self.front = index;
             self.bring_machine(false);
         }
     }
 
-    /// Closes the project in front, whose unsaved text is lost. The last gives way to an empty one.
+    /// Closes the project in front, whose unsaved text is lost, and goes back to the one that was
+    /// in front before it. The last gives way to an empty one.
     pub fn close(&mut self) {
         let mut closed = self.projects.remove(self.front);
         closed.discard_recovery();
         if self.projects.is_empty() {
             self.projects.push(Project::blank_after(&closed, &self.host));
         }
-        self.front = self.front.saturating_sub(1);
+        let previous = self.projects.iter().position(|it| Some(it.id()) == self.previous);
+        self.front = previous.unwrap_or(self.front.saturating_sub(1));
         if self.runner.owner() == Some(closed.id()) {
             self.take_machine();
         }
@@ -114,9 +119,9 @@ impl Workbench {
     /// The machine stays where it is while it holds a run to go on with, or a tape that is not saved.
     fn bring_machine(&mut self, is_done_with: bool) {
         let session = self.runner.session();
-        let is_free = !session.is_begun()
-            || session.dialogue().is_none()
-                && (is_done_with || matches!(session.status(), Status::Finished(_)));
+        let has_finished =
+            matches!(session.status(), Status::Finished(_)) && session.dialogue().is_none();
+        let is_free = is_done_with || has_finished || !session.is_begun();
         let is_wanted = !is_free || self.runner.has_unsaved_tape(Station::HighSpeed);
         if !self.has_machine() && (!is_wanted || self.owner().is_none()) {
             self.take_machine();

@@ -12,7 +12,9 @@ use crate::session::Watch;
 use crate::source::Address;
 
 pub fn toggle_profile(cx: &mut Context) {
-    if cx.panes.source_mut().toggle_profile() {
+    let is_shown = cx.panes.source_mut().toggle_profile();
+    cx.workbench.runner_mut().set_profiling(is_shown);
+    if is_shown {
         cx.say("Beside each line is its share of the machine's time in this run.");
     }
 }
@@ -35,8 +37,8 @@ pub fn fold(cx: &mut Context) {
 fn chosen(cx: &mut Context) -> Option<Chosen> {
     cx.panes.set_focus(PaneId::Inspector);
     let session = cx.workbench.runner().session();
-    let Some(run) = session.run() else {
-        if session.in_view().is_some() {
+    let Some(run) = session.run().filter(|_| cx.workbench.has_machine()) else {
+        if session.in_view().is_some() && cx.workbench.has_machine() {
             cx.say("The on-line session has the machine; type a statement at the teletype to change it.");
         }
         return None;
@@ -53,7 +55,9 @@ pub fn change_value(cx: &mut Context) {
         cx.panes.set_focus(PaneId::Inspector);
         return stops::ask_condition(cx);
     }
-    if let Some(name) = cx.panes.inspector().chosen_register(cx.workbench) {
+    if let Some(name) =
+        cx.panes.inspector().chosen_register(cx.workbench).filter(|_| cx.workbench.has_machine())
+    {
         return cx.insist(
             Prompt::new(&format!("New value of {name}, in octal")),
             move |cx, typed| {

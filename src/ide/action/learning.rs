@@ -57,7 +57,12 @@ fn open_lesson(cx: &mut Context, lesson: Arc<Lesson>) {
     }
 }
 
+/// From a tab that has none, such as a compiler's output, it goes to the lesson last opened.
 pub fn go_to_lesson(cx: &mut Context) {
+    let tab = cx.workbench.projects().iter().rposition(|project| project.exercise().is_some());
+    if let Some(tab) = tab.filter(|_| cx.workbench.project().exercise().is_none()) {
+        cx.bring_forward(tab);
+    }
     turn_to_lesson(cx);
 }
 

@@ -106,10 +106,13 @@ pub fn change_speed(cx: &mut Context) {
 }
 
 pub fn work(cx: &mut Context, control: Control) {
-    cx.panes.console_mut().show_worked(control, cx.workbench.now());
-    if let Err(refusal) = cx.workbench.work(control) {
-        explain(cx, refusal);
-    }
+    let work = move |cx: &mut Context| {
+        cx.panes.console_mut().show_worked(control, cx.workbench.now());
+        if let Err(refusal) = cx.workbench.work(control) {
+            explain(cx, refusal);
+        }
+    };
+    if cx.workbench.panel_takes_machine() { confirm_taking_machine(cx, work) } else { work(cx) }
 }
 
 pub fn move_switches(cx: &mut Context) {

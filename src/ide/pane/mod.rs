@@ -233,6 +233,7 @@ impl Panes {
         self.console = Console::default();
         if project.exercise().is_some() {
             self.zoomed = false;
+            self.inspector = Inspector::default();
             self.make_room_for_lesson();
         }
     }

@@ -130,3 +130,10 @@ fn the_glossary_is_under_help() {
     Desk::new().keys("{F1}{Tab}{Tab}").shows("[Glossary]").shows("auto-index");
     Desk::new().command("Glossary").shows("auto-index");
 }
+
+#[test]
+fn a_pass_is_not_vouched_for_after_an_edit() {
+    let mut desk = at_lesson("01-first");
+    desk.keys("{End}{Left}{Left}_WORLD{Down}WRITE (6*7){Ctrl-X}").shows("Right!");
+    desk.keys("{Esc};").lacks("Right!").shows("Edited since").keys("{Backspace}").shows("Right!");
+}

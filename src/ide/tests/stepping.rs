@@ -150,3 +150,9 @@ fn a_step_back_that_comes_before_the_last_has_ended_still_goes_one_statement() {
     desk.keys("{Ctrl-R}").patient = false;
     assert_eq!(desk.keys("{Ctrl-U}{Ctrl-U}{Ctrl-U}").settle().statement(), "X2 = 2");
 }
+
+#[test]
+fn a_step_after_an_assembly_program_has_halted_and_been_edited_starts_the_new_text() {
+    let mut desk = Desk::with("p.pal", "IAC\nHLT\n");
+    assert_eq!(desk.keys("{Ctrl-R}{Esc}CLA\n{Ctrl-N}").statement(), "CLA");
+}

@@ -106,3 +106,12 @@ fn faulty_output_opens_in_a_new_tab_in_its_own_language() {
     desk.shows("to-pal.meta *  output.pal").shows("to mend");
     assert_eq!(desk.keys("{Alt-,}").text(), faulty);
 }
+
+#[test]
+fn the_inspector_and_the_panel_do_not_take_another_tabs_stopped_run_for_this_ones() {
+    let mut desk = two();
+    desk.keys("{Alt-.}{Ctrl-N}{Ctrl-N}{Alt-.}").shows("holds the run of a.ac").lacks("X0..");
+    desk.keys("{Alt-C}4le").lacks("in a.ac").shows("PC ○○○ ○●○ ○○○ ○○● 0201");
+    desk.command("Lessons").keys("\n").lacks("in b.pal").keys("{Alt-.}{Alt-L}").shows(" Lesson ━");
+    assert!(desk.keys("{Alt-W}").text().starts_with("1: X0"));
+}

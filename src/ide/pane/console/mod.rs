@@ -4,10 +4,12 @@ mod brief;
 mod full;
 mod parts;
 
+use std::cell::RefCell;
+use std::rc::Rc;
 use std::time::{Duration, Instant};
 
 use full::Leading;
-use parts::{Block, Parts, Touched, block_width};
+use parts::{Block, Look, Parts, Touched, block_width};
 use ratatui::layout::{Constraint, Margin, Position, Rect};
 use ratatui::text::Line;
 
@@ -36,6 +38,14 @@ pub struct Console {
     pressed_until: Option<Instant>,
     /// The controls that were last drawn, in reading order.
     controls: Vec<(Rect, Control)>,
+    /// The whole panel takes longer to lay out than all the rest of a frame.
+    laid_out: RefCell<Option<LaidOut>>,
+}
+
+#[derive(Clone)]
+struct LaidOut {
+    from: (Look, usize, Leading),
+    rows: Rc<Block>,
 }
 
 impl Console {
@@ -56,10 +66,19 @@ impl Console {
     pub fn height(&self, scene: Scene, theme: &Theme, width: u16, extent: Extent) -> u16 {
         let (parts, columns) = (self.parts(scene, theme), usize::from(width.saturating_sub(2)));
         let rows = match extent {
-            Extent::Brief => brief::rows(&parts, columns, usize::MAX),
-            Extent::Full => full::rows(&parts, columns, Leading::Close),
+            Extent::Brief => brief::rows(&parts, columns, usize::MAX).len(),
+            Extent::Full => self.whole(&parts, columns, Leading::Close).len(),
         };
-        rows.len().max(1) as u16
+        rows.max(1) as u16
+    }
+
+    fn whole(&self, parts: &Parts, columns: usize, leading: Leading) -> Rc<Block> {
+        let from = parts.look().map(|look| (look, columns, leading));
+        let known = self.laid_out.take().filter(|known| Some(&known.from) == from.as_ref());
+        let rows =
+            known.map_or_else(|| Rc::new(full::rows(parts, columns, leading)), |known| known.rows);
+        self.laid_out.replace(from.map(|from| LaidOut { from, rows: Rc::clone(&rows) }));
+        rows
     }
 
     fn parts<'a>(&self, scene: Scene<'a>, theme: &'a Theme) -> Parts<'a> {
@@ -142,19 +161,19 @@ impl Pane for Console {
         let leadings = leadings
             .filter(|&it| if it == Leading::Open { scene.zoomed } else { height > small.len() });
         let whole =
-            leadings.map(|it| full::rows(&parts, columns, it)).find(|rows| rows.len() <= height);
-        let (rows, face): (Block, Rect) = match whole {
+            leadings.map(|it| self.whole(&parts, columns, it)).find(|rows| rows.len() <= height);
+        let (rows, face) = match whole {
             Some(rows) => {
                 let [wide, high] =
                     [block_width(&rows), rows.len()].map(|it| Constraint::Length(it as u16));
                 (rows, inside.centered(wide, high))
             }
-            None => (small, inside),
+            None => (Rc::new(small), inside),
         };
         let ground =
             if scene.zoomed { face.outer(Margin::new(4, 1)).intersection(area) } else { area };
         canvas.fill(ground, Role::Panel);
-        face.rows().zip(&rows).for_each(|(area, row)| canvas.pieces(area, row));
+        face.rows().zip(rows.iter()).for_each(|(area, row)| canvas.pieces(area, row));
         self.controls.clear();
         for (area, target) in canvas.targets().all() {
             // A switch is drawn in two rows, of which the arrows need only one.

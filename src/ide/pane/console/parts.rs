@@ -29,10 +29,20 @@ impl Pitch {
 }
 
 /// The controls that are drawn otherwise than the rest.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Touched {
     pub chosen: Option<Control>,
     pub pressed: Option<Control>,
+}
+
+/// All that the look of a panel at rest depends on.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Look {
+    panel: Panel,
+    lamps: Vec<LampRow>,
+    touched: Touched,
+    has_focus: bool,
+    theme: Theme,
 }
 
 pub struct Parts<'a> {
@@ -49,6 +59,17 @@ impl<'a> Parts<'a> {
 
     pub const fn panel(&self) -> &Panel {
         &self.panel
+    }
+
+    /// `None` while the machine is under way, and its lamps glow.
+    pub fn look(&self) -> Option<Look> {
+        (!self.scene.session().status().is_under_way()).then(|| Look {
+            panel: self.panel.clone(),
+            lamps: self.scene.workbench.runner().reading().lamps.clone(),
+            touched: self.touched,
+            has_focus: self.has_focus(),
+            theme: self.theme.clone(),
+        })
     }
 
     pub fn lamp_rows(&self) -> impl Iterator<Item = (usize, &'a LampRow)> + use<'a> {

@@ -367,6 +367,17 @@ impl Pane for Inspector {
             (Page::Code, _) => return self.code.draw(canvas, whole, scene),
             (Page::Stops, _) => return stops::draw(canvas, area, &mut self.grid, scene),
             (Page::Listing, _) => code::listing(theme, area, scene),
+            _ if let Some(owner) =
+                scene.workbench.owner().filter(|_| !scene.workbench.has_machine()) =>
+            {
+                let (name, step) = (owner.source().name(), scene.advice(Command::Step));
+                return canvas.note(
+                    area,
+                    &format!(
+                        "The machine holds the run of {name}. {step} loads and steps this program."
+                    ),
+                );
+            }
             (_, None) => {
                 let step = scene.advice(Command::Step);
                 return canvas

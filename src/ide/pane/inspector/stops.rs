@@ -23,7 +23,9 @@ pub enum Stop {
 pub fn all(workbench: &Workbench) -> Vec<Stop> {
     let rows = workbench.project().source().editor().breakpoints().iter();
     let watches = workbench.runner().session().watches().iter().cloned().map(Stop::Watch);
-    rows.map(|(row, _)| Stop::Breakpoint(row)).chain(watches).collect()
+    rows.map(|(row, _)| Stop::Breakpoint(row))
+        .chain(watches.filter(|_| workbench.has_machine()))
+        .collect()
 }
 
 pub fn draw(canvas: &mut Canvas, area: Rect, grid: &mut Grid, scene: Scene) {

@@ -26,9 +26,12 @@ pub fn lines(theme: &Theme, columns: usize, scene: Scene) -> Lines {
         writer
             .words(Role::Warning, &format!("Hint {} of {}: {hint}", index + 1, lesson.hints.len()))
     });
+    // What failed stays in view while it is mended; what passed is not vouched for after an edit.
+    let is_current = exercise.has_checked(scene.project().source().text().as_str());
+    let feedback = exercise.feedback().filter(|it| is_current || it.first_failure().is_some());
     let mut parts = vec![
         writer.verdict(exercise),
-        exercise.feedback().map(|feedback| writer.checks(feedback)).unwrap_or_default(),
+        feedback.map(|feedback| writer.checks(feedback)).unwrap_or_default(),
         exercise.trouble().map(|why| writer.words(Role::Fault, why)).unwrap_or_default(),
     ];
     parts.extend(hints);
@@ -39,7 +42,7 @@ pub fn lines(theme: &Theme, columns: usize, scene: Scene) -> Lines {
         [writer.words(Role::Focus, &lesson.title), markdown::rows(theme, &lesson.text, columns)]
             .concat(),
     );
-    parts.extend(exercise.feedback().is_none().then(|| writer.checks(&lesson.outline())));
+    parts.extend(feedback.is_none().then(|| writer.checks(&lesson.outline())));
     parts.retain(|part| !part.is_empty());
     parts.join(&Line::default())
 }
@@ -64,6 +67,14 @@ impl Writer<'_> {
                 Vec::new()
             };
         };
+        let is_stale = !exercise.has_checked(self.scene.project().source().text().as_str());
+        if is_stale && feedback.first_failure().is_none() {
+            let check = self.scene.advice(Command::Check);
+            return self.words(
+                Role::Faint,
+                &format!("Edited since it was checked. {check} checks it again."),
+            );
+        }
         let hidden = count(feedback.unmarked(), "hidden check");
         let (verdict, advice) = match feedback.first_failure() {
             Some(failure) => {
