@@ -3,12 +3,12 @@
 use std::io::{self, IsTerminal, Write};
 use std::panic::{self, AssertUnwindSafe};
 use std::path::{Path, PathBuf};
-use std::sync::mpsc::{Receiver, sync_channel};
+use std::sync::mpsc::sync_channel;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Instant;
 
 use super::arguments::{Compiling, Setting};
-use super::events::{self, TerminalEvent};
+use super::events::{Arrival, Events, TerminalEvent};
 use super::signals::{self, Change, Signal};
 use super::terminal::{self, RawMode};
 use super::{Refusal, Result, files};
@@ -47,14 +47,16 @@ pub fn main(arguments: &Arguments) -> Result {
         ));
     }
     let mut ide = prepare(arguments)?;
-    let (sender, events) = sync_channel(BURST);
+    let (sender, arrivals) = sync_channel(BURST);
     #[cfg(unix)]
     signals::on_each_change({
         let sender = sender.clone();
-        move |change| drop(sender.send(TerminalEvent::Change(change)))
+        move |change| drop(sender.send(Arrival::Event(TerminalEvent::Change(change))))
     })?;
     let signalled = sender.clone();
-    signals::on_first(move |signal| drop(signalled.send(TerminalEvent::Signal(signal))))?;
+    signals::on_first(move |signal| {
+        drop(signalled.send(Arrival::Event(TerminalEvent::Signal(signal))))
+    })?;
 
     // A panic's words would be lost on the other screen, so they are kept until it is left.
     let last_words = Arc::new(Mutex::new(String::new()));
@@ -67,9 +69,9 @@ pub fn main(arguments: &Arguments) -> Result {
     #[cfg(windows)]
     let console = terminal::WindowsConsole::enter()?;
     let dialect = Dialect::detect(|name| std::env::var(name).ok());
-    events::listen(sender, dialect);
+    let mut events = Events::listen(sender, arrivals, dialect);
     let (ending, kept_safe) =
-        shielded(&mut ide, &mut io::stdout(), |ide, out| attend(ide, out, dialect, &events));
+        shielded(&mut ide, &mut io::stdout(), |ide, out| attend(ide, out, dialect, &mut events));
     #[cfg(windows)]
     drop(console);
     drop(raw_mode);
@@ -170,7 +172,7 @@ fn attend(
     ide: &mut Ide,
     out: &mut impl Write,
     dialect: Dialect,
-    events: &Receiver<TerminalEvent>,
+    events: &mut Events,
 ) -> Option<Signal> {
     let mut size = terminal::size();
     let mut painter = Painter::new(dialect);
@@ -186,8 +188,9 @@ fn attend(
         if !bytes.is_empty() && send(out, &std::mem::take(&mut bytes)).is_err() {
             return Some(Signal::HangUp);
         }
-        let first = events::receive_until(events, ide.wake());
-        for event in first.into_iter().chain(events.try_iter().take(BURST)) {
+        let first = events.next_by(ide.wake());
+        let waiting = std::iter::from_fn(|| events.next_by(Some(Instant::now())));
+        for event in first.into_iter().chain(waiting.take(BURST)) {
             match event {
                 TerminalEvent::Event(_) if ide.has_quit() => {}
                 TerminalEvent::Event(event) => ide.update(event, Instant::now()),

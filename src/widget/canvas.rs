@@ -64,9 +64,12 @@ pub struct Canvas<'a, T> {
 }
 
 impl<'a, T: Copy> Canvas<'a, T> {
+    /// `frame` is blank.
     pub fn new(frame: Frame, theme: &'a Theme) -> Self {
         let mut canvas = Self { frame, targets: Targets::default(), theme };
-        canvas.fill(canvas.area(), Role::Text);
+        if theme[Role::Text] != Style::new() {
+            canvas.fill(canvas.area(), Role::Text);
+        }
         canvas
     }
 
@@ -144,8 +147,18 @@ impl<'a, T: Copy> Canvas<'a, T> {
         // Only the ground shows through from whatever was drawn there before.
         let ink = self.theme[Role::Text].fg.unwrap_or_default();
         let style = Style::new().fg(ink).remove_modifier(Modifier::all()).patch(span.style);
-        let (end, _) =
-            self.frame.buffer.set_stringn(area.x, area.y, &span.content, area.width.into(), style);
+        let buffer = &mut self.frame.buffer;
+        // Most of a screen is ASCII and lines, one character to a cell, and need not be segmented.
+        let end = if span.content.chars().all(|it| matches!(it, ' '..='~' | '─'..='◕')) {
+            let first = buffer.index_of(area.x, area.y);
+            let cells = buffer.content[first..][..area.width.into()].iter_mut();
+            cells.zip(span.content.chars()).fold(area.x, |x, (cell, character)| {
+                cell.set_char(character).set_style(style);
+                x + 1
+            })
+        } else {
+            buffer.set_stringn(area.x, area.y, &span.content, area.width.into(), style).0
+        };
         Rect { width: end - area.x, height: 1, ..area }
     }
 

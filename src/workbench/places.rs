@@ -87,19 +87,18 @@ impl Workbench {
                 text: project.buffer(report.document.unwrap_or(Document::Source)).text(),
             }));
         }
-        let (reported, analysis) = (listed.len(), project.analysis());
+        let analysis = project.analysis();
         // A text that has not been begun has nothing wrong with it yet.
         let is_begun = !analysis.text().as_str().trim_start().is_empty();
-        for fault in analysis.compilation().faults.iter().filter(|_| is_begun) {
-            if !listed[..reported].iter().any(|known| known.fault == fault) {
-                listed.push(Listed {
-                    fault,
-                    document: Some(Document::Source),
-                    text: analysis.text(),
-                });
-            }
+        let compiled = if is_begun { &analysis.compilation().faults[..] } else { &[] };
+        let (document, text) = (Some(Document::Source), &**analysis.text());
+        let mut compiled: Vec<_> =
+            compiled.iter().map(|fault| Listed { fault, document, text }).collect();
+        if !listed.is_empty() {
+            compiled.retain(|new| listed.iter().all(|known| known.fault != new.fault));
+            compiled.splice(0..0, listed);
         }
-        listed
+        compiled
     }
 
     pub fn error_count(&self) -> usize {

@@ -56,7 +56,17 @@ impl Faults {
     pub fn leading(&self, faults: &[Listed], scene: Scene) -> usize {
         let (document, chosen) = (scene.focus.document(), moved(self.chosen, 0, faults.len()));
         let line = scene.project().buffer(document).editor().cursor().row + 1;
-        let on_line = |listed: &Listed| listed.document == Some(document) && listed.line() == line;
+        // The run's faults and the compiler's are each of one text, and there may be thousands.
+        let lines = [faults.first(), faults.last()]
+            .map(|it| it.map(|it| (it.text, it.text.line_span(line))));
+        let on_line = |listed: &Listed| {
+            let own = lines.iter().flatten().find(|(text, _)| std::ptr::eq(*text, listed.text));
+            listed.document == Some(document)
+                && own.map_or_else(
+                    || listed.line() == line,
+                    |(_, span)| (span.start..=span.end).contains(&listed.fault.span.start),
+                )
+        };
         if scene.focus == PaneId::Faults || faults.get(chosen).is_some_and(on_line) {
             return chosen;
         }

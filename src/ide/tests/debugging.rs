@@ -78,7 +78,7 @@ fn a_register_is_changed_as_part_of_history() {
         .keys("{Ctrl-R}")
         .shows(" 0020 ");
     desk.keys("{Alt-M}{Home}").lacks(" 0020 ").keys("{End}\n").shows(" 0020 ");
-    desk.keys("{Tab}{Tab}").shows("[Variables]").keys("\n-1\n").shows("AC *   -1  7777");
+    desk.keys("{Ctrl-L}{Tab}{Tab}").shows("[Variables]").keys("\n-1\n").shows("AC *   -1  7777");
 }
 
 #[test]

@@ -215,6 +215,9 @@ impl Pane for Teletype {
 }
 
 fn invitation(scene: Scene) -> String {
+    if scene.session().is_begun() {
+        return "Nothing has been printed.".into();
+    }
     format!("{} runs the program, and it prints here.", scene.advice(Command::Run))
 }
 
@@ -227,7 +230,7 @@ fn typed_ahead(theme: &Theme, columns: usize, scene: Scene) -> Option<Vec<Piece>
     let offer = format!(" {} clears ", scene.advice(Command::ClearTyped));
     let shown = match keys.chars().count() {
         length if length + offer.len() + 12 > columns => count(length, "key"),
-        _ => keys.replace('\n', "↵"),
+        _ => keys.replace('\n', "↵").replace('\t', "→"),
     };
     Some(vec![
         theme.span(Role::Faint, " waiting: ").into(),
