@@ -17,6 +17,7 @@ pub fn measure() {
     let autocode =
         |n| format!("{n}: X1 = X(X0+1)*3; / STEP {n}\n->{n} IF X1 < 100\n/ A NOTE\nPRINT (X1)\n");
     let pal = |n| format!("*400\nR{n}, 0\n TAD (1) / ONE\n JMP I R{n}\n");
+    echoing(folder);
     // With next to nothing to compile, its slowest keys show what the host's own delays are.
     let lines =
         |count: usize, four: &dyn Fn(usize) -> String| (0..count / 4).map(four).collect::<String>();
@@ -57,6 +58,21 @@ fn drain(terminal: &mut Terminal) -> usize {
 fn percentile<T: Ord + Copy>(values: &mut [T], hundredths: usize) -> T {
     values.sort_unstable();
     values[(values.len() - 1) * hundredths / 100]
+}
+
+/// A control: what `cat` takes to send a key back, with the pauses that the IDE is given.
+fn echoing(folder: &Path) {
+    let mut terminal =
+        Terminal::start(&["sh", "-c", "stty raw -echo; echo READY; exec cat"], folder, 80, 24);
+    drain(terminal.expect("READY"));
+    let delays = (0..200).map(|_| {
+        let began = Instant::now();
+        terminal.send("x").receive(Duration::from_secs(5)).expect("an echo");
+        let delay = began.elapsed();
+        drain(&mut terminal);
+        delay
+    });
+    println!("cat: key to echo: median {:.2?}", percentile(&mut delays.collect::<Vec<_>>(), 50));
 }
 
 /// Types `line` again and again in the middle of `text`, so that a fault comes and goes.

@@ -124,12 +124,12 @@ mod tests {
 
     use super::*;
 
-    /// The keys in an escape and an `x` that both wait to be decoded.
-    fn keys_when_x_comes_after(milliseconds: u64) -> Vec<String> {
+    /// The keys in an escape and the rest of an arrow's sequence, which both wait to be decoded.
+    fn keys_when_the_rest_comes_after(milliseconds: u64) -> Vec<String> {
         let ((sender, arrivals), start) = (sync_channel(2), Instant::now());
         let later = start + Duration::from_millis(milliseconds);
         sender.send(Arrival::Bytes(b"\x1B".into(), start..start)).unwrap();
-        sender.send(Arrival::Bytes(b"x".into(), start..later)).unwrap();
+        sender.send(Arrival::Bytes(b"[A".into(), start..later)).unwrap();
         drop(sender);
         let decoder = Decoder::new(Dialect::default(), SIZE_LIMIT, start);
         let mut events = Events { arrivals, decoder, held: None };
@@ -142,7 +142,7 @@ mod tests {
 
     #[test]
     fn a_key_is_read_by_when_it_came_and_not_by_when_the_ide_got_to_it() {
-        assert_eq!(keys_when_x_comes_after(1), ["Alt-X"]);
-        assert_eq!(keys_when_x_comes_after(200), ["Esc", "x"]);
+        assert_eq!(keys_when_the_rest_comes_after(1), ["Up"]);
+        assert_eq!(keys_when_the_rest_comes_after(200), ["Esc", "[", "A"]);
     }
 }

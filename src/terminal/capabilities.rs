@@ -79,7 +79,8 @@ impl Capabilities {
     pub fn adapt(self, buffer: &mut Buffer) {
         let mut last = ((Color::Reset, Color::Reset), (Color::Reset, Color::Reset));
         for cell in &mut buffer.content {
-            if !cell.symbol().bytes().all(|byte| (b' '..=b'~').contains(&byte)) {
+            let is_safe = |it| matches!(it, ' '..='~') || !self.ascii && matches!(it, '─'..='◕');
+            if !cell.symbol().chars().all(is_safe) {
                 let safe = printable(cell.symbol());
                 match safe.chars().next() {
                     Some(first) if self.ascii => cell.set_char(in_ascii(first)),

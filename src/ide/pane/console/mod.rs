@@ -38,8 +38,8 @@ pub struct Console {
     pressed_until: Option<Instant>,
     /// The controls that were last drawn, in reading order.
     controls: Vec<(Rect, Control)>,
-    /// The whole panel takes longer to lay out than all the rest of a frame.
-    laid_out: RefCell<Option<LaidOut>>,
+    /// The last of each [`Extent`], since a panel can take longer to lay out than the rest of a frame.
+    laid_out: [RefCell<Option<LaidOut>>; 2],
 }
 
 #[derive(Clone)]
@@ -65,19 +65,18 @@ impl Console {
     /// The rows that it needs, inside a border so far apart.
     pub fn height(&self, scene: Scene, theme: &Theme, width: u16, extent: Extent) -> u16 {
         let (parts, columns) = (self.parts(scene, theme), usize::from(width.saturating_sub(2)));
-        let rows = match extent {
-            Extent::Brief => brief::rows(&parts, columns, usize::MAX).len(),
-            Extent::Full => self.whole(&parts, columns, Leading::Close).len(),
-        };
-        rows.max(1) as u16
+        self.rows(&parts, columns, extent, Leading::Close).len().max(1) as u16
     }
 
-    fn whole(&self, parts: &Parts, columns: usize, leading: Leading) -> Rc<Block> {
-        let from = parts.look().map(|look| (look, columns, leading));
-        let known = self.laid_out.take().filter(|known| Some(&known.from) == from.as_ref());
-        let rows =
-            known.map_or_else(|| Rc::new(full::rows(parts, columns, leading)), |known| known.rows);
-        self.laid_out.replace(from.map(|from| LaidOut { from, rows: Rc::clone(&rows) }));
+    fn rows(&self, parts: &Parts, columns: usize, extent: Extent, leading: Leading) -> Rc<Block> {
+        let (from, last) =
+            (parts.look().map(|look| (look, columns, leading)), &self.laid_out[extent as usize]);
+        let rows = match (last.take().filter(|last| Some(&last.from) == from.as_ref()), extent) {
+            (Some(last), _) => last.rows,
+            (None, Extent::Brief) => Rc::new(brief::rows(parts, columns, usize::MAX)),
+            (None, Extent::Full) => Rc::new(full::rows(parts, columns, leading)),
+        };
+        last.replace(from.map(|from| LaidOut { from, rows: Rc::clone(&rows) }));
         rows
     }
 
@@ -156,19 +155,21 @@ impl Pane for Console {
     fn draw(&mut self, canvas: &mut Canvas, area: Rect, scene: Scene) {
         let (parts, inside) = (self.parts(scene, canvas.theme()), area.inner(Margin::new(1, 0)));
         let (columns, height) = (usize::from(inside.width), usize::from(inside.height));
-        let small = brief::rows(&parts, columns, height);
+        let small = self.rows(&parts, columns, Extent::Brief, Leading::Close);
         let leadings = [Leading::Open, Leading::Close].into_iter();
         let leadings = leadings
             .filter(|&it| if it == Leading::Open { scene.zoomed } else { height > small.len() });
-        let whole =
-            leadings.map(|it| self.whole(&parts, columns, it)).find(|rows| rows.len() <= height);
+        let whole = leadings
+            .map(|it| self.rows(&parts, columns, Extent::Full, it))
+            .find(|rows| rows.len() <= height);
         let (rows, face) = match whole {
             Some(rows) => {
                 let [wide, high] =
                     [block_width(&rows), rows.len()].map(|it| Constraint::Length(it as u16));
                 (rows, inside.centered(wide, high))
             }
-            None => (Rc::new(small), inside),
+            None if small.len() > height => (Rc::new(brief::rows(&parts, columns, height)), inside),
+            None => (small, inside),
         };
         let ground =
             if scene.zoomed { face.outer(Margin::new(4, 1)).intersection(area) } else { area };
