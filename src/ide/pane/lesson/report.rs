@@ -166,11 +166,11 @@ impl Writer<'_> {
         lines
     }
 
+    /// The teacher's own words come before the account of each check.
     fn mark(&self, assignment: &Assignment) -> Lines {
         let Some(mark) = &assignment.released else { return Vec::new() };
-        let roles = [Role::Focus].into_iter().chain(std::iter::repeat(Role::Text));
-        let mut lines: Lines =
-            roles.zip(mark.lines()).flat_map(|(role, line)| self.item(role, &line)).collect();
+        let mut account = mark.lines().into_iter();
+        let mut lines = self.item(Role::Focus, &account.next().unwrap_or_default());
         for comment in &mark.comments {
             lines.extend(
                 self.item(
@@ -180,6 +180,7 @@ impl Writer<'_> {
             );
             lines.extend(self.item(Role::Warning, &format!("  {}", comment.text)));
         }
+        lines.extend(account.flat_map(|line| self.item(Role::Text, &line)));
         lines
     }
 
