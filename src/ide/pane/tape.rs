@@ -151,11 +151,13 @@ impl Pane for Tape {
             let meanings = scene.project().language().explain_tape(frames).unwrap_or_default();
             *explained = Arc::new(Explained { frames: frames.to_vec(), meanings });
         }
-        // The head stays in the middle row, and the tape moves past it.
+        // The head holds still and the tape moves past it. Nothing lies beyond a punch's head.
+        let is_at_punch = matches!(DECKS[self.shown].0, Deck::Punch(_)) && self.wound_to.is_none();
+        let rows_above = if is_at_punch { area.height.saturating_sub(1) } else { area.height / 2 };
         let middle = self.wound_to.unwrap_or(head);
         let pitch = if area.width >= ROOMY { " " } else { "" };
         for (row, offset) in area.rows().zip(0..) {
-            let Some(index) = (middle + offset).checked_sub(usize::from(area.height / 2)) else {
+            let Some(index) = (middle + offset).checked_sub(rows_above.into()) else {
                 continue;
             };
             let [before, after] = if index == head { ["▶", "◀"] } else { [" ", " "] };

@@ -82,3 +82,11 @@ fn a_binary_tape_shows_its_disassembly_and_runs() {
     assert!(desk.statement().contains("RAL"));
     desk.keys("{Ctrl-R}").shows("HALTED").shows("●○ 0002").keys("{Ctrl-R}").shows("●○ 0002");
 }
+
+#[test]
+fn punched_tape_fills_the_pane_above_its_head() {
+    let mut desk = Desk::with_sample("convert");
+    let screen = desk.keys("{Ctrl-R}{F10}").shows("[Punch]").screen();
+    let mut rows = screen.lines().skip_while(|row| !row.contains("▶ end: "));
+    assert!(rows.nth(1).is_some_and(|row| row.contains("Console")), "{screen}");
+}
